@@ -1,0 +1,1 @@
+//! Stellis purifies separation logic entailments.

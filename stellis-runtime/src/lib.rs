@@ -1,0 +1,1 @@
+//! The term store, engine and solver.
