@@ -1,1 +1,5 @@
-//! The term store, engine and solver.
+//! The term store, engine, solver and library registry of Stellis.
+//!
+//! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
+
+pub mod arena;
