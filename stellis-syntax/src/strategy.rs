@@ -177,3 +177,43 @@ impl Effect {
         effect
     }
 }
+
+impl Check {
+    /// The terms that it tests.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let (first, second): (&Term, Option<&Term>) = match &self.kind {
+            CheckKind::Absent(_, term)
+            | CheckKind::Lacks(_, term)
+            | CheckKind::Infer(term)
+            | CheckKind::Solve(_, term)
+            | CheckKind::CannotInfer(term)
+            | CheckKind::Known(term) => (term, None),
+            CheckKind::Differ(s, t) | CheckKind::SameHead(s, t, _) => (s, Some(t)),
+        };
+        std::iter::once(first).chain(second)
+    }
+}
+
+impl Operation {
+    /// The formula that it adds or erases.
+    pub fn formula(&self) -> Option<&Term> {
+        match self {
+            Operation::Add(_, formula) | Operation::Erase(_, formula, _) => Some(formula),
+            Operation::ForallAdd(_) | Operation::ExistAdd(_) => None,
+        }
+    }
+}
+
+impl Rule {
+    /// The terms of its patterns, checks and action, in that order.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let (operations, value): (&[Operation], Option<&Term>) = match &self.action {
+            Action::Operations(operations) => (operations, None),
+            Action::Instantiate(_, value) | Action::Substitute { value, .. } => (&[], Some(value)),
+        };
+        (self.patterns.iter().map(|pattern| &pattern.formula))
+            .chain(self.checks.iter().flat_map(Check::terms))
+            .chain(operations.iter().filter_map(Operation::formula))
+            .chain(value)
+    }
+}
