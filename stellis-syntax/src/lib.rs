@@ -10,6 +10,7 @@ mod entailment;
 pub mod limits;
 mod name;
 mod print;
+pub mod rocq;
 mod signature;
 mod sort;
 mod span;
