@@ -1,0 +1,252 @@
+(** The checker that a certificate runs on its trace, and the three theorems that it then applies:
+    for a residual, for a proved goal and for a frame. *)
+
+From Stellis Require Import Logic Terms Entailments Rules Reduction.
+From Coq Require Import Bool.
+
+(** [Apply] names a rule by its place in the trace's list, and binds its variables in order. *)
+Inductive step : Set :=
+| Apply (rule : nat) (bindings : list term)
+| Instantiate (x : variable) (t : term)
+| Substitute (x : variable) (t : term).
+
+Record trace : Set := Trace {
+  rules : list rule;
+  side_conditions : list side_condition;
+  steps : list step;
+}.
+
+(** [fresh_variables] and [unknowns] are the universals and existentials that it mentions and the
+    goal does not determine; [wanted] is the goal's consequent at the witnesses. *)
+Record frame : Set := Frame {
+  fresh_variables : list variable;
+  left_over : list conjunct;
+  unknowns : list variable;
+  obligations : list conjunct;
+  wanted : list conjunct;
+}.
+
+(** Steps count from 1. *)
+Inductive verdict : Set :=
+| Accepted
+| RejectedStep (number : Z) (why : reason)
+| RejectedConclusion (why : reason).
+
+(** The eliminated variables, latest first, and the equations that were used up. *)
+Record state : Set := State {
+  current : entailment;
+  eliminated : list (variable * term);
+  used_up : list term;
+}.
+
+Definition binding (bindings : list term) : substitution :=
+  fun v => List.nth (pred (Pos.to_nat (snd v))) bindings (Truth true).
+
+Definition advance (T : trace) (s : step) (st : state) : result state :=
+  let '(outcome, gone, used) :=
+    match s with
+    | Apply k bindings =>
+        (get r := nth_error (rules T) k else NoSuchRule;
+         apply_rule (side_conditions T) r (binding bindings) (current st), nil, nil)
+    | Instantiate x t => (instantiate x t (current st), (x, t) :: nil, nil)
+    | Substitute x t => (substitute x t (current st), (x, t) :: nil, equation x t :: nil)
+    end in
+  match outcome with
+  | Done E => Done (State E (gone ++ eliminated st) (used ++ used_up st))
+  | Failed why => Failed why
+  end.
+
+Fixpoint run (T : trace) (conclude : state -> result unit) (number : Z) (ss : list step) (st : state) :=
+  match ss with
+  | nil => match conclude st with Done _ => Accepted | Failed why => RejectedConclusion why end
+  | s :: ss =>
+      match advance T s st with
+      | Done st => run T conclude (number + 1) ss st
+      | Failed why => RejectedStep number why
+      end
+  end.
+
+Definition replay (E : entailment) (T : trace) (conclude : state -> result unit) : verdict :=
+  if well_formed E then run T conclude 1 (steps T) (State E nil nil)
+  else RejectedConclusion IllFormedGoal.
+
+(** ** Conclusions *)
+
+Definition is_residual (R : entailment) (st : state) : result unit :=
+  let E := current st in
+  need same_side (antecedent R) (antecedent E) &&& same_side (consequent R) (consequent E)
+       &&& subset (existentials R) (existentials E) &&& subset (universals R) (universals E)
+       &&& well_formed R else OtherResidual;
+  Done tt.
+
+Definition facts (l : list conjunct) : list term :=
+  flat_map (fun c => match c with Pure p => p :: nil | Spatial _ => nil end) l.
+
+Definition no_atoms : list conjunct -> bool :=
+  forallb (fun c => match c with Pure _ => true | Spatial _ => false end).
+
+Definition is_proved (known : list side_condition) (st : state) : result unit :=
+  let E := current st in
+  if follows known (antecedent E) (Truth false) then Done tt else
+  need no_atoms (antecedent E) &&& no_atoms (consequent E) else AtomsLeft;
+  need forallb (follows known (antecedent E)) (facts (consequent E)) else NotInferred;
+  Done tt.
+
+(** What [v] has become. Only frames need it, so no other run builds these terms. *)
+Fixpoint resolve (gone : list (variable * term)) (v : variable) : term :=
+  match gone with
+  | nil => Var (snd v)
+  | (x, t) :: earlier => subst (replacing x t) (fst v) (resolve earlier v)
+  end.
+
+Definition witnesses (E : entailment) (st : state) : substitution :=
+  fun v => if member v (existentials E) then resolve (eliminated st) v else Var (snd v).
+
+Definition is_frame (E : entailment) (F : frame) (st : state) : result unit :=
+  let scope := universals E ++ fresh_variables F in
+  get extra := take_all (antecedent (current st)) (left_over F) else OtherFrame;
+  need no_atoms extra &&& forallb (stated (map Pure (used_up st))) (facts extra) else OtherFrame;
+  need same_side (obligations F) (consequent (current st)) else OtherResidual;
+  need same_side (wanted F) (subst_all (witnesses E st) (consequent E)) else OtherWitnesses;
+  need all_closed scope (left_over F) &&& all_closed (scope ++ unknowns F) (obligations F ++ wanted F)
+       &&& disjoint (unknowns F) (universals (current st)) else IllFormedResult;
+  Done tt.
+
+Section Soundness.
+Context {M : Model}.
+Implicit Types (e : valuation) (l : list conjunct).
+
+Fixpoint each {A : Set} (P : A -> Prop) (xs : list A) : Prop :=
+  match xs with nil => True | x :: xs => P x /\ each P xs end.
+
+Lemma each_Forall (A : Set) (P : A -> Prop) xs : each P xs -> Forall P xs.
+Proof. induction xs; cbn; intuition. Qed.
+
+(** What a trace rests on. *)
+Definition justified (T : trace) : Prop :=
+  each sound (rules T) /\ each side_condition_holds (side_conditions T).
+
+Fixpoint undo (gone : list (variable * term)) e : valuation :=
+  match gone with nil => e | (x, t) :: earlier => undo earlier (through (replacing x t) e) end.
+
+Lemma eval_resolve gone e s n : eval e s (resolve gone (s, n)) = undo gone e s n.
+Proof. revert e. induction gone as [|[]]; cbn; intro; now rewrite ?eval_subst. Qed.
+
+Definition reached (E : entailment) (st : state) : Prop :=
+  well_formed (current st) = true /\ reduces E (current st) (undo (eliminated st)) (used_up st).
+
+Lemma advance_sound T s E st st' : justified T -> reached E st -> advance T s st = Done st' -> reached E st'.
+Proof.
+  intros [Rules%each_Forall Known%each_Forall] [W R]. destruct s as [k bindings|x t|x t]; cbn.
+  - destruct (nth_error _ k) as [r|] eqn:K; [|easy]. destruct (apply_rule _ _ _ _) eqn:A; [|easy].
+    intros [= <-]. split; [eapply apply_rule_well_formed; eassumption|].
+    apply nth_error_In, (proj1 (Forall_forall _ _) Rules) in K.
+    exact (reduces_trans _ _ _ _ _ _ _ R (apply_rule_reduces _ _ _ _ _ K Known W A)).
+  - destruct (instantiate _ _ _) eqn:A; [|easy].
+    intros [= <-]. split; [eapply instantiate_well_formed; eassumption|].
+    exact (reduces_trans _ _ _ _ _ _ _ R (instantiate_reduces _ _ _ _ W A)).
+  - destruct (substitute _ _ _) eqn:A; [|easy].
+    intros [= <-]. split; [eapply substitute_well_formed; eassumption|].
+    exact (reduces_trans _ _ _ _ _ _ _ R (substitute_reduces _ _ _ _ A)).
+Qed.
+
+Lemma replay_sound E T conclude :
+  justified T -> replay E T conclude = Accepted ->
+  well_formed E = true /\ exists st, reached E st /\ conclude st = Done tt.
+Proof.
+  intro J. unfold replay. destruct (well_formed E) eqn:W; [|easy]. intro H. split; [easy|].
+  assert (R : reached E (State E nil nil)) by (split; [exact W | apply reduces_refl]).
+  revert H R. generalize 1, (State E nil nil). induction (steps T) as [|s ss IH]; cbn; intros n st H R.
+  - exists st. now destruct (conclude st) as [[]|].
+  - destruct (advance T s st) eqn:A; [|easy]. eauto using advance_sound.
+Qed.
+
+Lemma no_atoms_facts l : no_atoms l = true -> l = map Pure (facts l).
+Proof. induction l as [|[] l IH]; cbn; try easy. intro. f_equal. now apply IH. Qed.
+
+Lemma drop_facts e l : no_atoms l = true -> side e l |-- emp.
+Proof. induction l as [|[] l IH]; cbn; try easy. intro. apply pure_left; auto. Qed.
+
+Definition anything : valuation := fun s _ => default sorts s.
+
+Theorem residual_certificate E T R :
+  justified T -> replay E T (is_residual R) = Accepted -> holds R -> meaning E anything.
+Proof.
+  intros J (W & st & [W' Reduces] & C)%(replay_sound _ _ _ J) H.
+  unfold is_residual in C. cbv zeta in C. succeeded C.
+  apply both in Heqb as [[[[L Q]%both X%subset_spec]%both U%subset_spec]%both WR].
+  apply valid_meaning, (reduces_valid _ _ _ _ Reduces); [easy|].
+  apply well_formed_spec in WR as (_ & Closed & D), W' as (_ & _ & D').
+  apply meaning_valid in H; [|now apply disjoint_spec]. intro e.
+  rewrite <- (same_side_equivalent e _ _ L), (H e). apply exists_elim; intro e'.
+  apply pure_left; intro A. apply (exists_intro _ (copy (existentials R) e' e)), pure_right.
+  - intros s n I. apply copy_outside. now intros K%X%D'.
+  - rewrite <- (same_side_equivalent _ _ _ Q).
+    erewrite (side_agree _ (copy _ _ _) e'); [reflexivity| |exact Closed].
+    intros s n []%in_app_or; apply copy_agrees; auto.
+Qed.
+
+Theorem proved_certificate E T :
+  justified T -> replay E T (is_proved (side_conditions T)) = Accepted -> meaning E anything.
+Proof.
+  intros J (W & st & [_ Reduces] & C)%(replay_sound _ _ _ J). destruct J as [_ Known%each_Forall].
+  apply valid_meaning, (reduces_valid _ _ _ _ Reduces); [easy|]. intro e.
+  unfold is_proved in C. cbv zeta in C. destruct (follows _ _ _) eqn:Absurd.
+  - apply use_facts; intro F. now destruct (follows_sound _ _ _ _ Known F Absurd).
+  - succeeded C. apply both in Heqb as [L R]. rewrite forallb_forall in Heqb0.
+    apply (exists_intro _ e), pure_right; [easy|].
+    rewrite (add_inferred _ e _ _ Known Heqb0), (drop_facts e _ L), <- (no_atoms_facts _ R).
+    apply star_emp.
+Qed.
+
+(** The antecedent splits into the frame and a part that the obligations turn into the consequent. *)
+Definition frame_meaning (E : entailment) (F : frame) (base : valuation) : Prop :=
+  for_all (universals E) base (fun e =>
+    shown e (antecedent E) |-- ex_of (fresh_variables F) e (fun e1 =>
+      shown e1 (left_over F)
+      ** all_of (unknowns F) e1 (fun e2 => shown e2 (obligations F) -* shown e2 (wanted F)))).
+
+Theorem frame_certificate E T F :
+  justified T -> replay E T (is_frame E F) = Accepted -> frame_meaning E F anything.
+Proof.
+  intros J ((_ & Closed & _)%well_formed_spec & st & [_ [_ Reduces]] & C)%(replay_sound _ _ _ J).
+  unfold is_frame in C. cbv zeta in C. succeeded C.
+  rename l into extra, Heqo into Extra, Heqb0 into Obligations, Heqb1 into Wanted.
+  apply both in Heqb as [Facts Used], Heqb2 as [[Left [Owed Target]%all_closed_app]%both D].
+  rewrite forallb_forall in Used. rewrite disjoint_spec in D.
+  apply for_all_intro; intro e. rewrite shown_side, (Reduces e).
+  apply exists_elim; intro e1. apply pure_left; intro H. rewrite <- (ex_of_intro _ e1).
+  destruct (H e1 (agree_refl _ _)) as (Old & _ & Equations).
+  assert (A1 : agree (universals E ++ fresh_variables F) (copy (fresh_variables F) e1 e) e1)
+    by (intros s n []%in_app_or; apply copy_agrees; auto).
+  apply star_mono.
+  - rewrite shown_side, (side_agree _ _ _ _ A1 Left), (take_all_side e1 _ _ _ Extra).
+    rewrite (no_atoms_facts _ Facts), <- side_of_facts; [apply star_emp|].
+    intros p I%Used. revert I. apply stated_sound. intros q (? & [= ->] & ?)%in_map_iff. auto.
+  - apply all_of_intro; intros chosen O. set (e2 := copy (unknowns F) chosen e1).
+    assert (U : agree (universals (current st)) e1 e2)
+      by (intros s n I; apply copy_outside; now intros K%D).
+    assert (A2 : agree ((universals E ++ fresh_variables F) ++ unknowns F) chosen e2).
+    { intros s n I. symmetry. apply copy_agrees.
+      destruct (member (s, n) (unknowns F)) eqn:K; [left; now apply member_in|].
+      apply member_out in K. apply in_app_or in I as [I|]; [|auto]. right. now rewrite <- O, A1. }
+    rewrite !shown_side, (side_agree _ _ _ _ A2 Owed), (side_agree _ _ _ _ A2 Target).
+    rewrite (same_side_equivalent _ _ _ Obligations), (same_side_equivalent _ _ _ Wanted).
+    apply wand_intro. rewrite star_comm, (restore_use _ _ _ _ _ U), side_subst.
+    erewrite (side_agree _ (through _ _)); [reflexivity| |exact Closed].
+    intros s n I. unfold through, witnesses. destruct (member _ _) eqn:K; [apply eval_resolve|].
+    apply member_out in K. apply in_app_or in I as [I|]; [|easy].
+    destruct (H _ U) as (B & B' & _). cbn. now rewrite <- B, B'.
+Qed.
+End Soundness.
+
+(** The kernel compares [meaning E] with a statement as written. It must unfold the former, and never
+    the predicates and arithmetic in the latter. *)
+Strategy expand [
+  Not same_index same_sort same_variable value default cast_index cast carrier logic sorts constants
+  valuation connect as_fact eval update for_all ex_of all_of universals antecedent existentials
+  consequent mean shown meaning holds implications side_condition_holds classical over premises
+  conclusion condition_holds before owed free assumed left_erased fresh left_added bound congruences
+  right_added right_erased frame_meaning fresh_variables left_over unknowns obligations wanted each
+  justified rules side_conditions sound condition_of
+].
