@@ -351,6 +351,20 @@ impl Arena {
         }
     }
 
+    /// `term` with existentials replaced by their `witnesses`, which are sorted by variable.
+    pub fn replace_all(&mut self, term: Id, witnesses: &[(Id, Id)]) -> Id {
+        if !self.has_existential(term) {
+            return term;
+        }
+        if self.head(term) == Head::Var {
+            let found = witnesses.binary_search_by_key(&term, |&(variable, _)| variable);
+            return found.map_or(term, |position| witnesses[position].1);
+        }
+        let mut args: Args = Args::from_slice(self.args(term));
+        args.iter_mut().for_each(|arg| *arg = self.replace_all(*arg, witnesses));
+        self.intern(self.head(term), &args, self.sort(term))
+    }
+
     /// Whether two formulas are equal up to the orientation of each `==` and `!=`.
     #[inline]
     pub fn alike(&self, a: Id, b: Id) -> bool {

@@ -1,0 +1,106 @@
+//! Decides what to try next, so that a step re-examines only what it changed.
+//!
+//! An [`Attempt`] is a rule with a conjunct for its first pattern. The invariant: every attempt
+//! that could succeed is either new (its rule's cursor has not reached the conjunct) or in `retry`.
+//! A failed attempt leaves a watch on each thing whose change could make it succeed, and that
+//! change puts it back. So taking the least attempt finds the very match that a search from
+//! scratch would find first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A rule, by rank, and the serial number of a conjunct for its first pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Attempt {
+    pub rule: u32,
+    pub conjunct: u32,
+}
+
+/// A linked list of attempts in the agenda's pool: one more than the index of its first cell.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Watchers(u32);
+
+pub(super) struct Agenda {
+    /// One bit for each rule that may have a conjunct beyond its cursor.
+    pending: Vec<u64>,
+    /// For each rule, how far it has gone through the bucket of its first pattern.
+    pub cursors: Vec<u32>,
+    retry: BinaryHeap<Reverse<Attempt>>,
+    pool: Vec<(Attempt, Watchers)>,
+    free: Watchers,
+}
+
+impl Agenda {
+    pub fn new(rules: usize) -> Agenda {
+        Agenda {
+            pending: vec![0; rules.div_ceil(64)],
+            cursors: vec![0; rules],
+            retry: BinaryHeap::new(),
+            pool: Vec::with_capacity(64),
+            free: Watchers::default(),
+        }
+    }
+
+    /// Notes that these rules, given as words of a bit set, have a new conjunct.
+    #[inline]
+    pub fn mark(&mut self, rules: &[(usize, u64)]) {
+        for &(word, bits) in rules {
+            self.pending[word] |= bits;
+        }
+    }
+
+    #[inline]
+    pub fn unmark(&mut self, rule: u32) {
+        self.pending[rule as usize / 64] &= !(1 << (rule % 64));
+    }
+
+    /// The first marked rule, if it comes before every attempt that waits for a retry. On a tie the
+    /// retry wins, because its conjunct is behind the cursor.
+    #[inline]
+    pub fn next_marked(&self) -> Option<u32> {
+        let word: usize = self.pending.iter().position(|&bits| bits != 0)?;
+        let rule: u32 = word as u32 * 64 + self.pending[word].trailing_zeros();
+        self.retry.peek().is_none_or(|Reverse(first)| rule < first.rule).then_some(rule)
+    }
+
+    pub fn next_retry(&mut self) -> Option<Attempt> {
+        let first: Reverse<Attempt> = self.retry.pop()?;
+        while self.retry.peek() == Some(&first) {
+            self.retry.pop();
+        }
+        Some(first.0)
+    }
+
+    pub fn retry(&mut self, attempt: Attempt) {
+        self.retry.push(Reverse(attempt));
+    }
+
+    #[inline]
+    pub fn watch(&mut self, list: &mut Watchers, attempt: Attempt) {
+        if list.0 != 0 && self.pool[list.0 as usize - 1].0 == attempt {
+            return;
+        }
+        if self.free.0 == 0 {
+            self.pool.push((attempt, *list));
+            *list = Watchers(self.pool.len() as u32);
+        } else {
+            let cell: Watchers = self.free;
+            self.free = std::mem::replace(&mut self.pool[cell.0 as usize - 1], (attempt, *list)).1;
+            *list = cell;
+        }
+    }
+
+    /// Empties `list`, and retries those of its attempts whose conjunct is still `alive`.
+    #[inline]
+    pub fn wake(&mut self, list: Watchers, alive: impl Fn(u32) -> bool) {
+        let mut cell: Watchers = list;
+        while cell.0 != 0 {
+            let (attempt, next): &mut (Attempt, Watchers) = &mut self.pool[cell.0 as usize - 1];
+            if alive(attempt.conjunct) {
+                self.retry.push(Reverse(*attempt));
+            }
+            let next: Watchers = std::mem::replace(next, self.free);
+            self.free = std::mem::replace(&mut cell, next);
+        }
+    }
+}

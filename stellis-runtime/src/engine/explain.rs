@@ -1,0 +1,120 @@
+//! Says why a run is stuck, by watching how far each compiled rule gets, or what made it loop.
+
+use super::matching::Progress;
+use super::state::State;
+use super::{CompiledRule, Engine, Matching, Run};
+use crate::Library;
+use crate::arena::Exporter;
+use crate::trace::{Explanation, Limit, NearMiss, Status, bind};
+use std::cmp::Reverse;
+use stellis_syntax::{CheckKind, Entailment, Name, Op, Rule, Side, Span, Strategy, Term};
+
+/// How many near misses an explanation lists.
+const NEAR_MISSES: usize = 4;
+
+/// How many of the last steps are searched for a cycle.
+const TAIL: usize = 256;
+
+impl Run {
+    /// Why it did not finish. `engine` is the one that ran it.
+    pub fn explain(&self, engine: &Engine) -> Explanation {
+        let residual: Entailment = self.residual();
+        let sides: &[Side] = if self.frame_mode { &[Side::Right] } else { &[Side::Left, Side::Right] };
+        let atoms = sides.iter().flat_map(|&side| residual.side(side).iter().map(move |conjunct| (side, conjunct.clone())));
+        Explanation {
+            atoms: atoms.filter(|(_, conjunct)| conjunct.is_spatial()).collect(),
+            near_misses: if self.status() == Status::Stuck { near_misses(engine, &residual) } else { Vec::new() },
+            limit: self.limit,
+            cycle: if matches!(self.limit, Some(Limit::Steps | Limit::Size)) { self.cycle() } else { Vec::new() },
+        }
+    }
+
+    /// The strategies that recur in the second half of the run, in order of appearance.
+    fn cycle(&self) -> Vec<(Library, &'static Strategy)> {
+        let steps: &[u32] = &self.log.rules;
+        let tail: &[u32] = &steps[steps.len() - steps.len().div_ceil(2).min(TAIL)..];
+        let mut cycle: Vec<(Library, &'static Strategy)> = Vec::new();
+        for (position, rank) in tail.iter().enumerate() {
+            let rule: &CompiledRule = &self.rules[*rank as usize];
+            if tail[position + 1..].contains(rank) && !cycle.iter().any(|(_, known)| std::ptr::eq(*known, rule.strategy())) {
+                cycle.push((rule.library, rule.strategy()));
+            }
+        }
+        cycle
+    }
+}
+
+fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
+    let mut probe: Matching = Matching::new(State::new(engine, residual, &[]), usize::MAX, None);
+    let mut furthest: Vec<Progress> = vec![Progress::default(); engine.rules.len()];
+    while let Some(attempt) = probe.state.next_attempt().filter(|_| probe.limit.is_none()) {
+        let progress: &mut Progress = &mut furthest[attempt.rule as usize];
+        probe.probe = Some(std::mem::take(progress));
+        probe.attempt(attempt);
+        *progress = probe.probe.take().unwrap_or_default();
+    }
+    let mut ranked: Vec<(Reverse<Nearness>, usize)> = (furthest.iter().enumerate())
+        .filter_map(|(rank, progress)| Some((Reverse(nearness(engine.rules[rank].syntax(), progress.stage)?), rank)))
+        .collect();
+    ranked.sort_unstable();
+    let mut exporter: Exporter = Exporter::new(&probe.state.arena);
+    let mut misses: Vec<NearMiss> = Vec::new();
+    for (_, rank) in ranked {
+        let rule: &CompiledRule = &engine.rules[rank];
+        if misses.len() < NEAR_MISSES && !misses.iter().any(|miss| std::ptr::eq(miss.strategy, rule.strategy())) {
+            let bindings: Vec<Term> = exporter.terms(furthest[rank].bindings.iter().copied());
+            misses.push(describe(rule, furthest[rank].stage, &bindings));
+        }
+    }
+    misses
+}
+
+/// Greater is nearer: whether the failure is something missing from the goal rather than a guard,
+/// whether all patterns matched, how much that is specific held, and how little remained.
+type Nearness = (bool, bool, usize, Reverse<usize>);
+
+/// `None` if the rule got nowhere, or has no bearing on the atoms that are left.
+fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
+    let stages: usize = rule.patterns.len() + rule.checks.len();
+    let matched = || rule.patterns.iter().take(stage).map(|pattern| &pattern.formula);
+    if stage >= stages || !matched().any(Term::is_spatial) {
+        return None;
+    }
+    let specific: usize = matched().filter(|formula| formula.is_spatial() && formula.as_variable().is_none()).count();
+    let (telling, checked): (bool, bool) = match stage.checked_sub(rule.patterns.len()) {
+        Some(check) => (matches!(rule.checks[check].kind, CheckKind::Infer(_) | CheckKind::Solve(..)), true),
+        None => (rule.patterns[stage].formula.is_spatial(), false),
+    };
+    Some((telling && specific > 0, checked && specific > 1, specific + stage.saturating_sub(rule.patterns.len()), Reverse(stages - stage)))
+}
+
+fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMiss {
+    let rule: &Rule = compiled.syntax();
+    let show = |term: &Term| -> Term {
+        let marked: Term = term.substitute(&[], &|name: &Name| {
+            let position: Option<usize> = rule.variables.iter().position(|variable| variable.name == *name);
+            let shown: String = if position.is_none() || name.starts_with('_') { "_".to_owned() } else { format!("?{name}") };
+            let open: bool = position.is_none_or(|position| position >= bindings.len());
+            open.then(|| Term::new(Op::Var(Name::new(&shown)), [], stellis_syntax::Sort::Int))
+        });
+        bind(rule, &[], bindings, &marked)
+    };
+    let side = |side: &Side| if *side == Side::Left { "left" } else { "right" };
+    let (span, reason): (Span, String) = match rule.patterns.get(stage) {
+        Some(pattern) => (pattern.span, format!("found no `{}` on the {}", show(&pattern.formula), side(&pattern.side))),
+        None => {
+            let check: &stellis_syntax::Check = &rule.checks[stage - rule.patterns.len()];
+            let reason: String = match &check.kind {
+                CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => format!("could not infer `{}`", show(fact)),
+                CheckKind::CannotInfer(fact) => format!("`{}` can be inferred", show(fact)),
+                CheckKind::Absent(at, formula) | CheckKind::Lacks(at, formula) => format!("the {} has `{}`", side(at), show(formula)),
+                CheckKind::Known(term) => format!("`{}` mentions an existential", show(term)),
+                CheckKind::Differ(term, _) => format!("both terms are `{}`", show(term)),
+                CheckKind::SameHead(a, b, _) => format!("`{}` and `{}` have different heads", show(a), show(b)),
+            };
+            (check.span, reason)
+        }
+    };
+    let matched = rule.patterns.iter().take(stage).map(|pattern| (pattern.side, bind(rule, &[], bindings, &pattern.formula)));
+    NearMiss { library: compiled.library, strategy: compiled.strategy(), matched: matched.collect(), span, reason }
+}

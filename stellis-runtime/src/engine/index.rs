@@ -1,0 +1,186 @@
+//! Finds the conjuncts that a pattern could match.
+//!
+//! Each conjunct is in the bucket of its side and head, and in that of its side and kind. In a
+//! large goal, a head's bucket is also split by key: the arguments of a conjunct, and theirs. A
+//! bucket lists serial numbers in order, and may keep conjuncts that are dead or have been
+//! rewritten since, so matchers check whatever it gives them.
+
+use super::agenda::Watchers;
+use crate::arena::{Arena, Head, Id};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use stellis_syntax::Side;
+
+/// Up to this many conjuncts, scanning a head's bucket is cheaper than hashing keys.
+const SMALL_GOAL: usize = 128;
+
+/// A conjunct of the entailment, present or past.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    pub formula: Id,
+    pub side: Side,
+    pub alive: bool,
+    /// Part of the frame from the start: no pattern sees it.
+    pub frozen: bool,
+    /// The attempts that failed because it is there.
+    pub blocked: Watchers,
+}
+
+/// A group of conjuncts that every goal has: those of one side, with one head or of one kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Class(pub(super) usize);
+
+impl Class {
+    /// The pure facts of a side.
+    #[inline]
+    pub fn pure(side: Side) -> Class {
+        Class(side as usize)
+    }
+
+    /// The spatial atoms of a side.
+    #[inline]
+    pub fn spatial(side: Side) -> Class {
+        Class(2 + side as usize)
+    }
+
+    /// The conjuncts of a side that have one head.
+    #[inline]
+    pub fn of(side: Side, head: Head) -> Class {
+        Class(4 + 2 * head.slot() + side as usize)
+    }
+
+    /// How many classes there are for heads with this many slots.
+    pub(super) fn count(slots: usize) -> usize {
+        4 + 2 * slots
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    serial: u32,
+    /// If this member is dead, so is every one up to this position.
+    skip: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Bucket {
+    members: SmallVec<[Member; 10]>,
+    /// The attempts that looked here and failed.
+    pub watchers: Watchers,
+    split: bool,
+}
+
+impl Bucket {
+    /// The first living member at or after `position`, which moves just past it.
+    #[inline]
+    pub fn next(&mut self, position: &mut u32, entries: &[Entry]) -> Option<u32> {
+        let members: &mut [Member] = &mut self.members;
+        let start: usize = *position as usize;
+        let mut at: usize = start;
+        while let Some(member) = members.get(at) {
+            if entries[member.serial as usize].alive {
+                break;
+            }
+            at = (at + 1).max(member.skip as usize);
+        }
+        if at > start {
+            members[start].skip = at as u32;
+        }
+        let serial: Option<u32> = members.get(at).map(|member| member.serial);
+        *position = at as u32 + u32::from(serial.is_some());
+        serial
+    }
+
+    /// Whether a cursor at `position` has gone past the member `serial`.
+    pub fn passed(&self, position: u32, serial: u32) -> bool {
+        position > 0 && self.members[position as usize - 1].serial >= serial
+    }
+
+    #[inline]
+    pub fn insert(&mut self, serial: u32) {
+        let member: Member = Member { serial, skip: 0 };
+        if self.members.last().is_none_or(|last| last.serial < serial) {
+            self.members.push(member);
+        } else if let Err(position) = self.members.binary_search_by_key(&serial, |member| member.serial) {
+            self.members.insert(position, member);
+            self.members.iter_mut().for_each(|member| member.skip = 0);
+        }
+    }
+}
+
+pub(super) struct Index {
+    pub buckets: Vec<Bucket>,
+    /// For each class, one more than the number of its bucket, or 0 before it has one.
+    classes: Vec<u32>,
+    keyed: FxHashMap<(u32, Id), u32>,
+}
+
+impl Index {
+    pub fn new(classes: usize) -> Index {
+        Index { buckets: Vec::with_capacity(32), classes: vec![0; classes], keyed: FxHashMap::default() }
+    }
+
+    /// The number of the bucket of a class.
+    #[inline]
+    pub fn bucket(&mut self, class: Class) -> usize {
+        match self.classes.get(class.0) {
+            Some(&number) if number != 0 => number as usize - 1,
+            _ => self.open(class),
+        }
+    }
+
+    fn open(&mut self, class: Class) -> usize {
+        if class.0 >= self.classes.len() {
+            self.classes.resize(class.0 + 1, 0);
+        }
+        self.buckets.push(Bucket::default());
+        self.classes[class.0] = self.buckets.len() as u32;
+        self.buckets.len() - 1
+    }
+
+    fn part(&mut self, bucket: usize, key: Id) -> usize {
+        *self.keyed.entry((bucket as u32, key)).or_insert_with(|| {
+            self.buckets.push(Bucket::default());
+            self.buckets.len() as u32 - 1
+        }) as usize
+    }
+
+    /// A bucket with every conjunct of `class` that has all of `keys`.
+    #[inline]
+    pub fn lookup(&mut self, class: Class, keys: &[Id], entries: &[Entry], arena: &Arena) -> usize {
+        let bucket: usize = self.bucket(class);
+        if entries.len() <= SMALL_GOAL || keys.is_empty() { bucket } else { self.narrowest(bucket, keys, entries, arena) }
+    }
+
+    fn narrowest(&mut self, bucket: usize, keys: &[Id], entries: &[Entry], arena: &Arena) -> usize {
+        if !std::mem::replace(&mut self.buckets[bucket].split, true) {
+            let mut position: u32 = 0;
+            while let Some(serial) = self.buckets[bucket].next(&mut position, entries) {
+                self.file_by_key(bucket, serial, entries[serial as usize].formula, arena, |_| {});
+            }
+        }
+        // Among equals the newest key is best: it is the least likely to be shared later.
+        let mut best: (usize, std::cmp::Reverse<Id>, usize) = (usize::MAX, std::cmp::Reverse(keys[0]), bucket);
+        for &key in keys {
+            let part: usize = self.part(bucket, key);
+            let literal: usize = usize::from(arena.head(key) == Head::Int);
+            best = best.min((2 * self.buckets[part].members.len() + literal, std::cmp::Reverse(key), part));
+        }
+        best.2
+    }
+
+    /// If `bucket` is split, files a conjunct under its keys and hands over their watchers.
+    #[inline]
+    pub fn file_by_key(&mut self, bucket: usize, serial: u32, formula: Id, arena: &Arena, mut wake: impl FnMut(Watchers)) {
+        if !self.buckets[bucket].split {
+            return;
+        }
+        for arg in arena.args(formula) {
+            for &key in std::iter::once(arg).chain(arena.args(*arg)) {
+                let part: usize = self.part(bucket, key);
+                self.buckets[part].insert(serial);
+                wake(std::mem::take(&mut self.buckets[part].watchers));
+            }
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The engine: applies the first strategy that fits, until none does.
+//!
+//! It knows no library and has no rule of its own.
+
+mod agenda;
+mod explain;
+mod facts;
+mod frame;
+mod index;
+mod log;
+mod matching;
+mod run;
+mod state;
+
+pub use index::Class;
+pub use matching::{Conjunct, MAX_TERMS, MAX_WORK, Match, Matcher, Matching};
+pub use run::Run;
+pub use state::MAX_GROWTH;
+
+use crate::arena::{Head, Id, SortId, Vocabulary};
+use crate::trace::Status;
+use crate::{Library, registry};
+use log::{Closing, Inference, Support};
+use state::State;
+use std::sync::Arc;
+use stellis_syntax::{Action, Effect, Entailment, Name, Op, Pattern, Rule, Side, Signature, Strategy, Term};
+
+/// A caller's solver: whether a fact follows from premises.
+pub type Oracle<'a> = &'a dyn Fn(&[Term], &Term) -> bool;
+
+/// How to run.
+#[derive(Clone, Copy, Default)]
+pub struct Options<'a> {
+    /// The step limit. By default it is 10,000, and 50 more for each conjunct of the goal.
+    pub max_steps: Option<usize>,
+    /// Infer a frame: the left side may keep spatial atoms.
+    pub frame: bool,
+    /// Asked each `infer` query that the built-in solver cannot prove.
+    pub oracle: Option<Oracle<'a>>,
+}
+
+/// The numbers of the names in a library's [`Rules`](crate::library::Rules).
+struct Names {
+    symbols: Vec<Head>,
+    fields: Vec<Head>,
+    sorts: Vec<SortId>,
+}
+
+struct CompiledRule {
+    matcher: Matcher,
+    names: Arc<Names>,
+    /// Where its first pattern looks.
+    first: Class,
+    /// It erases or rewrites part of the left side, or adds memory there.
+    alters_frame: bool,
+    library: Library,
+    strategy: usize,
+    rule: usize,
+}
+
+impl CompiledRule {
+    fn strategy(&self) -> &'static Strategy {
+        &self.library.syntax().strategies[self.strategy]
+    }
+
+    fn syntax(&self) -> &'static Rule {
+        &self.strategy().rules[self.rule]
+    }
+}
+
+/// The rules whose first pattern looks in one class, as ranks and as words of a bit set.
+#[derive(Clone, Default)]
+struct Trigger {
+    rules: Vec<u32>,
+    words: Vec<(usize, u64)>,
+}
+
+/// A set of libraries, ready to run goals on any number of threads.
+pub struct Engine {
+    libraries: Vec<Library>,
+    vocabulary: Arc<Vocabulary>,
+    /// In the order in which they are tried. A rule's index here is its rank.
+    rules: Arc<[CompiledRule]>,
+    /// By class.
+    triggers: Vec<Trigger>,
+}
+
+impl Engine {
+    /// The engine for `libraries` and all that they use.
+    pub fn new(libraries: &[Library]) -> Result<Engine, String> {
+        let libraries: Vec<Library> = registry::closure(libraries)?;
+        let mut vocabulary: Vocabulary = Vocabulary::default();
+        let mut rules: Vec<CompiledRule> = Vec::new();
+        for &library in &libraries {
+            let names: Arc<Names> = Arc::new(Names::of(library, &mut vocabulary));
+            let written = (library.syntax().strategies.iter().enumerate())
+                .flat_map(|(strategy, own)| own.rules.iter().enumerate().map(move |(rule, syntax)| (strategy, rule, syntax)));
+            for ((strategy, rule, syntax), &matcher) in written.zip(library.rules().matchers) {
+                let first: Class = class_of(&syntax.patterns[0], &mut vocabulary);
+                let alters_frame: bool = alters_frame(syntax);
+                rules.push(CompiledRule { matcher, names: names.clone(), first, alters_frame, library, strategy, rule });
+            }
+        }
+        rules.sort_by_key(|rule| rule.strategy().priority);
+        let mut triggers: Vec<Trigger> = vec![Trigger::default(); Class::count(vocabulary.slots())];
+        for (rank, rule) in rules.iter().enumerate() {
+            let trigger: &mut Trigger = &mut triggers[rule.first.0];
+            trigger.rules.push(rank as u32);
+            match trigger.words.last_mut() {
+                Some((word, bits)) if *word == rank / 64 => *bits |= 1 << (rank % 64),
+                _ => trigger.words.push((rank / 64, 1 << (rank % 64))),
+            }
+        }
+        Ok(Engine { libraries, vocabulary: Arc::new(vocabulary), rules: rules.into(), triggers })
+    }
+
+    /// Its libraries, in the order that breaks ties between priorities.
+    pub fn libraries(&self) -> &[Library] {
+        &self.libraries
+    }
+
+    /// Purifies `goal`, or infers its frame.
+    pub fn run(&self, goal: &Entailment, options: &Options<'_>) -> Run {
+        let run: Run = self.run_with(goal, options, &[]);
+        if options.frame { frame::keep_whole(self, goal, options, run) } else { run }
+    }
+
+    fn run_with(&self, goal: &Entailment, options: &Options<'_>, frozen: &[bool]) -> Run {
+        let max_steps: usize = options.max_steps.unwrap_or(10_000 + 50 * (goal.left.len() + goal.right.len()));
+        let mut run: Matching = Matching::new(State::new(self, goal, frozen), max_steps, options.oracle);
+        while let Some(attempt) = run.state.next_attempt() {
+            let state: &mut State = &mut run.state;
+            if options.frame && state.atoms[Side::Right as usize] == 0 && self.rules[attempt.rule as usize].alters_frame {
+                let bucket: usize = state.index.bucket(Class::spatial(Side::Right));
+                state.agenda.watch(&mut state.index.buckets[bucket].watchers, attempt);
+            } else if run.attempt(attempt) && run.state.entries[attempt.conjunct as usize].alive {
+                run.state.agenda.retry(attempt);
+            }
+            if run.limit.is_some() {
+                break;
+            }
+        }
+        let [left, right]: [usize; 2] = run.state.atoms;
+        let mut closing: Option<Closing> = None;
+        let status: Status = if run.limit.is_some() {
+            Status::Limit
+        } else if right > 0 || left > 0 && !options.frame {
+            Status::Stuck
+        } else {
+            closing = close(&mut run.state);
+            if closing.is_some() { Status::Proved } else { Status::Purified }
+        };
+        Run::new(goal, run, status, closing, options.frame)
+    }
+}
+
+/// Asks the solver for the whole right side, which is pure.
+fn close(state: &mut State<'_>) -> Option<Closing> {
+    let State { entries, arena, facts, .. } = state;
+    let goals = entries.iter().filter(|entry| entry.alive && entry.side == Side::Right);
+    let mut goals: Vec<Id> = goals.map(|entry| entry.formula).collect();
+    let mut unknowns: Vec<Id> = Vec::new();
+    let mut proofs: Vec<Option<crate::solver::Proof>> = Vec::with_capacity(goals.len());
+    for &goal in &goals {
+        if arena.has_existential(goal) {
+            arena.each_variable(goal, &mut |variable| unknowns.extend(arena.has_existential(variable).then_some(variable)));
+            proofs.push(None);
+        } else {
+            proofs.push(Some(facts.prove(entries, arena, goal)?));
+        }
+    }
+    let mut witnesses: Vec<(Id, Id)> = Vec::new();
+    if !unknowns.is_empty() {
+        unknowns.sort_unstable();
+        unknowns.dedup();
+        let open: Vec<Id> = goals.iter().copied().filter(|&goal| arena.has_existential(goal)).collect();
+        let (values, rest) = facts.solver(entries, arena).prove_exists(arena, &unknowns, &open)?;
+        if values.iter().any(|&value| arena.has_existential(value) || !arena.within_limits(value)) {
+            return None;
+        }
+        witnesses = unknowns.into_iter().zip(values).collect();
+        proofs.iter_mut().filter(|proof| proof.is_none()).zip(rest).for_each(|(slot, proof)| *slot = Some(proof));
+        for goal in &mut goals {
+            *goal = arena.replace_all(*goal, &witnesses);
+            arena.within_limits(*goal).then_some(())?;
+        }
+    }
+    let facts = goals.into_iter().zip(proofs).map(|(fact, proof)| Some(Inference { fact, support: Support::Proof(proof?) }));
+    Some(Closing { witnesses, facts: facts.collect::<Option<_>>()? })
+}
+
+impl Names {
+    fn of(library: Library, vocabulary: &mut Vocabulary) -> Names {
+        let signature: &Signature = &library.syntax().signature;
+        let rules: &crate::library::Rules = library.rules();
+        let declared: &str = "the macro resolved this name";
+        Names {
+            symbols: (rules.symbols.iter())
+                .map(|name| vocabulary.symbol_head(signature.symbol(&Name::new(name)).expect(declared)))
+                .collect(),
+            fields: rules.fields.iter().map(|name| vocabulary.field_head(&Name::new(name))).collect(),
+            sorts: (rules.sorts.iter())
+                .map(|name| vocabulary.sort_id(signature.sort(&Name::new(name)).expect(declared)))
+                .collect(),
+        }
+    }
+}
+
+fn class_of(pattern: &Pattern, vocabulary: &mut Vocabulary) -> Class {
+    match (pattern.formula.op(), Head::of_builtin(pattern.formula.op())) {
+        (_, Some(head)) => Class::of(pattern.side, head),
+        (Op::Symbol(symbol), _) => Class::of(pattern.side, vocabulary.symbol_head(symbol)),
+        _ if pattern.formula.is_spatial() => Class::spatial(pattern.side),
+        _ => Class::pure(pattern.side),
+    }
+}
+
+fn alters_frame(rule: &Rule) -> bool {
+    match &rule.action {
+        Action::Instantiate(..) => false,
+        Action::Substitute { .. } => true,
+        Action::Operations(operations) => {
+            let effect: Effect = Effect::of(operations);
+            effect.erased.iter().any(|&pattern| rule.patterns[pattern].side == Side::Left)
+                || effect.added.iter().any(|(side, formula)| *side == Side::Left && formula.is_spatial())
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! The entailment being rewritten. Each change to it keeps the index and the agenda in step.
+
+use super::Engine;
+use super::agenda::{Agenda, Attempt, Watchers};
+use super::facts::Facts;
+use super::index::{Class, Entry, Index};
+use crate::arena::{Arena, Head, Id, Scope, SortId, Vocabulary};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+use stellis_syntax::{Entailment, Side, Variable};
+
+/// The most nodes that one `instantiate` or `substitute` may add to one conjunct. A chain such as
+/// `x1 == f(x0, x0)`, `x2 == f(x1, x1)`, ... stays a chain of equations instead of doubling.
+pub const MAX_GROWTH: u32 = 1_000;
+
+/// The conjuncts in which each variable occurs, or once did.
+#[derive(Default)]
+struct Occurrences {
+    /// The conjuncts from this serial number on are not entered yet.
+    entered: usize,
+    of: FxHashMap<Id, SmallVec<[u32; 4]>>,
+}
+
+impl Occurrences {
+    fn enter(&mut self, arena: &Arena, term: Id, serial: u32) {
+        arena.each_variable(term, &mut |variable| {
+            let serials: &mut SmallVec<[u32; 4]> = self.of.entry(variable).or_default();
+            if serials.last() != Some(&serial) {
+                serials.push(serial);
+            }
+        });
+    }
+}
+
+pub(super) struct State<'a> {
+    pub engine: &'a Engine,
+    pub arena: Arena,
+    pub entries: Vec<Entry>,
+    /// The goal's conjuncts as they were.
+    pub original: Vec<Id>,
+    /// Every variable there has been, in order of binding.
+    pub variables: Vec<Id>,
+    pub index: Index,
+    pub agenda: Agenda,
+    pub facts: Facts,
+    /// The number of spatial atoms on each side.
+    pub atoms: [usize; 2],
+    occurrences: Occurrences,
+}
+
+impl<'a> State<'a> {
+    /// The state for `goal`, with the left conjuncts that `frozen` marks hidden from patterns.
+    pub fn new(engine: &'a Engine, goal: &Entailment, frozen: &[bool]) -> State<'a> {
+        let conjuncts: usize = goal.left.len() + goal.right.len();
+        let binders: usize = goal.forall.len() + goal.exists.len();
+        let vocabulary: Vocabulary = Vocabulary::extending(&engine.vocabulary);
+        let mut state: State = State {
+            engine,
+            arena: Arena::new(vocabulary, goal.signature.clone(), 32 + binders + 3 * conjuncts),
+            entries: Vec::with_capacity(16 + 2 * conjuncts),
+            original: Vec::with_capacity(conjuncts),
+            variables: Vec::with_capacity(8 + binders),
+            index: Index::new(engine.triggers.len()),
+            agenda: Agenda::new(engine.rules.len()),
+            facts: Facts::default(),
+            atoms: [0; 2],
+            occurrences: Occurrences::default(),
+        };
+        let mut scope: Scope = Scope::with_capacity_and_hasher(binders, FxBuildHasher);
+        let binders: [(&[Variable], bool); 2] = [(&goal.forall, false), (&goal.exists, true)];
+        for (variables, existential) in binders {
+            for variable in variables {
+                let id: Id = state.arena.variable(variable, existential);
+                state.variables.push(id);
+                scope.insert(variable.name.clone(), id);
+            }
+        }
+        for side in [Side::Left, Side::Right] {
+            for conjunct in goal.side(side) {
+                let formula: Id = state.arena.import(conjunct, &scope);
+                state.original.push(formula);
+                state.push(side, formula, frozen.get(state.entries.len()) == Some(&true));
+            }
+        }
+        state
+    }
+
+    #[inline]
+    fn classes(&self, entry: &Entry) -> [Class; 2] {
+        let spatial: bool = self.arena.sort(entry.formula) == SortId::HEAP;
+        let kind: Class = if spatial { Class::spatial(entry.side) } else { Class::pure(entry.side) };
+        [kind, Class::of(entry.side, self.arena.head(entry.formula))]
+    }
+
+    #[inline]
+    fn wake(&mut self, watchers: Watchers) {
+        self.agenda.wake(watchers, |serial| self.entries[serial as usize].alive);
+    }
+
+    /// Adds a conjunct at the end of its side.
+    pub fn push(&mut self, side: Side, formula: Id, frozen: bool) {
+        let serial: u32 = self.entries.len() as u32;
+        let entry: Entry = Entry { formula, side, alive: true, frozen, blocked: Watchers::default() };
+        self.entries.push(entry);
+        let classes: [Class; 2] = self.classes(&entry);
+        if classes[0] == Class::spatial(side) {
+            self.atoms[side as usize] += 1;
+        } else if side == Side::Left {
+            let watchers: Watchers = self.facts.grew();
+            self.wake(watchers);
+        }
+        if frozen {
+            return;
+        }
+        for class in classes {
+            let bucket: usize = self.index.bucket(class);
+            self.index.buckets[bucket].insert(serial);
+            self.announce(bucket, serial);
+            if let Some(trigger) = self.engine.triggers.get(class.0) {
+                self.agenda.mark(&trigger.words);
+            }
+        }
+    }
+
+    /// Wakes the attempts that looked in `bucket` for a conjunct like this one.
+    #[inline]
+    fn announce(&mut self, bucket: usize, serial: u32) {
+        let watchers: Watchers = std::mem::take(&mut self.index.buckets[bucket].watchers);
+        self.wake(watchers);
+        self.index.file_by_key(bucket, serial, self.entries[serial as usize].formula, &self.arena, |watchers| {
+            self.agenda.wake(watchers, |serial| self.entries[serial as usize].alive);
+        });
+    }
+
+    /// Wakes the attempts that depended on a conjunct being as it was.
+    #[inline]
+    fn withdraw(&mut self, serial: u32) {
+        let entry: &mut Entry = &mut self.entries[serial as usize];
+        let blocked: Watchers = std::mem::take(&mut entry.blocked);
+        if entry.side == Side::Left && self.arena.sort(entry.formula) == SortId::PROP {
+            let watchers: Watchers = self.facts.changed(serial);
+            self.wake(watchers);
+        }
+        self.wake(blocked);
+    }
+
+    pub fn erase(&mut self, serial: u32) {
+        let entry: &mut Entry = &mut self.entries[serial as usize];
+        entry.alive = false;
+        if self.arena.sort(entry.formula) == SortId::HEAP {
+            self.atoms[entry.side as usize] -= 1;
+        }
+        self.withdraw(serial);
+    }
+
+    /// Replaces `variable` by `value` in every conjunct, after erasing `equation`. Returns false, and
+    /// changes nothing, if some conjunct would grow too much.
+    pub fn replace(&mut self, variable: Id, value: Id, equation: Option<u32>) -> bool {
+        for serial in self.occurrences.entered..self.entries.len() {
+            if self.entries[serial].alive {
+                self.occurrences.enter(&self.arena, self.entries[serial].formula, serial as u32);
+            }
+        }
+        self.occurrences.entered = self.entries.len();
+        let mut changes: SmallVec<[(u32, Id); 8]> = SmallVec::new();
+        for &serial in self.occurrences.of.get(&variable).into_iter().flatten() {
+            let entry: Entry = self.entries[serial as usize];
+            if entry.alive && equation != Some(serial) {
+                let formula: Id = self.arena.replace(entry.formula, variable, value);
+                if !self.arena.within_limits(formula) || self.arena.size(formula) > self.arena.size(entry.formula) + MAX_GROWTH {
+                    return false;
+                }
+                changes.push((serial, formula));
+            }
+        }
+        if let Some(equation) = equation {
+            self.erase(equation);
+        }
+        for (serial, formula) in changes {
+            if self.entries[serial as usize].formula != formula {
+                self.occurrences.enter(&self.arena, value, serial);
+                self.rewrite(serial, formula);
+            }
+        }
+        true
+    }
+
+    /// Changes a conjunct in place. Its head stays the same, because no variable is a formula.
+    fn rewrite(&mut self, serial: u32, formula: Id) {
+        self.withdraw(serial);
+        self.entries[serial as usize].formula = formula;
+        let entry: Entry = self.entries[serial as usize];
+        if entry.frozen {
+            return;
+        }
+        for class in self.classes(&entry) {
+            let bucket: usize = self.index.bucket(class);
+            self.announce(bucket, serial);
+            for &rule in self.engine.triggers.get(class.0).into_iter().flat_map(|trigger| &trigger.rules) {
+                if self.index.buckets[bucket].passed(self.agenda.cursors[rule as usize], serial) {
+                    self.agenda.retry(Attempt { rule, conjunct: serial });
+                }
+            }
+        }
+    }
+
+    /// The least attempt that could succeed.
+    #[inline]
+    pub fn next_attempt(&mut self) -> Option<Attempt> {
+        loop {
+            if let Some(rule) = self.agenda.next_marked() {
+                let bucket: usize = self.index.bucket(self.engine.rules[rule as usize].first);
+                match self.index.buckets[bucket].next(&mut self.agenda.cursors[rule as usize], &self.entries) {
+                    Some(conjunct) => return Some(Attempt { rule, conjunct }),
+                    None => self.agenda.unmark(rule),
+                }
+            } else {
+                let attempt: Attempt = self.agenda.next_retry()?;
+                if self.entries[attempt.conjunct as usize].alive {
+                    return Some(attempt);
+                }
+            }
+        }
+    }
+
+    /// The class in which to look for a conjunct like `formula`, and keys that it has.
+    #[inline]
+    pub fn place_of(&self, side: Side, formula: Id) -> (Class, &[Id]) {
+        let head: Head = self.arena.head(formula);
+        let connective: bool = matches!(head, Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff);
+        (Class::of(side, head), if connective { &[] } else { self.arena.args(formula) })
+    }
+}
