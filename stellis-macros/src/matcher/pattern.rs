@@ -1,0 +1,126 @@
+//! Code that searches for a conjunct and takes it apart.
+
+use super::code::{Code, conjunct, side};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use stellis_syntax::{Op, Pattern, Side, Sort, Term};
+
+impl Code<'_> {
+    /// Matches the pattern at `position`. The engine supplies the conjunct of the first.
+    pub fn pattern(&mut self, position: usize) {
+        let pattern: &Pattern = &self.rule.patterns[position];
+        let (own, formula): (Ident, Ident) = (conjunct(position), self.local());
+        if position == 0 {
+            self.push(quote!(let #formula = cx.formula(#own);));
+        } else {
+            let scan: Ident = self.scan(pattern.side, &pattern.formula);
+            self.open(quote!(while let Some((#own, #formula)) = cx.next(&mut #scan)));
+            self.distinct(&own, pattern.side, &pattern.formula, position);
+        }
+        self.destructure(&pattern.formula, &formula, false);
+        for (names, existential) in [(&pattern.exists, true), (&pattern.forall, false)] {
+            for name in names {
+                let variable: Option<Ident> = self.bound(name);
+                self.require(quote!(cx.is_variable(#variable, #existential)));
+            }
+        }
+    }
+
+    /// Requires that `own`, a candidate for `formula`, is not the conjunct of a leading pattern.
+    pub fn distinct(&mut self, own: &Ident, at: Side, formula: &Term, patterns: usize) {
+        for (position, earlier) in self.rule.patterns[..patterns].iter().enumerate() {
+            let any_head: bool = earlier.formula.as_variable().is_some() || formula.as_variable().is_some();
+            if earlier.side == at && earlier.formula.sort() == formula.sort() && (any_head || earlier.formula.op() == formula.op()) {
+                let earlier: Ident = conjunct(position);
+                self.require(quote!(#own != #earlier));
+            }
+        }
+    }
+
+    /// Starts a scan of the conjuncts that could match `formula`, and returns its local.
+    pub fn scan(&mut self, at: Side, formula: &Term) -> Ident {
+        let at: TokenStream = side(at);
+        let start: TokenStream = match formula.op() {
+            Op::Var(name) => match self.bound(name) {
+                Some(whole) => quote!(cx.scan_for(#at, #whole)),
+                None if formula.is_spatial() => quote!(cx.scan(Class::spatial(#at), &[])),
+                None => quote!(cx.scan(Class::pure(#at), &[])),
+            },
+            op => {
+                // The index files a conjunct under its arguments and theirs. A formula is no key,
+                // because it also matches with its equations flipped.
+                let shallow = formula.args().iter().flat_map(|arg| std::iter::once(arg).chain(arg.args()));
+                let variables = shallow.filter(|term| *term.sort() != Sort::Prop).filter_map(Term::as_variable);
+                let keys: Vec<Ident> = variables.filter_map(|variable| self.bound(&variable.name)).collect();
+                let head: TokenStream = self.head(op);
+                quote!(cx.scan(Class::of(#at, #head), &[#(#keys),*]))
+            }
+        };
+        let scan: Ident = self.local();
+        self.push(quote!(let mut #scan = #start;));
+        scan
+    }
+
+    /// Matches the term in `subject` against `pattern`. With `any_sort`, the term's place does not
+    /// fix its sort, so the leaves must be tested for theirs.
+    pub fn destructure(&mut self, pattern: &Term, subject: &Ident, any_sort: bool) {
+        match pattern.op() {
+            Op::Var(name) => match self.bound(name) {
+                Some(known) if *pattern.sort() == Sort::Prop => self.require(quote!(cx.alike(#subject, #known))),
+                Some(known) => self.require(quote!(#subject == #known)),
+                None => {
+                    if any_sort {
+                        self.match_sort(pattern.sort(), quote!(cx.sort(#subject)));
+                    }
+                    self.bind(name, subject.clone());
+                }
+            },
+            Op::Int(value) => match i64::try_from(value) {
+                Ok(small) => self.require(quote!(cx.is_int(#subject, #small))),
+                Err(_) => {
+                    let literal: Ident = self.build(pattern);
+                    self.require(quote!(#subject == #literal));
+                }
+            },
+            op => {
+                let head: TokenStream = self.head(op);
+                let args: Vec<Ident> = pattern.args().iter().map(|_| self.local()).collect();
+                if matches!(op, Op::Eq | Op::Ne) {
+                    self.open(quote!(for [#(#args),*] in cx.orientations(#subject, #head)));
+                } else {
+                    self.unwrap(quote!([#(#args),*]), quote!(cx.args(#subject, #head)));
+                }
+                if *op == Op::Nil && any_sort {
+                    self.match_sort(pattern.sort(), quote!(cx.sort(#subject)));
+                }
+                let any_sort: bool = match op {
+                    Op::Eq | Op::Ne | Op::Length => true,
+                    Op::Cons | Op::App | Op::Rev | Op::UpdateNth | Op::Sublist => any_sort,
+                    _ => false,
+                };
+                for (inner, arg) in pattern.args().iter().zip(&args) {
+                    self.destructure(inner, arg, any_sort);
+                }
+            }
+        }
+    }
+
+    fn match_sort(&mut self, pattern: &Sort, subject: TokenStream) {
+        match pattern {
+            // The sort of a check's `_` may be a variable that the rule does not have.
+            Sort::Var(index) if *index as usize >= self.sorts.len() => {}
+            Sort::Var(index) if self.sorts[*index as usize].is_none() => {
+                self.sorts[*index as usize] = Some(self.assign(subject));
+            }
+            Sort::List(element) if **element != Sort::Int => {
+                let inner: Ident = self.local();
+                self.unwrap(quote!(#inner), quote!(cx.element(#subject)));
+                self.match_sort(element, quote!(#inner));
+            }
+            _ => {
+                let sort: TokenStream = self.sort(pattern);
+                self.require(quote!(#subject == #sort));
+            }
+        }
+    }
+}
