@@ -8,7 +8,8 @@ From Coq Require Import Bool.
 Inductive step : Set :=
 | Apply (rule : nat) (bindings : list term)
 | Instantiate (x : variable) (t : term)
-| Substitute (x : variable) (t : term).
+| Substitute (x : variable) (t : term)
+| Settle (p : term).
 
 Record trace : Set := Trace {
   rules : list rule;
@@ -50,6 +51,7 @@ Definition advance (T : trace) (s : step) (st : state) : result state :=
          apply_rule (side_conditions T) r (binding bindings) (current st), nil, nil)
     | Instantiate x t => (instantiate x t (current st), (x, t) :: nil, nil)
     | Substitute x t => (substitute x t (current st), (x, t) :: nil, equation x t :: nil)
+    | Settle p => (settle (side_conditions T) p (current st), nil, nil)
     end in
   match outcome with
   | Done E => Done (State E (gone ++ eliminated st) (used ++ used_up st))
@@ -85,11 +87,8 @@ Definition facts (l : list conjunct) : list term :=
 Definition no_atoms : list conjunct -> bool :=
   forallb (fun c => match c with Pure _ => true | Spatial _ => false end).
 
-Definition is_proved (known : list side_condition) (st : state) : result unit :=
-  let E := current st in
-  if follows known (antecedent E) (Truth false) then Done tt else
-  need no_atoms (antecedent E) &&& no_atoms (consequent E) else AtomsLeft;
-  need forallb (follows known (antecedent E)) (facts (consequent E)) else NotInferred;
+Definition is_proved (st : state) : result unit :=
+  need no_atoms (antecedent (current st)) &&& same_side nil (consequent (current st)) else NotFinished;
   Done tt.
 
 (** What [v] has become. Only frames need it, so no other run builds these terms. *)
@@ -137,7 +136,7 @@ Definition reached (E : entailment) (st : state) : Prop :=
 
 Lemma advance_sound T s E st st' : justified T -> reached E st -> advance T s st = Done st' -> reached E st'.
 Proof.
-  intros [Rules%each_Forall Known%each_Forall] [W R]. destruct s as [k bindings|x t|x t]; cbn.
+  intros [Rules%each_Forall Known%each_Forall] [W R]. destruct s as [k bindings|x t|x t|p]; cbn.
   - destruct (nth_error _ k) as [r|] eqn:K; [|easy]. destruct (apply_rule _ _ _ _) eqn:A; [|easy].
     intros [= <-]. split; [eapply apply_rule_well_formed; eassumption|].
     apply nth_error_In, (proj1 (Forall_forall _ _) Rules) in K.
@@ -148,6 +147,9 @@ Proof.
   - destruct (substitute _ _ _) eqn:A; [|easy].
     intros [= <-]. split; [eapply substitute_well_formed; eassumption|].
     exact (reduces_trans _ _ _ _ _ _ _ R (substitute_reduces _ _ _ _ A)).
+  - destruct (settle _ _ _) eqn:A; [|easy].
+    intros [= <-]. split; [eapply settle_well_formed; eassumption|].
+    exact (reduces_trans _ _ _ _ _ _ _ R (settle_reduces _ _ _ _ Known A)).
 Qed.
 
 Lemma replay_sound E T conclude :
@@ -186,17 +188,13 @@ Proof.
     intros s n []%in_app_or; apply copy_agrees; auto.
 Qed.
 
-Theorem proved_certificate E T :
-  justified T -> replay E T (is_proved (side_conditions T)) = Accepted -> meaning E anything.
+Theorem proved_certificate E T : justified T -> replay E T is_proved = Accepted -> meaning E anything.
 Proof.
-  intros J (W & st & [_ Reduces] & C)%(replay_sound _ _ _ J). destruct J as [_ Known%each_Forall].
+  intros J (W & st & [_ Reduces] & C)%(replay_sound _ _ _ J).
+  unfold is_proved in C. succeeded C. apply both in Heqb as [L R].
   apply valid_meaning, (reduces_valid _ _ _ _ Reduces); [easy|]. intro e.
-  unfold is_proved in C. cbv zeta in C. destruct (follows _ _ _) eqn:Absurd.
-  - apply use_facts; intro F. now destruct (follows_sound _ _ _ _ Known F Absurd).
-  - succeeded C. apply both in Heqb as [L R]. rewrite forallb_forall in Heqb0.
-    apply (exists_intro _ e), pure_right; [easy|].
-    rewrite (add_inferred _ e _ _ Known Heqb0), (drop_facts e _ L), <- (no_atoms_facts _ R).
-    apply star_emp.
+  apply (exists_intro _ e), pure_right; [easy|].
+  rewrite <- (same_side_equivalent e _ _ R). now apply drop_facts.
 Qed.
 
 (** The antecedent splits into the frame and a part that the obligations turn into the consequent. *)
@@ -239,6 +237,15 @@ Proof.
     destruct (H _ U) as (B & B' & _). cbn. now rewrite <- B, B'.
 Qed.
 End Soundness.
+
+(** Proves a statement that is [meaning] or [frame_meaning] unfolded, by one of the theorems above.
+    Only the kernel compares the two, at [Qed]: unification would do it again, and more slowly. *)
+Ltac by_theorem theorem :=
+  let rec conclusion statement :=
+    lazymatch statement with _ -> ?rest => conclusion rest | _ => statement end in
+  let statement := type of theorem in
+  let deep := conclusion statement in
+  change_no_check deep; apply theorem.
 
 (** The kernel compares [meaning E] with a statement as written. It must unfold the former, and never
     the predicates and arithmetic in the latter. *)

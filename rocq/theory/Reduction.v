@@ -80,6 +80,13 @@ Proof.
   - revert T. apply closed_more. auto with datatypes.
 Qed.
 
+Lemma settle_well_formed known p E E' :
+  well_formed E = true -> settle known p E = Done E' -> well_formed E' = true.
+Proof.
+  intros (L & R & D)%well_formed_spec H. unfold settle in H. succeeded H. injection H as <-.
+  apply well_formed_spec; cbn. eauto using take_all_closed.
+Qed.
+
 Section Soundness.
 Context {M : Model}.
 Implicit Types (e : valuation) (l : list conjunct).
@@ -222,7 +229,7 @@ Proof.
   intros p I. rewrite <- eval_subst. auto using is_congruence_sound.
 Qed.
 
-(** ** Instantiation and substitution *)
+(** ** The other steps *)
 
 Theorem instantiate_reduces x t E E' :
   well_formed E = true -> instantiate x t E = Done E' -> reduces E E' (through (replacing x t)) nil.
@@ -255,6 +262,18 @@ Proof.
   - rewrite side_subst, (side_ext _ _ _ (replacing_equal _ _ _ Equal)).
     rewrite <- (star_emp (side e _)) at 1. apply frame_left, restore_intro. intros.
     cbn [consequent]. rewrite side_subst. apply star_emp.
+Qed.
+
+Theorem settle_reduces known p E E' :
+  Forall side_condition_holds known -> settle known p E = Done E' -> reduces E E' (fun e => e) nil.
+Proof.
+  intros Known H. unfold settle in H. succeeded H. injection H as <-. split; [apply incl_refl|].
+  intro e. apply use_facts; intro F.
+  apply (entails_classical _ _ _ (follows_sound _ _ _ _ Known F Heqb0)); intro P.
+  apply (exists_intro _ e), pure_right; [easy|].
+  rewrite <- (star_emp (side e _)) at 1. apply frame_left, restore_intro; cbn. intros e2 A.
+  rewrite (take_all_side e2 _ _ _ Heqo). cbn. rewrite !star_emp.
+  apply pure_right; [|reflexivity]. now rewrite <- (eval_agree _ _ _ _ _ A Heqb).
 Qed.
 
 (** ** The theorems, about statements as they are written *)

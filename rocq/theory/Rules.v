@@ -166,7 +166,7 @@ Inductive reason : Set :=
 | NotFresh
 | IllFormedResult
 | OtherResidual
-| AtomsLeft
+| NotFinished
 | OtherFrame
 | OtherWitnesses.
 
@@ -228,3 +228,10 @@ Definition substitute (x : variable) (t : term) (E : entailment) : result entail
   get rest := take_all (Pure (equation x t) :: nil) (antecedent E) else NoMatchOnLeft;
   Done (Entailment (universals E) (subst_all (replacing x t) rest) (existentials E)
           (subst_all (replacing x t) (consequent E))).
+
+(** Drops the right fact [p], which the solver proved from the left at the end of a run. *)
+Definition settle (known : list side_condition) (p : term) (E : entailment) : result entailment :=
+  get rest := take_all (Pure p :: nil) (consequent E) else NoMatchOnRight;
+  need closed (universals E) Fact p else NotUniversal;
+  need follows known (antecedent E) p else NotInferred;
+  Done (Entailment (universals E) (antecedent E) (existentials E) rest).
