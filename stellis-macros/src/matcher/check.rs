@@ -49,8 +49,11 @@ impl Code<'_> {
     }
 
     fn infer(&mut self, fact: &Term) {
+        let mut constant: bool = self.sorts.is_empty();
+        fact.visit(&mut |term| constant &= term.as_variable().is_none());
         let (fact, inferred): (Ident, Ident) = (self.build(fact), self.local());
-        self.unwrap(quote!(#inferred), quote!(cx.infer(#fact)));
+        let query = if constant { quote!(cx.infer_constant(#fact)) } else { quote!(cx.infer(#fact)) };
+        self.unwrap(quote!(#inferred), query);
         self.inferred.push(inferred);
     }
 

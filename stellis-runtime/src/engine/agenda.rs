@@ -23,6 +23,10 @@ pub(super) struct Watchers(u32);
 pub(super) struct Agenda {
     /// One bit for each rule that may have a conjunct beyond its cursor.
     pending: Vec<u64>,
+    /// Rules whose cursors rest until the facts change, because a check without variables failed.
+    parked: Vec<u32>,
+    /// One bit for each of those.
+    resting: Vec<u64>,
     /// For each rule, how far it has gone through the bucket of its first pattern.
     pub cursors: Vec<u32>,
     retry: BinaryHeap<Reverse<Attempt>>,
@@ -34,6 +38,8 @@ impl Agenda {
     pub fn new(rules: usize) -> Agenda {
         Agenda {
             pending: vec![0; rules.div_ceil(64)],
+            parked: Vec::new(),
+            resting: vec![0; rules.div_ceil(64)],
             cursors: vec![0; rules],
             retry: BinaryHeap::new(),
             pool: Vec::with_capacity(64),
@@ -45,13 +51,28 @@ impl Agenda {
     #[inline]
     pub fn mark(&mut self, rules: &[(usize, u64)]) {
         for &(word, bits) in rules {
-            self.pending[word] |= bits;
+            self.pending[word] |= bits & !self.resting[word];
         }
     }
 
     #[inline]
     pub fn unmark(&mut self, rule: u32) {
         self.pending[rule as usize / 64] &= !(1 << (rule % 64));
+    }
+
+    /// Takes no new attempt of `rule` until [`unpark`](Self::unpark).
+    pub fn park(&mut self, rule: u32) {
+        self.unmark(rule);
+        self.resting[rule as usize / 64] |= 1 << (rule % 64);
+        self.parked.push(rule);
+    }
+
+    #[inline]
+    pub fn unpark(&mut self) {
+        while let Some(rule) = self.parked.pop() {
+            self.resting[rule as usize / 64] = 0;
+            self.pending[rule as usize / 64] |= 1 << (rule % 64);
+        }
     }
 
     /// The first marked rule, if it comes before every attempt that waits for a retry. On a tie the

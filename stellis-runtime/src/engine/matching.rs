@@ -308,6 +308,27 @@ impl Matching<'_> {
         Some(Inferred(self.inferred.len() - 1))
     }
 
+    /// `infer(fact)` where the rule spells `fact` without variables, so that a failure is one for
+    /// every match.
+    pub fn infer_constant(&mut self, fact: Id) -> Option<Inferred> {
+        let inferred: Option<Inferred> = self.infer(fact);
+        if inferred.is_none() {
+            self.state.agenda.park(self.attempt.rule);
+        }
+        inferred
+    }
+
+    /// `unifiable(a, b)`.
+    pub fn unifiable(&self, a: Id, b: Id) -> bool {
+        let arena: &crate::arena::Arena = &self.state.arena;
+        a == b
+            || self.is_variable(a, true)
+            || self.is_variable(b, true)
+            || arena.head(a) == arena.head(b)
+                && !arena.args(a).is_empty()
+                && arena.args(a).iter().zip(arena.args(b)).all(|(&a, &b)| self.unifiable(a, b))
+    }
+
     /// `cannot_infer(fact)`.
     pub fn cannot_infer(&mut self, fact: Id) -> bool {
         if self.infer(fact).is_none() {

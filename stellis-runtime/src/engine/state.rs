@@ -107,6 +107,7 @@ impl<'a> State<'a> {
             self.atoms[side as usize] += 1;
         } else if side == Side::Left {
             let watchers: Watchers = self.facts.grew();
+            self.agenda.unpark();
             self.wake(watchers);
         }
         if frozen {
@@ -139,6 +140,7 @@ impl<'a> State<'a> {
         let blocked: Watchers = std::mem::take(&mut entry.blocked);
         if entry.side == Side::Left && self.arena.sort(entry.formula) == SortId::PROP {
             let watchers: Watchers = self.facts.changed(serial);
+            self.agenda.unpark();
             self.wake(watchers);
         }
         self.wake(blocked);

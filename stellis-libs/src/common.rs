@@ -1,0 +1,277 @@
+//! Cells, equations and pure facts: the library that every other one uses.
+
+stellis_runtime::strategy! {
+    /// Cells, equations and pure facts, and the priority bands that all standard libraries share.
+    pub library common;
+
+    /// Rewrites pure facts without the solver, and loses nothing.
+    band simplify = 1;
+    /// Draws pure consequences from memory, while that memory is still there.
+    band learn = 2;
+    /// Cancels atoms that are plainly the same memory.
+    band cancel = 4;
+    /// Brings atoms into the forms that later bands expect.
+    band normalise = 6;
+    /// Folds and unfolds where the shape of the goal asks for it. Strategies without a priority
+    /// are here.
+    band unfold = 10;
+    /// Lines up memory with the solver's help.
+    band reason = 20;
+    /// Commits to a likely choice once nothing certain is left.
+    band guess = 30;
+    /// Turns leftover atoms into obligations, and tidies the residual.
+    band finish = 40;
+
+    /// A cell whose content is unknown.
+    spatial undef_at(p: int) = exists v, data_at(p, v);
+
+    /// A fact on the left needs no proof on the right.
+    strategy drop_assumed {
+        priority: simplify
+        right:  pure ?P
+        left:   P
+        action: right_erase(P);
+    }
+
+    /// Everything equals itself.
+    strategy drop_reflexive {
+        priority: simplify
+        right:  ?x == x
+        action: right_erase(x == x);
+    }
+
+    /// An equation for an existential leaves it no other value.
+    strategy take_witness {
+        priority: simplify
+        right:  exists x, ?x == ?t
+        action: instantiate(x -> t);
+    }
+
+    /// The parts of a conjunction are conjuncts of their own.
+    strategy split_wanted {
+        priority: simplify
+        right:  (?P && ?Q)
+        action: right_erase((P && Q)); right_add(P); right_add(Q);
+    }
+
+    /// The same on the left.
+    strategy split_assumed {
+        priority: simplify
+        left:   (?P && ?Q)
+        action: left_erase((P && Q)); left_add(P); left_add(Q);
+    }
+
+    /// Constructors are injective, so their arguments must be equal.
+    strategy equate_arguments {
+        priority: simplify
+        right:  ?s == ?t
+        check:  same_head(s, t, ?E);
+        action: right_erase(s == t); right_add(E);
+    }
+
+    /// One spelling for a disequality.
+    strategy spell_disequality {
+        priority: simplify
+        right:  !(?a == ?b)
+        action: right_erase(!(a == b)); right_add(a != b);
+    }
+
+    /// A sum with one unknown term determines it.
+    strategy solve_sum {
+        priority: simplify
+        right:  exists x, ?x + ?a == ?b | exists x, ?a + ?x == ?b
+        action: instantiate(x -> b - a);
+    }
+
+    /// So does a difference.
+    strategy solve_minuend {
+        priority: simplify
+        right:  exists x, ?x - ?a == ?b
+        action: instantiate(x -> b + a);
+    }
+
+    /// The same for the term that is taken away.
+    strategy solve_subtrahend {
+        priority: simplify
+        right:  exists x, ?a - ?x == ?b
+        action: instantiate(x -> a - b);
+    }
+
+    /// A cell is not at address 0.
+    strategy cell_is_not_null {
+        priority: learn
+        right:  ?p != 0
+        left:   data_at(p, _) | undef_at(p)
+        action: right_erase(p != 0);
+    }
+
+    /// Two cells differ. Only a goal that asks learns it, because there are so many pairs.
+    strategy cells_differ {
+        priority: learn
+        right:  ?p != ?q
+        left:   data_at(p, _) | undef_at(p)
+        left:   data_at(q, _) | undef_at(q)
+        action: right_erase(p != q);
+    }
+
+    /// No heap has a cell at address 0.
+    strategy null_cell_is_absurd {
+        priority: learn
+        left:   data_at(0, ?v)
+        action: left_erase(data_at(0, v)); left_add(false);
+    }
+
+    /// No heap has a cell twice.
+    strategy doubled_cell_is_absurd {
+        priority: learn
+        left:   data_at(?p, ?v)
+                data_at(p, _)
+        action: left_erase(data_at(p, v)); left_add(false);
+    }
+
+    /// While a fact is still wanted, aliases go first: memory may have more to say under one name.
+    strategy substitute_early {
+        priority: learn
+        left:   forall x, ?x == ?t
+        right:  pure _
+        left:   spatial _
+        action: substitute(x -> t);
+    }
+
+    /// An atom pays for itself, whatever its predicate.
+    strategy cancel_same {
+        priority: cancel
+        right:  spatial ?A
+        left:   A
+        action: left_erase(A); right_erase(A);
+    }
+
+    /// One address is one cell, so the contents must agree.
+    strategy cancel_cell {
+        priority: cancel
+        right:  data_at(?p, ?w)
+        left:   data_at(p, ?v)
+        action: left_erase(data_at(p, v)); right_erase(data_at(p, w)); right_add(w == v);
+    }
+
+    /// A cell pays for one whose content does not matter.
+    strategy forget_content {
+        priority: cancel
+        right:  undef_at(?p)
+        left:   data_at(p, ?v)
+        action: left_erase(data_at(p, v)); right_erase(undef_at(p));
+    }
+
+    /// Uses an equation up, so that atoms over its two sides become the same.
+    strategy substitute_equal {
+        priority: normalise - 1
+        left:   forall x, ?x == ?t
+        right:  spatial _ | left: spatial _
+        action: substitute(x -> t);
+    }
+
+    /// Equal values of one constructor have equal arguments, which can then be substituted.
+    strategy inject_arguments {
+        priority: normalise - 1
+        left:   ?s == ?t
+        check:  same_head(s, t, ?E); infer(E);
+        action: left_erase(s == t); left_add(E);
+    }
+
+    /// Names the content of a wanted cell, so that other strategies need only know `data_at`.
+    strategy name_wanted_content {
+        priority: normalise
+        right:  undef_at(?p)
+        action: right_erase(undef_at(p)); exist_add(v); right_add(data_at(p, v));
+    }
+
+    /// The same for a cell that is owned.
+    strategy name_owned_content {
+        priority: normalise
+        left:   undef_at(?p)
+        action: left_erase(undef_at(p)); forall_add(v); left_add(data_at(p, v));
+    }
+
+    /// Contradictory facts give any memory. This comes before every other use of the solver, which
+    /// would otherwise agree to anything.
+    strategy absurd_gives_memory {
+        priority: reason - 2
+        right:  spatial ?A
+        check:  infer(false);
+        action: right_erase(A);
+    }
+
+    /// They also excuse any leak.
+    strategy absurd_takes_memory {
+        priority: reason - 2
+        left:   spatial ?A
+        check:  infer(false);
+        action: left_erase(A);
+    }
+
+    /// Two spellings of one address are one cell.
+    strategy cancel_aliased_cell {
+        priority: reason + 1
+        right:  data_at(?q, ?w)
+        left:   data_at(?p, ?v)
+        check:  infer(p == q);
+        action: left_erase(data_at(p, v)); right_erase(data_at(q, w)); right_add(w == v);
+    }
+
+    /// Atoms of one predicate with provably equal arguments are the same.
+    strategy cancel_congruent {
+        priority: reason + 5
+        right:  spatial ?B
+        left:   spatial ?A
+        check:  same_head(A, B, ?E); infer(E);
+        action: left_erase(A); right_erase(B);
+    }
+
+    /// As a last resort, takes the first atom that the existentials can be made to fit.
+    #[lossy]
+    strategy guess_atom {
+        priority: guess + 8
+        right:  spatial ?B
+        left:   spatial ?A
+        check:  unifiable(A, B); same_head(A, B, ?E);
+        action: left_erase(A); right_erase(B); right_add(E);
+    }
+
+    /// A fact is worth keeping once.
+    strategy drop_repeated_assumption {
+        priority: finish + 5
+        left:   pure ?P
+                P
+        action: left_erase(P);
+    }
+
+    /// An equation of a term with itself says nothing.
+    strategy drop_reflexive_assumption {
+        priority: finish + 5
+        left:   ?x == x
+        action: left_erase(x == x);
+    }
+
+    /// Nor does `true`.
+    strategy drop_true_assumption {
+        priority: finish + 5
+        left:   true
+        action: left_erase(true);
+    }
+
+    /// A fact needs one proof.
+    strategy drop_repeated {
+        priority: finish + 5
+        right:  pure ?P
+                P
+        action: right_erase(P);
+    }
+
+    /// What the solver proves is not the caller's concern.
+    strategy drop_inferred {
+        priority: finish + 6
+        right:  pure ?P
+        check:  infer(P);
+        action: right_erase(P);
+    }
+}
