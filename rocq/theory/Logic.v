@@ -70,7 +70,7 @@ Notation "'EX' x .. y , P" := (sl_exists (fun x => .. (sl_exists (fun y => P)) .
 Notation "'ALL' x .. y , P" := (sl_forall (fun x => .. (sl_forall (fun y => P)) ..))
   (at level 200, x binder, y binder, right associativity).
 
-(** The definitions of libraries, which the tactics may unfold. *)
+(** The non-recursive definitions of libraries, which the tactics may unfold. *)
 Create HintDb stellis_definitions.
 
 Section Laws.

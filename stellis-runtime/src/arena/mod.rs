@@ -361,7 +361,8 @@ impl Arena {
             return found.map_or(term, |position| witnesses[position].1);
         }
         let mut args: Args = Args::from_slice(self.args(term));
-        args.iter_mut().for_each(|arg| *arg = self.replace_all(*arg, witnesses));
+        args.iter_mut()
+            .for_each(|arg| *arg = self.replace_all(*arg, witnesses));
         self.intern(self.head(term), &args, self.sort(term))
     }
 

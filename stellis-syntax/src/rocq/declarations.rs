@@ -68,14 +68,14 @@ impl Printer<'_> {
             .collect()
     }
 
-    /// The command, for after the section, that lets the tactics unfold the file's own definitions.
+    /// The command, for after the section, that lets the tactics unfold the file's abbreviations.
     pub(super) fn hints(&self) -> String {
         let defined: String = (self.signature.declarations().iter())
             .filter_map(|declaration| match &declaration.item {
                 Item::Symbol {
                     symbol,
-                    definition: Some(_),
-                } if symbol.id.library == self.home => {
+                    definition: Some(definition),
+                } if symbol.id.library == self.home && definition.decreasing.is_none() => {
                     Some(format!("\n  {}", self.own(&symbol.id)))
                 }
                 _ => None,

@@ -1,0 +1,34 @@
+# The quick loop for work on the theory and the standard proofs. It recompiles only what changed.
+#
+#   make -C rocq        the theory and every proof file
+#   make -C rocq sll    proofs/sll_proofs.v and what it needs
+#
+# It does not tell whether a strategy lacks a proof; `cargo test --test rocq` does.
+
+CONDITIONS := $(or $(CARGO_TARGET_DIR),../target)/debug/stellis-rocq/stellis_libs
+PATHS := -Q theory Stellis -Q proofs Stellis -Q $(CONDITIONS) Stellis
+SOURCES := $(wildcard theory/*.v proofs/*.v)
+LIBRARIES := $(patsubst proofs/%_proofs.v,%,$(wildcard proofs/*_proofs.v))
+COQC ?= coqc
+COQDEP ?= coqdep
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all conditions $(LIBRARIES)
+
+all: conditions
+	@$(MAKE) -s COMPILE=yes $(SOURCES:.v=.vo)
+
+$(LIBRARIES): conditions
+	@$(MAKE) -s COMPILE=yes proofs/$@_proofs.vo
+
+conditions:
+	@env -u STELLIS_ROCQ_DIR cargo check --quiet --package stellis-libs
+
+ifdef COMPILE
+$(shell $(COQDEP) $(PATHS) $(SOURCES) $(wildcard $(CONDITIONS)/*.v) > .depend)
+include .depend
+
+%.vo: %.v
+	@echo "compiling $<"
+	@$(COQC) -noglob $(PATHS) $<
+endif
