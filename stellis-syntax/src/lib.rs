@@ -3,18 +3,24 @@
 //! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
 
 mod builtin;
+mod check;
 mod condition;
 mod construct;
 mod diagnostic;
 mod entailment;
+mod goal_file;
 pub mod limits;
+mod lint;
 mod name;
+mod parse;
 mod print;
+mod read;
 pub mod rocq;
 mod signature;
 mod sort;
 mod span;
 mod strategy;
+pub mod suggest;
 mod term;
 
 pub use builtin::is_wildcard;
@@ -23,7 +29,16 @@ pub use construct::build;
 pub use dashu_int::IBig as Int;
 pub use diagnostic::Diagnostic;
 pub use entailment::{Entailment, Side};
+pub use goal_file::{
+    Goal, GoalFile, GoalText, Outline, Resolve, outline_goal_file, parse_goal, parse_goal_file,
+};
+pub use lint::Warning;
 pub use name::{Global, Name};
+pub use parse::is_name;
+pub use read::{
+    Compiled, compile_library, is_sort_name, is_symbol_name, parse_declarations, parse_entailment,
+    parse_library, parse_term,
+};
 pub use signature::{
     Body, Case, Declaration, Definition, Item, Signature, Symbol, SymbolData, SymbolKind,
 };

@@ -1,8 +1,8 @@
 //! Declarations, definitions, and the signature that holds those in scope.
 
-use crate::{Global, Name, Sort, Span, Term, Variable};
+use crate::{Global, Library, Name, Sort, Span, Term, Variable};
 use rustc_hash::FxHashMap;
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 /// What kind of thing a symbol names.
@@ -121,6 +121,25 @@ pub enum Item {
     Band(Name, u32),
 }
 
+impl Item {
+    /// The sort that it declares, if any.
+    pub fn sort(&self) -> Option<&Arc<Global>> {
+        match self {
+            Item::Sort(sort) | Item::Data { sort, .. } => Some(sort),
+            _ => None,
+        }
+    }
+
+    /// The symbols that it declares.
+    pub fn symbols(&self) -> &[Symbol] {
+        match self {
+            Item::Data { constructors, .. } => constructors,
+            Item::Symbol { symbol, .. } => std::slice::from_ref(symbol),
+            _ => &[],
+        }
+    }
+}
+
 /// A declaration. It mentions only itself and earlier declarations.
 #[derive(Clone, Debug)]
 pub struct Declaration {
@@ -138,6 +157,8 @@ pub struct Declaration {
 #[derive(Clone, Debug, Default)]
 pub struct Signature {
     libraries: Vec<Name>,
+    /// The declarations of each library.
+    ranges: Vec<Range<usize>>,
     declarations: Vec<Arc<Declaration>>,
     sorts: FxHashMap<Name, Sort>,
     symbols: FxHashMap<Name, Symbol>,
@@ -150,6 +171,8 @@ impl Signature {
     pub fn import(&mut self, library: &Name, declarations: &[Arc<Declaration>]) {
         if !self.libraries.contains(library) {
             self.libraries.push(library.clone());
+            let start: usize = self.declarations.len();
+            self.ranges.push(start..start + declarations.len());
             declarations
                 .iter()
                 .cloned()
@@ -159,23 +182,119 @@ impl Signature {
 
     /// Adds a declaration, which hides any earlier one of the same name.
     pub fn push(&mut self, declaration: Arc<Declaration>) {
-        let (sort, symbols): (Option<&Arc<Global>>, &[Symbol]) = match &declaration.item {
-            Item::Sort(sort) => (Some(sort), &[]),
-            Item::Data { sort, constructors } => (Some(sort), constructors),
-            Item::Symbol { symbol, .. } => (None, std::slice::from_ref(symbol)),
-            Item::Field(_) | Item::Band(..) => (None, &[]),
-        };
-        if let Some(sort) = sort {
+        if let Some(sort) = declaration.item.sort() {
             self.sorts
                 .insert(sort.name.clone(), Sort::Named(sort.clone()));
             self.by_sort.insert(sort.clone(), self.declarations.len());
         }
-        for symbol in symbols {
+        for symbol in declaration.item.symbols() {
             self.symbols.insert(symbol.id.name.clone(), symbol.clone());
             self.by_symbol
                 .insert(symbol.clone(), self.declarations.len());
         }
         self.declarations.push(declaration);
+    }
+
+    /// Takes back the last [`Signature::push`].
+    pub(crate) fn pop(&mut self) {
+        let Some(last) = self.declarations.pop() else {
+            return;
+        };
+        // Only a library's declaration can have been hidden.
+        let imported = || {
+            self.ranges
+                .iter()
+                .flat_map(|range| &self.declarations[range.clone()])
+        };
+        if let Some(sort) = last.item.sort() {
+            self.by_sort.remove(sort);
+            self.sorts.remove(&sort.name);
+            let hidden = imported()
+                .filter_map(|d| d.item.sort())
+                .find(|other| other.name == sort.name);
+            self.sorts
+                .extend(hidden.map(|other| (other.name.clone(), Sort::Named(other.clone()))));
+        }
+        for symbol in last.item.symbols() {
+            self.by_symbol.remove(symbol);
+            self.symbols.remove(&symbol.id.name);
+            let hidden = imported()
+                .flat_map(|d| d.item.symbols())
+                .find(|other| other.id.name == symbol.id.name);
+            self.symbols
+                .extend(hidden.map(|other| (other.id.name.clone(), other.clone())));
+        }
+    }
+
+    /// Brings a library into scope, with all that it uses. Nothing changes if a name clashes.
+    pub fn use_library(&mut self, library: &Library) -> Result<(), String> {
+        let other: &Signature = &library.signature;
+        let parts = || {
+            (other.libraries.iter().zip(&other.ranges))
+                .map(|(name, range)| (name, &other.declarations[range.clone()]))
+        };
+        for (name, declarations) in parts() {
+            match self.libraries.iter().position(|own| own == name) {
+                Some(index) => {
+                    let own: &[Arc<Declaration>] = &self.declarations[self.ranges[index].clone()];
+                    let same = |(a, b): (&Arc<Declaration>, &Arc<Declaration>)| {
+                        Arc::ptr_eq(a, b) || a.item == b.item
+                    };
+                    if own.len() != declarations.len() || !own.iter().zip(declarations).all(same) {
+                        return Err(format!("two different libraries are called `{name}`"));
+                    }
+                }
+                None => declarations
+                    .iter()
+                    .try_for_each(|declaration| self.admit(name, declaration))?,
+            }
+        }
+        parts().for_each(|(name, declarations)| self.import(name, declarations));
+        Ok(())
+    }
+
+    /// Checks that a declaration of `library` clashes with nothing in scope.
+    fn admit(&self, library: &Name, declaration: &Declaration) -> Result<(), String> {
+        let sort = declaration
+            .item
+            .sort()
+            .and_then(|sort| match self.sort(&sort.name)? {
+                Sort::Named(own) => Some(("sort", &**own)),
+                _ => None,
+            });
+        let symbol = declaration
+            .item
+            .symbols()
+            .iter()
+            .find_map(|symbol| Some(("symbol", &self.symbol(&symbol.id.name)?.id)));
+        match sort.or(symbol) {
+            None => Ok(()),
+            Some((
+                space,
+                Global {
+                    library: Some(first),
+                    name,
+                },
+            )) => Err(format!(
+                "the libraries `{first}` and `{library}` both declare the {space} `{name}`"
+            )),
+            Some((space, Global { name, .. })) => Err(format!(
+                "the library `{library}` declares the {space} `{name}`, which is already declared"
+            )),
+        }
+    }
+
+    /// The library that a declaration in scope comes from.
+    pub fn owner(&self, declaration: &Arc<Declaration>) -> Option<&Name> {
+        let holds = |range: &Range<usize>| {
+            self.declarations[range.clone()]
+                .iter()
+                .any(|own| Arc::ptr_eq(own, declaration))
+        };
+        self.ranges
+            .iter()
+            .position(holds)
+            .map(|index| &self.libraries[index])
     }
 
     /// The imported libraries, each after those that it uses.

@@ -95,6 +95,8 @@ pub enum CheckKind {
     Known(Term),
     /// `differ(s, t)`: the two are not the same term.
     Differ(Term, Term),
+    /// `unifiable(s, t)`: the two agree wherever neither has an existential variable.
+    Unifiable(Term, Term),
     /// `same_head(s, t, ?E)`: both apply one constructor or one spatial predicate. Binds `E` to the
     /// conjunction of `si == ti` over the arguments that differ, nested to the right, or `true`.
     SameHead(Term, Term, Variable),
@@ -188,7 +190,9 @@ impl Check {
             | CheckKind::Solve(_, term)
             | CheckKind::CannotInfer(term)
             | CheckKind::Known(term) => (term, None),
-            CheckKind::Differ(s, t) | CheckKind::SameHead(s, t, _) => (s, Some(t)),
+            CheckKind::Differ(s, t) | CheckKind::Unifiable(s, t) | CheckKind::SameHead(s, t, _) => {
+                (s, Some(t))
+            }
         };
         std::iter::once(first).chain(second)
     }

@@ -57,6 +57,7 @@ impl<'a, 'f> Printer<'a, 'f> {
             CheckKind::CannotInfer(_) => self.text("cannot_infer")?,
             CheckKind::Known(_) => self.text("known")?,
             CheckKind::Differ(..) => self.text("differ")?,
+            CheckKind::Unifiable(..) => self.text("unifiable")?,
             CheckKind::SameHead(..) => self.text("same_head")?,
         }
         for (index, term) in check.terms().enumerate() {

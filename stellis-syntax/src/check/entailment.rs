@@ -1,0 +1,72 @@
+//! Checks an entailment, or a term on its own.
+
+use super::draft::{Checker, Id, Mode};
+use super::formula::Conjunct;
+use super::infer::Ty;
+use super::{Report, Scope};
+use crate::parse::ast::{self, Expr};
+use crate::{Diagnostic, Entailment, Signature, Span, Term, Variable};
+use std::sync::Arc;
+
+/// The entailment, which means something only if nothing was reported.
+pub(crate) fn entailment(
+    scope: Scope,
+    signature: &Arc<Signature>,
+    report: &mut Report,
+    written: &ast::Entailment,
+) -> Entailment {
+    let mode: Mode = if written.closed {
+        Mode::Closed
+    } else {
+        Mode::Open
+    };
+    let mut checker: Checker = Checker::new(scope, report, mode);
+    checker.binders(&written.forall);
+    if written.closed {
+        checker.elsewhere = "list it after `forall`";
+    }
+    let left: Vec<Conjunct> = checker.side(&written.left);
+    let before: usize = checker.variables.len();
+    for ast::Binder { name, .. } in &written.exists {
+        // A free variable of the left side has no binder for "bound twice" to point at.
+        if let Some(&id) = checker.names.get(&name.name)
+            && id >= written.forall.len()
+        {
+            let span: Span = checker.drafts[id].span;
+            checker.names.remove(&name.name);
+            checker.report.unknown(&name.name, || {
+                Diagnostic::new(
+                    name.span,
+                    format!("`{}` is existential, but occurs on the left", name.name),
+                )
+                .with_help("choose another name")
+                .with_related(span, "it is universal here")
+            });
+        }
+    }
+    let exists: Vec<Id> = checker.binders(&written.exists);
+    let right: Vec<Conjunct> = checker.side(&written.right);
+    let forall: Vec<Id> = [
+        &checker.variables[..before],
+        &checker.variables[before + exists.len()..],
+    ]
+    .concat();
+    Entailment {
+        signature: signature.clone(),
+        forall: checker.finished_variables(&forall),
+        left: left.iter().map(|(id, _)| checker.term(*id)).collect(),
+        exists: checker.finished_variables(&exists),
+        right: right.iter().map(|(id, _)| checker.term(*id)).collect(),
+    }
+}
+
+/// The term or formula, which means something only if nothing was reported.
+pub(crate) fn term(scope: Scope, report: &mut Report, expr: &Expr, variables: &[Variable]) -> Term {
+    let mut checker: Checker = Checker::new(scope, report, Mode::Closed);
+    checker.elsewhere = "it is not among the variables that were given";
+    for variable in variables {
+        checker.introduce(&variable.name, Ty::of(&variable.sort), expr.span);
+    }
+    let id: Id = checker.anything(expr);
+    checker.term(id)
+}

@@ -1,0 +1,66 @@
+//! From syntax trees to checked terms, declarations and strategies.
+//!
+//! Checking goes on after a mistake, so that several are reported at once. What it then returns is
+//! well formed but meaningless, and is used only to keep one mistake from causing more messages.
+
+mod action;
+mod coverage;
+mod declaration;
+mod definition;
+mod draft;
+mod entailment;
+mod expr;
+mod formula;
+mod infer;
+mod rule;
+mod scope;
+mod strategy;
+
+pub(crate) use declaration::declarations;
+pub(crate) use entailment::{entailment, term};
+pub(crate) use scope::{Gaps, Scope};
+pub(crate) use strategy::{Allowed, strategy};
+
+use crate::{Diagnostic, Name};
+use rustc_hash::FxHashSet;
+
+/// The mistakes found so far.
+#[derive(Default)]
+pub(crate) struct Report {
+    pub errors: Vec<Diagnostic>,
+    /// How many there were, with those that deserved no message of their own.
+    pub failures: usize,
+    said: FxHashSet<Diagnostic>,
+    /// The names already reported as unknown in the current item.
+    unknown: FxHashSet<Name>,
+}
+
+impl Report {
+    /// Reports a mistake, unless another alternative of the strategy already has.
+    pub fn error(&mut self, error: Diagnostic) {
+        self.failures += 1;
+        if self.said.insert(error.clone()) {
+            self.errors.push(error);
+        }
+    }
+
+    /// Reports an unknown name, once in each item.
+    pub fn unknown(&mut self, name: &Name, error: impl FnOnce() -> Diagnostic) {
+        self.failures += 1;
+        if self.unknown.insert(name.clone()) {
+            self.errors.push(error());
+        }
+    }
+
+    /// Starts an item, and returns the count of failures to compare with at its end.
+    pub fn start_item(&mut self) -> usize {
+        self.unknown.clear();
+        self.failures
+    }
+
+    /// The messages, in source order.
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.errors.sort_by_key(|error| error.span.start);
+        self.errors
+    }
+}

@@ -1,0 +1,207 @@
+//! Looks up sorts, symbols, fields and bands, and explains what is not there.
+
+use super::Report;
+use crate::parse::ast::{Ident, Path, Priority, SortExpr};
+use crate::{Diagnostic, Global, Int, Item, Name, Signature, Sort, Span, Symbol, builtin, suggest};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The names that checking can see.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope<'a> {
+    pub signature: &'a Signature,
+    /// The library being checked; `None` in a goal file.
+    pub library: Option<&'a Name>,
+    /// What is known of the names that the signature lacks.
+    pub gaps: &'a Gaps,
+}
+
+/// Names that are not in a signature for a known reason.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Gaps {
+    /// Names whose declarations had errors. Using one is a failure without a message.
+    pub broken: FxHashSet<Name>,
+    /// Whether a `use` failed, which explains any unknown name.
+    pub missing_library: bool,
+    /// The declarations that come after the one being checked.
+    pub later: FxHashMap<Name, Span>,
+}
+
+impl<'a> Scope<'a> {
+    /// The declared symbol that `name` means. In a goal file, a broken declaration hides any other.
+    pub fn symbol(&self, library: Option<&Name>, name: &Name) -> Option<&'a Symbol> {
+        match library {
+            None if self.hides(name) => None,
+            None => self.signature.symbol(name),
+            Some(_) => (self.signature.declarations().iter())
+                .flat_map(|declaration| declaration.item.symbols())
+                .find(|symbol| symbol.id.library.as_ref() == library && symbol.id.name == *name),
+        }
+    }
+
+    pub fn hides(&self, name: &Name) -> bool {
+        self.library.is_none() && !self.gaps.broken.is_empty() && self.gaps.broken.contains(name)
+    }
+
+    /// Reports that there is no `what` called `name`, with the best advice there is.
+    pub fn unknown<'c>(
+        &self,
+        report: &mut Report,
+        what: &str,
+        name: &Ident,
+        candidates: impl IntoIterator<Item = &'c str>,
+    ) {
+        let Ident { name, span } = name;
+        if self.gaps.broken.contains(name) || self.gaps.missing_library {
+            report.failures += 1;
+            return;
+        }
+        report.unknown(name, || {
+            if let Some(later) = self.gaps.later.get(name) {
+                return Diagnostic::new(*span, format!("`{name}` is used before it is declared"))
+                    .with_help("a declaration may mention only itself and earlier ones")
+                    .with_related(*later, "it is declared here");
+            }
+            let error: Diagnostic = suggest::unknown(what, name, *span, candidates);
+            let standard: Option<&str> = suggest::standard_library(name).filter(|library| {
+                !matches!(what, "field" | "band")
+                    && self.library.is_none_or(|own| own.as_str() != *library)
+                    && !self.signature.libraries().contains(&Name::new(library))
+            });
+            match (standard, self.library) {
+                (Some(library), Some(_)) => error.with_help(format!(
+                    "it is in the standard library `{library}`: add `use stellis::libs::{library};`"
+                )),
+                (Some(library), None) => error.with_help(format!(
+                    "it is in the standard library `{library}`: add `use {library};`"
+                )),
+                _ if error.help.is_some() => error,
+                _ if what == "field" => error.with_help(format!("declare it with `field {name};`")),
+                _ => error.with_help("declare it, or `use` a library that does"),
+            }
+        });
+    }
+
+    /// The names of all the symbols, built-in ones too.
+    pub fn symbol_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let declared = (self.signature.declarations().iter().rev())
+            .flat_map(|declaration| declaration.item.symbols());
+        builtin::NAMES
+            .into_iter()
+            .chain(declared.map(|symbol| symbol.id.name.as_str()))
+    }
+
+    pub fn sort(&self, report: &mut Report, sort: &SortExpr) -> Option<Sort> {
+        let Path {
+            library,
+            name,
+            span,
+        } = &sort.base;
+        let sorts = || {
+            self.signature
+                .declarations()
+                .iter()
+                .filter_map(|declaration| declaration.item.sort())
+        };
+        let base: Option<Sort> = match library {
+            None if name.as_str() == "int" => Some(Sort::Int),
+            None if name.as_str() == "list" => {
+                report.error(
+                    Diagnostic::new(*span, "`list` needs the sort of its elements")
+                        .with_help("write, for example, `list<int>`"),
+                );
+                return None;
+            }
+            None => self.signature.sort(name).cloned(),
+            Some(_) => {
+                let id: Global = Global {
+                    library: library.clone(),
+                    name: name.clone(),
+                };
+                sorts().find(|sort| ***sort == id).cloned().map(Sort::Named)
+            }
+        };
+        if base.is_none() {
+            let ident: Ident = Ident {
+                name: name.clone(),
+                span: *span,
+            };
+            self.unknown(
+                report,
+                "sort",
+                &ident,
+                sorts()
+                    .map(|sort| sort.name.as_str())
+                    .chain(["int", "list"]),
+            );
+        }
+        Some((0..sort.lists).fold(base?, |sort, _| Sort::list(sort)))
+    }
+
+    /// Checks that a library has declared the field. A goal file need not.
+    pub fn field(&self, report: &mut Report, field: &Ident) {
+        let fields = || {
+            self.signature
+                .declarations()
+                .iter()
+                .filter_map(|declaration| match &declaration.item {
+                    Item::Field(name) => Some(name.as_str()),
+                    _ => None,
+                })
+        };
+        if self.library.is_some() && !fields().any(|name| name == field.name.as_str()) {
+            self.unknown(report, "field", field, fields());
+        }
+    }
+
+    pub fn bands(&self) -> impl Iterator<Item = (&'a Name, u32)> + use<'a> {
+        self.signature
+            .declarations()
+            .iter()
+            .filter_map(|declaration| match &declaration.item {
+                Item::Band(name, priority) => Some((name, *priority)),
+                _ => None,
+            })
+    }
+
+    pub fn priority(&self, report: &mut Report, priority: &Priority) -> Option<u32> {
+        let mut value: Int = priority.offset.clone();
+        if let Some(band) = &priority.band {
+            let mut values = self
+                .bands()
+                .filter(|(name, _)| **name == band.name)
+                .map(|(_, value)| value);
+            let Some(base) = values.next() else {
+                self.unknown(
+                    report,
+                    "band",
+                    band,
+                    self.bands().map(|(name, _)| name.as_str()),
+                );
+                return None;
+            };
+            if let Some(other) = values.find(|other| *other != base) {
+                let error: Diagnostic = Diagnostic::new(
+                    band.span,
+                    format!(
+                        "the band `{}` is {base} in one used library and {other} in another",
+                        band.name
+                    ),
+                );
+                report.error(error.with_help("write the number"));
+            }
+            value += base;
+        }
+        let number: Option<u32> = u32::try_from(&value).ok();
+        if number.is_none() {
+            let error: Diagnostic = Diagnostic::new(
+                priority.span,
+                format!("the priority {value} is out of range"),
+            );
+            report.error(error.with_help(format!(
+                "priorities run from 0, which goes first, to {}",
+                u32::MAX
+            )));
+        }
+        number
+    }
+}

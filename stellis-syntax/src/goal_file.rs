@@ -1,0 +1,203 @@
+//! Reads a goal file in two phases: an outline, which checks the declarations and only skims the
+//! goals, and then each goal on its own. So a bad goal loses no other, and goals can be read in
+//! parallel.
+
+use crate::check::{self, Gaps, Report, Scope};
+use crate::parse::ast::{self, Ident, Items};
+use crate::parse::{Kind, Lexer, Parsed, Parser};
+use crate::{Diagnostic, Entailment, Library, Name, Signature, Span};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// A goal file whose goals have been found but not read.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    /// The libraries that it uses, and its own declarations.
+    pub signature: Arc<Signature>,
+    /// Its goals, in order.
+    pub goals: Vec<GoalText>,
+    /// The mistakes outside the goals.
+    pub errors: Vec<Diagnostic>,
+}
+
+/// A goal that has not been read.
+#[derive(Clone, Debug)]
+pub struct GoalText {
+    /// Its name.
+    pub name: Name,
+    /// The place of its name.
+    pub span: Span,
+    text: Span,
+    gaps: Arc<Gaps>,
+}
+
+/// A checked goal file.
+#[derive(Clone, Debug)]
+pub struct GoalFile {
+    /// The libraries that it uses, and its own declarations.
+    pub signature: Arc<Signature>,
+    /// Its good goals, in order.
+    pub goals: Vec<Goal>,
+    /// Its mistakes, in order.
+    pub errors: Vec<Diagnostic>,
+}
+
+/// A named entailment.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    /// Its name, unique in its file.
+    pub name: Name,
+    /// The place of its name.
+    pub span: Span,
+    /// What it states.
+    pub entailment: Entailment,
+}
+
+/// Finds a library by its name, or says why it cannot.
+pub type Resolve<'a> = &'a dyn Fn(&str) -> Result<&'static Library, String>;
+
+/// Checks all of a goal file but its goals. A file with no `use` gets `common`, if there is one.
+pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
+    let (mut items, mut report): (Items, Report) = Default::default();
+    let mut found: Vec<(Name, Span, Span)> = Vec::new();
+    let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
+    let too_long: bool = u32::try_from(source.len()).is_err();
+    if too_long {
+        report.error(Diagnostic::new(
+            Span {
+                line: 1,
+                column: 1,
+                start: 0,
+                end: 0,
+            },
+            "a goal file must be smaller than 4 GiB",
+        ));
+    }
+    let mut lexer: Lexer = Lexer::new(if too_long { "" } else { source });
+    while let Some((text, first)) = lexer.next_item() {
+        let Some((name, span)) = first.goal_header() else {
+            if let Some(lexer) = Lexer::within(source, text) {
+                Parser::new(lexer, false).items(&mut items, &mut report.errors);
+            }
+            continue;
+        };
+        let first: Span = *seen.entry(name).or_insert(span);
+        if first == span {
+            found.push((Name::new(name), span, text));
+        } else {
+            let error: Diagnostic =
+                Diagnostic::new(span, format!("the goal `{name}` is stated twice"));
+            report.error(
+                error
+                    .with_help("choose another name")
+                    .with_related(first, "first stated here"),
+            );
+        }
+    }
+
+    let mut gaps: Gaps = Gaps {
+        broken: items.broken.into_iter().collect(),
+        ..Gaps::default()
+    };
+    let mut signature: Signature = Signature::default();
+    if items.uses.is_empty()
+        && let Ok(common) = resolve("common")
+    {
+        signature = Signature::clone(&common.signature);
+    }
+    for Ident { name, span } in &items.uses {
+        if let Err(message) = resolve(name).and_then(|library| signature.use_library(library)) {
+            report.error(Diagnostic::new(*span, message));
+            gaps.missing_library = true;
+        }
+    }
+    check::declarations(
+        &items.declarations,
+        &mut signature,
+        None,
+        &mut gaps,
+        &mut report,
+    );
+    let gaps: Arc<Gaps> = Arc::new(gaps);
+    let goals: Vec<GoalText> = found
+        .into_iter()
+        .map(|(name, span, text)| GoalText {
+            name,
+            span,
+            text,
+            gaps: gaps.clone(),
+        })
+        .collect();
+    Outline {
+        signature: Arc::new(signature),
+        goals,
+        errors: report.finish(),
+    }
+}
+
+/// Reads one goal of the outline of `source`. There is at least one message if it is bad.
+pub fn parse_goal(
+    source: &str,
+    goal: &GoalText,
+    signature: &Arc<Signature>,
+) -> Result<Entailment, Vec<Diagnostic>> {
+    let skipped = |reason: &str| -> Vec<Diagnostic> {
+        vec![Diagnostic::new(
+            goal.span,
+            format!("the goal `{}` is skipped: {reason}", goal.name),
+        )]
+    };
+    let lexer: Lexer =
+        Lexer::within(source, goal.text).ok_or_else(|| skipped("it is not from this file"))?;
+    let written: ast::Entailment =
+        statement(&mut Parser::new(lexer, false)).map_err(|error| vec![*error])?;
+    let mut report: Report = Report::default();
+    let scope: Scope = Scope {
+        signature,
+        library: None,
+        gaps: &goal.gaps,
+    };
+    let entailment: Entailment = check::entailment(scope, signature, &mut report, &written);
+    match report.failures {
+        0 => Ok(entailment),
+        _ if report.errors.is_empty() => Err(skipped(
+            "it depends on a `use` or a declaration that has an error",
+        )),
+        _ => Err(report.finish()),
+    }
+}
+
+fn statement(parser: &mut Parser) -> Parsed<ast::Entailment> {
+    parser.eat_word("goal");
+    parser.ident("the name of the goal")?;
+    parser.expect(&Kind::Colon)?;
+    let written: ast::Entailment = parser.entailment()?;
+    parser.semicolon()?;
+    Ok(written)
+}
+
+/// Reads a whole goal file.
+pub fn parse_goal_file(source: &str, resolve: Resolve) -> GoalFile {
+    let Outline {
+        signature,
+        goals: texts,
+        mut errors,
+    } = outline_goal_file(source, resolve);
+    let mut goals: Vec<Goal> = Vec::new();
+    for text in texts {
+        match parse_goal(source, &text, &signature) {
+            Ok(entailment) => goals.push(Goal {
+                name: text.name,
+                span: text.span,
+                entailment,
+            }),
+            Err(mistakes) => errors.extend(mistakes),
+        }
+    }
+    errors.sort_by_key(|error| error.span.start);
+    GoalFile {
+        signature,
+        goals,
+        errors,
+    }
+}

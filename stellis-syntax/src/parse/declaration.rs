@@ -1,0 +1,218 @@
+//! Parses attributes, declarations and definitions.
+
+use super::ast::{
+    Attributes, Binder, Body, Declaration, DeclarationKind, Expr, Ident, Parameter, Priority,
+    SortExpr,
+};
+use super::{Kind, Parsed, Parser};
+use crate::{Diagnostic, Int, Span, SymbolKind};
+
+/// How deep `match` may nest.
+const MAX_MATCHES: u32 = 32;
+
+impl Parser {
+    /// The doc comments before the tokens from number `start` to the next one.
+    pub(super) fn docs_since(&self, start: usize) -> String {
+        let first: usize = self.docs.partition_point(|(index, _)| *index < start);
+        let lines = self.docs[first..]
+            .iter()
+            .take_while(|(index, _)| *index <= self.position);
+        lines
+            .map(|(_, line)| line.as_str())
+            .collect::<Vec<&str>>()
+            .join("\n")
+            .trim()
+            .to_string()
+    }
+
+    pub(super) fn attributes(&mut self) -> Parsed<Attributes> {
+        let start: usize = self.position;
+        let mut list: Vec<(Ident, Vec<Ident>)> = Vec::new();
+        while self.eat(&Kind::Hash) {
+            self.expect(&Kind::OpenBracket)?;
+            let name: Ident = self.ident("an attribute")?;
+            let args: Vec<Ident> = if self.eat(&Kind::Open) {
+                self.list(|parser| parser.ident("a name"))?
+            } else {
+                Vec::new()
+            };
+            self.expect(&Kind::CloseBracket)?;
+            list.push((name, args));
+        }
+        Ok(Attributes {
+            docs: self.docs_since(start),
+            list,
+        })
+    }
+
+    /// The rest of a declaration that starts with `keyword`; several for `field a, b;`.
+    pub(super) fn declaration(
+        &mut self,
+        keyword: &str,
+        attributes: Attributes,
+        into: &mut Vec<Declaration>,
+    ) -> Parsed<()> {
+        let mut name: Ident = self.ident("a name")?;
+        let kind: DeclarationKind = match keyword {
+            "sort" => DeclarationKind::Sort,
+            "field" => {
+                while self.eat(&Kind::Comma) {
+                    let shared: Attributes = Attributes {
+                        docs: attributes.docs.clone(),
+                        list: Vec::new(),
+                    };
+                    into.push(Declaration {
+                        attributes: shared,
+                        name,
+                        kind: DeclarationKind::Field,
+                    });
+                    name = self.ident("a name")?;
+                }
+                DeclarationKind::Field
+            }
+            "band" => {
+                self.expect(&Kind::Assign)?;
+                DeclarationKind::Band(self.priority()?)
+            }
+            "data" => self.constructors()?,
+            "fn" => self.symbol(SymbolKind::Function)?,
+            "pure" => self.symbol(SymbolKind::Pure)?,
+            _ => self.symbol(SymbolKind::Spatial)?,
+        };
+        self.semicolon()?;
+        into.push(Declaration {
+            attributes,
+            name,
+            kind,
+        });
+        Ok(())
+    }
+
+    /// The `;` that ends an item. If the line ends without one, the error is on that line.
+    pub fn semicolon(&mut self) -> Parsed<()> {
+        if self.eat(&Kind::Semicolon) {
+            Ok(())
+        } else if self.span().line > self.previous().line && self.at_item() {
+            let last: &Kind = &self.tokens[self.position - 1].kind;
+            Err(Diagnostic::new(self.previous(), format!("expected `;` after {last}")).into())
+        } else {
+            Err(self.missing("`;`"))
+        }
+    }
+
+    fn constructors(&mut self) -> Parsed<DeclarationKind> {
+        self.expect(&Kind::Assign)?;
+        self.eat(&Kind::Bar);
+        let mut constructors: Vec<(Ident, Vec<Parameter>)> = Vec::new();
+        loop {
+            constructors.push((self.ident("a constructor")?, self.parameters()?));
+            if !self.eat(&Kind::Bar) {
+                return Ok(DeclarationKind::Data(constructors));
+            }
+        }
+    }
+
+    fn parameters(&mut self) -> Parsed<Vec<Parameter>> {
+        if !self.eat(&Kind::Open) {
+            return Ok(Vec::new());
+        }
+        self.list(|parser| {
+            let mut name: Option<Ident> = None;
+            if parser.token(1).kind == Kind::Colon {
+                name = Some(parser.ident("a parameter")?);
+                parser.bump();
+            }
+            Ok(Parameter {
+                name,
+                sort: parser.sort()?,
+            })
+        })
+    }
+
+    fn symbol(&mut self, kind: SymbolKind) -> Parsed<DeclarationKind> {
+        let params: Vec<Parameter> = self.parameters()?;
+        let mut result: Option<SortExpr> = None;
+        if kind == SymbolKind::Function {
+            if !self.eat(&Kind::Arrow) {
+                return Err(self.missing("`->` and the sort of the result"));
+            }
+            result = Some(self.sort()?);
+        }
+        let body: Option<Body> = if self.eat(&Kind::Assign) {
+            Some(self.body(0)?)
+        } else {
+            None
+        };
+        Ok(DeclarationKind::Symbol {
+            kind,
+            params,
+            result,
+            body,
+        })
+    }
+
+    fn body(&mut self, matches: u32) -> Parsed<Body> {
+        if self.word(0) != Some("match") || self.word(1).is_none() {
+            let mut binders: Vec<Binder> = Vec::new();
+            self.binders("exists", &mut binders)?;
+            return Ok(Body::Plain(binders, Box::new(self.expr()?)));
+        }
+        if matches == MAX_MATCHES {
+            return Err(Diagnostic::new(
+                self.span(),
+                format!("`match` nests deeper than the limit of {MAX_MATCHES}"),
+            )
+            .into());
+        }
+        self.bump();
+        let on: Ident = self.ident("a variable")?;
+        self.expect(&Kind::OpenBrace)?;
+        let mut cases: Vec<(Expr, Body)> = Vec::new();
+        while !self.eat(&Kind::CloseBrace) {
+            let pattern: Expr = self.expr()?;
+            self.expect(&Kind::FatArrow)?;
+            let braced: bool = self.eat(&Kind::OpenBrace);
+            let body: Body = self.body(matches + 1)?;
+            if braced {
+                self.expect(&Kind::CloseBrace)?;
+            }
+            let delimited: bool = braced || matches!(body, Body::Match(..));
+            cases.push((pattern, body));
+            if !self.eat(&Kind::Comma) && !delimited && !self.at(&Kind::CloseBrace) {
+                return Err(self.missing("`,` or `}`"));
+            }
+        }
+        Ok(Body::Match(on, cases))
+    }
+
+    /// `n`, `band`, `band + n` or `band - n`.
+    pub(super) fn priority(&mut self) -> Parsed<Priority> {
+        let start: Span = self.span();
+        let mut band: Option<Ident> = None;
+        if self.word(0).is_some() && self.token(1).kind != Kind::Colon {
+            band = Some(self.ident("a band")?);
+            if !matches!(self.peek(), Kind::Plus | Kind::Minus) {
+                return Ok(Priority {
+                    band,
+                    offset: Int::ZERO,
+                    span: start,
+                });
+            }
+            self.eat(&Kind::Plus);
+        }
+        let negative: bool = self.eat(&Kind::Minus);
+        let Kind::Int(value) = self.peek() else {
+            return Err(self.missing(if band.is_some() {
+                "a number"
+            } else {
+                "a number or a band"
+            }));
+        };
+        let offset: Int = if negative { -value } else { value.clone() };
+        Ok(Priority {
+            band,
+            offset,
+            span: start.to(self.bump()),
+        })
+    }
+}

@@ -1,0 +1,237 @@
+//! The entry points for libraries, entailments, terms and declarations: parse, then check.
+
+use crate::check::{self, Allowed, Gaps, Report, Scope};
+use crate::parse::ast::{self, Ident, Items};
+use crate::parse::{Kind, Lexer, Parsed, Parser};
+use crate::{
+    Declaration, Diagnostic, Entailment, Library, Name, Signature, Span, Strategy, Term, Variable,
+    Warning, builtin, is_name, lint,
+};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// A library as far as it could be checked.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    /// Its good declarations and strategies.
+    pub library: Library,
+    /// What is wrong with the others.
+    pub errors: Vec<Diagnostic>,
+    allowed: Vec<Allowed>,
+}
+
+impl Compiled {
+    /// Runs the lints. `used` holds every library that it uses, directly or not.
+    pub fn warnings(&self, used: &[&Library]) -> Vec<Warning> {
+        lint::warnings(&self.library, &self.allowed, used)
+    }
+}
+
+/// Checks the text of a `strategy!` body. `used` holds the libraries that its `use` items name.
+pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
+    let mut report: Report = Report::default();
+    let mut parser: Parser = Parser::new(Lexer::new(source), true);
+    let mut items: Items = Items::default();
+    let (Ident { name, span }, docs): (Ident, String) = match parser.header() {
+        Ok(header) => {
+            parser.items(&mut items, &mut report.errors);
+            header
+        }
+        Err(error) => {
+            report.error(*error);
+            (
+                Ident {
+                    name: Name::new("_"),
+                    span: Span::default(),
+                },
+                String::new(),
+            )
+        }
+    };
+
+    let mut gaps: Gaps = Gaps {
+        broken: items.broken.iter().cloned().collect(),
+        ..Gaps::default()
+    };
+    let mut signature: Signature = Signature::default();
+    let mut uses: Vec<Name> = Vec::new();
+    for (index, library) in used.iter().enumerate() {
+        let place: Span = items.uses.get(index).map_or(span, |used| used.span);
+        if library.signature.libraries().contains(&name) {
+            let error: Diagnostic = Diagnostic::new(
+                place,
+                format!("this brings in another library called `{name}`"),
+            );
+            report.error(error.with_help("libraries are told apart by name: rename this one"));
+            gaps.missing_library = true;
+        } else if let Err(message) = signature.use_library(library) {
+            report.error(Diagnostic::new(place, message));
+            gaps.missing_library = true;
+        } else if !uses.contains(&library.name) {
+            uses.push(library.name.clone());
+        }
+    }
+    let mut own: Signature = signature.clone();
+    let declarations: Vec<Arc<Declaration>> = check::declarations(
+        &items.declarations,
+        &mut own,
+        Some(&name),
+        &mut gaps,
+        &mut report,
+    );
+    signature.import(&name, &declarations);
+
+    let scope: Scope = Scope {
+        signature: &signature,
+        library: Some(&name),
+        gaps: &gaps,
+    };
+    let (strategies, allowed): (Vec<Strategy>, Vec<Allowed>) =
+        strategies(scope, &mut report, &items.strategies);
+    let library: Library = Library {
+        name,
+        docs,
+        uses,
+        declarations,
+        signature: Arc::new(signature),
+        strategies,
+    };
+    Compiled {
+        library,
+        errors: report.finish(),
+        allowed,
+    }
+}
+
+fn strategies(
+    scope: Scope,
+    report: &mut Report,
+    written: &[ast::Strategy],
+) -> (Vec<Strategy>, Vec<Allowed>) {
+    let mut seen: FxHashMap<&Name, Span> = FxHashMap::default();
+    let mut checked: (Vec<Strategy>, Vec<Allowed>) = Default::default();
+    for strategy in written {
+        let Ident { name, span } = &strategy.name;
+        let first: Span = *seen.entry(name).or_insert(*span);
+        let good: Option<(Strategy, Allowed)> = check::strategy(scope, report, strategy);
+        if first == *span {
+            checked.extend(good);
+        } else {
+            let error: Diagnostic =
+                Diagnostic::new(*span, format!("the strategy `{name}` is defined twice"));
+            report.error(
+                error
+                    .with_help("choose another name")
+                    .with_related(first, "first defined here"),
+            );
+        }
+    }
+    checked
+}
+
+/// The library that the text of a `strategy!` body defines. `used` holds the libraries that its
+/// `use` items name, in order.
+pub fn parse_library(source: &str, used: &[&Library]) -> Result<Library, Vec<Diagnostic>> {
+    let Compiled {
+        library, errors, ..
+    } = compile_library(source, used);
+    if errors.is_empty() {
+        Ok(library)
+    } else {
+        Err(errors)
+    }
+}
+
+/// Parses all of `source` with `parse`, and checks the result with `check`.
+fn read<A, T>(
+    source: &str,
+    signature: &Signature,
+    parse: impl FnOnce(&mut Parser) -> Parsed<A>,
+    check: impl FnOnce(Scope, &mut Report, &A) -> T,
+) -> Result<T, Vec<Diagnostic>> {
+    let mut parser: Parser = Parser::new(Lexer::new(source), false);
+    let written: A = parse(&mut parser).map_err(|error| vec![*error])?;
+    parser.eat(&Kind::Semicolon);
+    parser.expect(&Kind::End).map_err(|error| vec![*error])?;
+    let mut report: Report = Report::default();
+    let checked: T = check(
+        Scope {
+            signature,
+            library: None,
+            gaps: &Gaps::default(),
+        },
+        &mut report,
+        &written,
+    );
+    if report.failures == 0 {
+        Ok(checked)
+    } else {
+        Err(report.finish())
+    }
+}
+
+/// The entailment written in `source`, over the symbols of `signature`.
+pub fn parse_entailment(
+    source: &str,
+    signature: &Arc<Signature>,
+) -> Result<Entailment, Vec<Diagnostic>> {
+    read(
+        source,
+        signature,
+        Parser::entailment,
+        |scope, report, written| check::entailment(scope, signature, report, written),
+    )
+}
+
+/// The term or formula written in `source`, whose variables are among `variables`.
+pub fn parse_term(
+    source: &str,
+    signature: &Signature,
+    variables: &[Variable],
+) -> Result<Term, Vec<Diagnostic>> {
+    read(source, signature, Parser::expr, |scope, report, written| {
+        check::term(scope, report, written, variables)
+    })
+}
+
+/// `signature` with the declarations in `source`, which are written as in a goal file.
+pub fn parse_declarations(
+    source: &str,
+    signature: &Signature,
+) -> Result<Signature, Vec<Diagnostic>> {
+    let (mut items, mut report): (Items, Report) = Default::default();
+    Parser::new(Lexer::new(source), false).items(&mut items, &mut report.errors);
+    if let Some(library) = items.uses.first() {
+        report.error(Diagnostic::new(
+            library.span,
+            "only declarations may stand here, and no `use`",
+        ));
+    }
+    let mut gaps: Gaps = Gaps {
+        broken: items.broken.into_iter().collect(),
+        ..Gaps::default()
+    };
+    let mut signature: Signature = signature.clone();
+    check::declarations(
+        &items.declarations,
+        &mut signature,
+        None,
+        &mut gaps,
+        &mut report,
+    );
+    if report.errors.is_empty() {
+        Ok(signature)
+    } else {
+        Err(report.finish())
+    }
+}
+
+/// Whether a function, a constructor or a predicate may be called `text`.
+pub fn is_symbol_name(text: &str) -> bool {
+    is_name(text) && !builtin::NAMES.contains(&text)
+}
+
+/// Whether a declared sort may be called `text`.
+pub fn is_sort_name(text: &str) -> bool {
+    is_name(text) && !matches!(text, "int" | "list")
+}

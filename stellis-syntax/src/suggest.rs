@@ -1,0 +1,91 @@
+//! Suggestions for names that are not known.
+
+use crate::{Diagnostic, Span};
+
+/// Past these, a search for a near name would cost more than it helps.
+const MAX_LENGTH: usize = 64;
+const MAX_CANDIDATES: usize = 2_000;
+
+/// The standard libraries, with the sorts and symbols that one most often forgets to import.
+pub const STANDARD_NAMES: &[(&str, &[&str])] = &[
+    ("common", &["undef_at"]),
+    (
+        "sll",
+        &["listrep", "lseg", "lbseg", "listrep_shape", "lseg_shape"],
+    ),
+    (
+        "dll",
+        &["dlistrep", "dllseg", "dlistrep_shape", "dllseg_shape"],
+    ),
+    ("queue", &["queue_sll", "fqueue", "queue_dll"]),
+    (
+        "bst",
+        &["tree", "step", "store_tree", "store_pt", "store_ptb"],
+    ),
+    (
+        "array",
+        &[
+            "array",
+            "array_hole",
+            "array_shape",
+            "array_shape_hole",
+            "store_array",
+            "store_array_hole",
+        ],
+    ),
+    (
+        "ring",
+        &[
+            "item",
+            "entry",
+            "payload",
+            "ringseg",
+            "ring",
+            "ring_after",
+            "ring_before",
+        ],
+    ),
+    ("acyclic", &["ls"]),
+];
+
+/// The candidate that `name` is most likely a misspelling of, if any is close.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if name.len() > MAX_LENGTH {
+        return None;
+    }
+    let allowed: usize = (name.chars().count() / 3).max(1);
+    let lower: String = name.to_lowercase();
+    (candidates.into_iter().take(MAX_CANDIDATES))
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&lower, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|(distance, _)| *distance <= allowed && *distance < name.chars().count())
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// "unknown `what`", with the nearest candidate if there is one.
+pub(crate) fn unknown<'a>(
+    what: &str,
+    name: &str,
+    span: Span,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
+    let error: Diagnostic = Diagnostic::new(span, format!("unknown {what} `{name}`"));
+    match nearest(name, candidates) {
+        Some(near) => error.with_help(format!("did you mean `{near}`?")),
+        None => error,
+    }
+}
+
+/// The standard library that declares `name`.
+pub(crate) fn standard_library(name: &str) -> Option<&'static str> {
+    STANDARD_NAMES
+        .iter()
+        .find(|(_, names)| names.contains(&name))
+        .map(|(library, _)| *library)
+}
