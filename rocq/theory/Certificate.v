@@ -18,7 +18,8 @@ Record trace : Set := Trace {
 }.
 
 (** [fresh_variables] and [unknowns] are the universals and existentials that it mentions and the
-    goal does not determine; [wanted] is the goal's consequent at the witnesses. *)
+    goal does not determine; [wanted] is the goal's consequent at the witnesses. Witnesses that are too
+    large to write out stay variables, and every instantiation is then an equation in [obligations]. *)
 Record frame : Set := Frame {
   fresh_variables : list variable;
   left_over : list conjunct;
@@ -33,10 +34,10 @@ Inductive verdict : Set :=
 | RejectedStep (number : Z) (why : reason)
 | RejectedConclusion (why : reason).
 
-(** The eliminated variables, latest first, and the equations that were used up. *)
+(** The instantiations, latest first, and the equations that [substitute] used up. *)
 Record state : Set := State {
   current : entailment;
-  eliminated : list (variable * term);
+  instantiated : list (variable * term);
   used_up : list term;
 }.
 
@@ -50,11 +51,11 @@ Definition advance (T : trace) (s : step) (st : state) : result state :=
         (get r := nth_error (rules T) k else NoSuchRule;
          apply_rule (side_conditions T) r (binding bindings) (current st), nil, nil)
     | Instantiate x t => (instantiate x t (current st), (x, t) :: nil, nil)
-    | Substitute x t => (substitute x t (current st), (x, t) :: nil, equation x t :: nil)
+    | Substitute x t => (substitute x t (current st), nil, equation x t :: nil)
     | Settle p => (settle (side_conditions T) p (current st), nil, nil)
     end in
   match outcome with
-  | Done E => Done (State E (gone ++ eliminated st) (used ++ used_up st))
+  | Done E => Done (State E (gone ++ instantiated st) (used ++ used_up st))
   | Failed why => Failed why
   end.
 
@@ -99,14 +100,21 @@ Fixpoint resolve (gone : list (variable * term)) (v : variable) : term :=
   end.
 
 Definition witnesses (E : entailment) (st : state) : substitution :=
-  fun v => if member v (existentials E) then resolve (eliminated st) v else Var (snd v).
+  fun v => if member v (existentials E) then resolve (instantiated st) v else Var (snd v).
+
+Definition is_wanted (E : entailment) (F : frame) (st : state) (chosen : list conjunct) : bool :=
+  match chosen with
+  | nil => same_side (wanted F) (subst_all (witnesses E st) (consequent E))
+  | _ => no_atoms chosen &&& forallb (fun '(x, t) => stated chosen (equation x t)) (instantiated st)
+         &&& same_side (wanted F) (consequent E)
+  end.
 
 Definition is_frame (E : entailment) (F : frame) (st : state) : result unit :=
   let scope := universals E ++ fresh_variables F in
   get extra := take_all (antecedent (current st)) (left_over F) else OtherFrame;
   need no_atoms extra &&& forallb (stated (map Pure (used_up st))) (facts extra) else OtherFrame;
-  need same_side (obligations F) (consequent (current st)) else OtherResidual;
-  need same_side (wanted F) (subst_all (witnesses E st) (consequent E)) else OtherWitnesses;
+  get chosen := take_all (consequent (current st)) (obligations F) else OtherResidual;
+  need is_wanted E F st chosen else OtherWitnesses;
   need all_closed scope (left_over F) &&& all_closed (scope ++ unknowns F) (obligations F ++ wanted F)
        &&& disjoint (unknowns F) (universals (current st)) else IllFormedResult;
   Done tt.
@@ -132,7 +140,7 @@ Lemma eval_resolve gone e s n : eval e s (resolve gone (s, n)) = undo gone e s n
 Proof. revert e. induction gone as [|[]]; cbn; intro; now rewrite ?eval_subst. Qed.
 
 Definition reached (E : entailment) (st : state) : Prop :=
-  well_formed (current st) = true /\ reduces E (current st) (undo (eliminated st)) (used_up st).
+  well_formed (current st) = true /\ reduces E (current st) (undo (instantiated st)) (used_up st).
 
 Lemma advance_sound T s E st st' : justified T -> reached E st -> advance T s st = Done st' -> reached E st'.
 Proof.
@@ -204,13 +212,38 @@ Definition frame_meaning (E : entailment) (F : frame) (base : valuation) : Prop 
       shown e1 (left_over F)
       ** all_of (unknowns F) e1 (fun e2 => shown e2 (obligations F) -* shown e2 (wanted F)))).
 
+Lemma undo_settled gone e e' :
+  (forall x t, In (x, t) gone -> eval e Fact (equation x t)) ->
+  (forall s n, e' s n = e s n) -> forall s n, undo gone e' s n = e s n.
+Proof.
+  revert e'. induction gone as [|[x t] gone IH]; cbn [undo In]; intros e' H Same; [easy|].
+  apply IH; [auto|]. intros s n. rewrite replacing_equal; [easy|]. rewrite (eval_ext _ _ _ _ Same). auto.
+Qed.
+
+Lemma is_wanted_sound E F st chosen e :
+  is_wanted E F st chosen = true -> all_closed (universals E ++ existentials E) (consequent E) = true ->
+  agree (universals E) e (undo (instantiated st) e) ->
+  side e chosen ** side (undo (instantiated st) e) (consequent E) |-- side e (wanted F).
+Proof.
+  intros W Closed A. unfold is_wanted in W. destruct chosen as [|c chosen].
+  - cbn [side]. rewrite emp_star, (same_side_equivalent _ _ _ W), side_subst.
+    erewrite (side_agree _ (through _ _)); [reflexivity| |exact Closed].
+    intros s n I. unfold through, witnesses. destruct (member _ _) eqn:K; [apply eval_resolve|].
+    apply member_out in K. apply in_app_or in I as [I|]; [now apply A | easy].
+  - apply both in W as [[Facts Stated]%both W]. rewrite forallb_forall in Stated.
+    apply wand_adjoint, use_facts; intro Hold. apply wand_intro.
+    rewrite (drop_facts _ _ Facts), emp_star, (same_side_equivalent _ _ _ W).
+    rewrite (side_ext _ e); [reflexivity|]. apply undo_settled; [|easy].
+    intros x t I%Stated. exact (stated_sound _ _ _ Hold I).
+Qed.
+
 Theorem frame_certificate E T F :
   justified T -> replay E T (is_frame E F) = Accepted -> frame_meaning E F anything.
 Proof.
   intros J ((_ & Closed & _)%well_formed_spec & st & [_ [_ Reduces]] & C)%(replay_sound _ _ _ J).
   unfold is_frame in C. cbv zeta in C. succeeded C.
-  rename l into extra, Heqo into Extra, Heqb0 into Obligations, Heqb1 into Wanted.
-  apply both in Heqb as [Facts Used], Heqb2 as [[Left [Owed Target]%all_closed_app]%both D].
+  rename l into extra, Heqo into Extra, Heqo0 into Obligations, Heqb0 into Wanted.
+  apply both in Heqb as [Facts Used], Heqb1 as [[Left [Owed Target]%all_closed_app]%both D].
   rewrite forallb_forall in Used. rewrite disjoint_spec in D.
   apply for_all_intro; intro e. rewrite shown_side, (Reduces e).
   apply exists_elim; intro e1. apply pure_left; intro H. rewrite <- (ex_of_intro _ e1).
@@ -229,12 +262,10 @@ Proof.
       destruct (member (s, n) (unknowns F)) eqn:K; [left; now apply member_in|].
       apply member_out in K. apply in_app_or in I as [I|]; [|auto]. right. now rewrite <- O, A1. }
     rewrite !shown_side, (side_agree _ _ _ _ A2 Owed), (side_agree _ _ _ _ A2 Target).
-    rewrite (same_side_equivalent _ _ _ Obligations), (same_side_equivalent _ _ _ Wanted).
-    apply wand_intro. rewrite star_comm, (restore_use _ _ _ _ _ U), side_subst.
-    erewrite (side_agree _ (through _ _)); [reflexivity| |exact Closed].
-    intros s n I. unfold through, witnesses. destruct (member _ _) eqn:K; [apply eval_resolve|].
-    apply member_out in K. apply in_app_or in I as [I|]; [|easy].
-    destruct (H _ U) as (B & B' & _). cbn. now rewrite <- B, B'.
+    apply wand_intro. rewrite (take_all_side _ _ _ _ Obligations), <- star_assoc, star_comm.
+    rewrite (star_comm (restore _ _ _ _)), (restore_use _ _ _ _ _ U).
+    apply (is_wanted_sound _ _ _ _ _ Wanted Closed).
+    destruct (H _ U) as (B & B' & _). exact (agree_trans _ _ _ _ (agree_sym _ _ _ B) B').
 Qed.
 End Soundness.
 

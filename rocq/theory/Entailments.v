@@ -222,8 +222,8 @@ Definition restore (E E' : entailment) (back : valuation -> valuation) e1 : asse
           -* side (back e2) (consequent E).
 
 (** The antecedent of [E] gives, for some values of the new universals, that of [E'] and [restore].
-    [back] computes the values of eliminated variables, and [equations] are the facts that were used
-    up in eliminating them. This is stronger than [valid E' -> valid E], since it also gives frames. *)
+    [back] gives instantiated existentials their values, and [equations] are the facts that
+    [substitute] used up. This is stronger than [valid E' -> valid E], since it also gives frames. *)
 Definition reduces (E E' : entailment) (back : valuation -> valuation) (equations : list term) :=
   incl (universals E) (universals E') /\
   forall e, side e (antecedent E) |-- EX e1,

@@ -251,17 +251,17 @@ Proof.
 Qed.
 
 Theorem substitute_reduces x t E E' :
-  substitute x t E = Done E' -> reduces E E' (through (replacing x t)) (equation x t :: nil).
+  substitute x t E = Done E' -> reduces E E' (fun e => e) (equation x t :: nil).
 Proof.
   intro H. unfold substitute in H. succeeded H. injection H as <-. split; [apply incl_refl|]. intro e.
   rewrite (take_all_side e _ _ _ Heqo). cbn [side mean universals antecedent].
   rewrite star_emp. apply pure_left; intro Equal. apply (exists_intro _ e), pure_right.
-  - intros e2 A. rewrite (eval_agree _ _ _ _ _ A Heqb) in Equal. repeat split; [easy| |].
-    + intros s n I. rewrite (replacing_equal _ _ _ Equal). auto.
-    + now intros p [<-|[]].
+  - intros e2 A. rewrite (eval_agree _ _ _ _ _ A Heqb) in Equal. repeat split; try easy.
+    now intros p [<-|[]].
   - rewrite side_subst, (side_ext _ _ _ (replacing_equal _ _ _ Equal)).
-    rewrite <- (star_emp (side e _)) at 1. apply frame_left, restore_intro. intros.
-    cbn [consequent]. rewrite side_subst. apply star_emp.
+    rewrite <- (star_emp (side e _)) at 1. apply frame_left, restore_intro. intros e2 A.
+    rewrite (eval_agree _ _ _ _ _ A Heqb) in Equal. cbn [consequent].
+    rewrite side_subst, (side_ext _ _ _ (replacing_equal _ _ _ Equal)). apply star_emp.
 Qed.
 
 Theorem settle_reduces known p E E' :
