@@ -28,6 +28,10 @@ impl Code<'_> {
                 let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
                 self.require(quote!(#a != #b));
             }
+            CheckKind::Unifiable(a, b) => {
+                let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
+                self.require(quote!(cx.unifiable(#a, #b)));
+            }
             CheckKind::SameHead(a, b, equations) => {
                 let (a, b, value): (Ident, Ident, Ident) = (self.build(a), self.build(b), self.local());
                 self.unwrap(quote!(#value), quote!(cx.same_head(#a, #b)));

@@ -172,11 +172,13 @@ pub(super) fn draft(
                         },
                     );
                 }
-                None if added(command).is_none() => drop(checker.refuse(
-                    arg.span,
-                    format!("`{name}` takes the name of a new variable"),
-                    "",
-                )),
+                None if added(command).is_none() => {
+                    checker.refuse(
+                        arg.span,
+                        format!("`{name}` takes the name of a new variable"),
+                        "",
+                    );
+                }
                 None => {}
             },
         }

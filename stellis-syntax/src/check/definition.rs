@@ -246,7 +246,7 @@ impl Definer<'_> {
                 match &expr.kind {
                     ast::ExprKind::Call(_, args) => stack.extend(args),
                     ast::ExprKind::Name(name) => {
-                        drop(self.checker.introduce(name, Ty::ANY, expr.span))
+                        self.checker.introduce(name, Ty::ANY, expr.span);
                     }
                     _ => {}
                 }
