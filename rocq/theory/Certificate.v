@@ -123,15 +123,14 @@ Section Soundness.
 Context {M : Model}.
 Implicit Types (e : valuation) (l : list conjunct).
 
-Fixpoint each {A : Set} (P : A -> Prop) (xs : list A) : Prop :=
-  match xs with nil => True | x :: xs => P x /\ each P xs end.
-
-Lemma each_Forall (A : Set) (P : A -> Prop) xs : each P xs -> Forall P xs.
-Proof. induction xs; cbn; intuition. Qed.
-
 (** What a trace rests on. *)
 Definition justified (T : trace) : Prop :=
-  each sound (rules T) /\ each side_condition_holds (side_conditions T).
+  Forall sound (rules T) /\ Forall side_condition_holds (side_conditions T).
+
+(** A certificate builds its proof of [justified] from these. *)
+Definition justify {rs ss} (R : Forall sound rs) (C : Forall side_condition_holds ss) := conj R C.
+Definition also {A} {P : A -> Prop} {x xs} (p : P x) (rest : Forall P xs) := Forall_cons x p rest.
+Definition nothing {A} (P : A -> Prop) := Forall_nil P.
 
 Fixpoint undo (gone : list (variable * term)) e : valuation :=
   match gone with nil => e | (x, t) :: earlier => undo earlier (through (replacing x t) e) end.
@@ -144,7 +143,7 @@ Definition reached (E : entailment) (st : state) : Prop :=
 
 Lemma advance_sound T s E st st' : justified T -> reached E st -> advance T s st = Done st' -> reached E st'.
 Proof.
-  intros [Rules%each_Forall Known%each_Forall] [W R]. destruct s as [k bindings|x t|x t|p]; cbn.
+  intros [Rules Known] [W R]. destruct s as [k bindings|x t|x t|p]; cbn.
   - destruct (nth_error _ k) as [r|] eqn:K; [|easy]. destruct (apply_rule _ _ _ _) eqn:A; [|easy].
     intros [= <-]. split; [eapply apply_rule_well_formed; eassumption|].
     apply nth_error_In, (proj1 (Forall_forall _ _) Rules) in K.
@@ -285,6 +284,6 @@ Strategy expand [
   valuation connect as_fact eval update for_all ex_of all_of universals antecedent existentials
   consequent mean shown meaning holds implications side_condition_holds classical over premises
   conclusion condition_holds before owed free assumed left_erased fresh left_added bound congruences
-  right_added right_erased frame_meaning fresh_variables left_over unknowns obligations wanted each
-  justified rules side_conditions sound condition_of
+  right_added right_erased frame_meaning fresh_variables left_over unknowns obligations wanted
+  justified rules side_conditions condition_of
 ].
