@@ -3,3 +3,4 @@
 //! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
 
 pub mod arena;
+pub mod solver;

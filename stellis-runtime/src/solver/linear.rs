@@ -1,0 +1,452 @@
+//! Linear integer arithmetic: a model of some comparisons, a conflict, or a case split.
+//!
+//! Equations are eliminated first, by Euclid's algorithm where no coefficient is ±1. Inequalities
+//! go to conflict resolution, a lazy form of Fourier–Motzkin elimination: variables get values in
+//! order, and when two bounds on one cross, their combination becomes a bound on an earlier one.
+//! Every row is divided by the gcd of its coefficients and rounded.
+//!
+//! Values are picked far apart, so that two terms are seldom equal in the model unless they must be.
+
+use super::boolean::Boolean;
+use super::budget::Budget;
+use super::number::Number;
+use super::polynomial::{Polynomial, to_term};
+use super::proof::{Literal, Literals, Rule, no, yes};
+use super::sum::Sum;
+use crate::arena::{Arena, Head, Id};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A value with no bound nearby is at least this far from zero and from its one bound.
+pub const FAR: i64 = 1 << 20;
+
+#[derive(Clone, Copy, Debug)]
+enum Origin {
+    Given(Literal),
+    /// It defines a new variable.
+    Definition,
+    /// A rational combination of two rows.
+    Combined(usize, usize),
+    /// A row divided and rounded.
+    Rounded(usize),
+}
+
+/// `sum == 0` or `sum >= 0`.
+#[derive(Debug)]
+struct Row {
+    sum: Sum<u32>,
+    equation: bool,
+    origin: Origin,
+    /// Another inequality with the same last variable.
+    sibling: Option<u32>,
+}
+
+#[derive(Debug)]
+enum Meaning {
+    Monomial(Id),
+    Combination(Box<Polynomial>),
+}
+
+#[derive(Debug)]
+struct Variable {
+    meaning: Meaning,
+    /// The equation that eliminates it.
+    solved: Option<u32>,
+    /// The latest inequality of which it is the last variable.
+    bounds: Option<u32>,
+    value: Number,
+}
+
+/// `numerator / denominator`, from a row.
+struct Bound {
+    numerator: Number,
+    denominator: Number,
+    row: usize,
+}
+
+impl Bound {
+    fn exceeds(&self, other: &Bound) -> bool {
+        &self.numerator * &other.denominator > &other.numerator * &self.denominator
+    }
+}
+
+pub enum Outcome {
+    /// [`Linear::value`] gives an integer solution.
+    Model,
+    /// This row is impossible; see [`Linear::explain`].
+    Conflict(usize),
+    /// There is a rational solution, which either case split would rule out.
+    Fraction {
+        /// It lies strictly between `floor` and `floor + 1`.
+        variable: Polynomial,
+        floor: Number,
+        /// It is a bound on that variable, never negative, and zero in the solution.
+        tight: Polynomial,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Linear {
+    numbers: FxHashMap<Id, u32>,
+    variables: Vec<Variable>,
+    rows: Vec<Row>,
+    eliminated: Vec<u32>,
+}
+
+impl Linear {
+    pub fn clear(&mut self) {
+        self.numbers.clear();
+        self.variables.clear();
+        self.rows.clear();
+        self.eliminated.clear();
+    }
+
+    /// Makes sure that `monomial` gets a value.
+    pub fn declare(&mut self, monomial: Id) -> u32 {
+        *self.numbers.entry(monomial).or_insert_with(|| {
+            self.variables
+                .push(Variable::new(Meaning::Monomial(monomial)));
+            self.variables.len() as u32 - 1
+        })
+    }
+
+    /// Adds an inequality, its negation, or an equation, whose right side is `gap` above its left.
+    pub fn assert(&mut self, literal: Literal, comparison: Head, gap: &Polynomial) {
+        let sign: Number = if literal.holds {
+            Number::ONE
+        } else {
+            Number::MINUS_ONE
+        };
+        let equation: bool = comparison == Head::Eq;
+        let strict: bool = !equation && (comparison == Head::Lt) == literal.holds;
+        let mut sum: Sum<u32> =
+            Sum::constant(&(&sign * &gap.constant) - &Number::Small(strict.into()));
+        for (monomial, coefficient) in &gap.terms {
+            sum.add_term(self.declare(*monomial), &sign * coefficient);
+        }
+        self.push(sum, equation, Origin::Given(literal));
+    }
+
+    /// The value of a polynomial in the model, if all its monomials have one.
+    pub fn value(&self, polynomial: &Polynomial) -> Option<Number> {
+        polynomial.terms.iter().try_fold(
+            polynomial.constant.clone(),
+            |total, (monomial, factor)| {
+                Some(
+                    &total
+                        + &(factor * &self.variables[*self.numbers.get(monomial)? as usize].value),
+                )
+            },
+        )
+    }
+
+    /// Decides the comparisons asserted; `None` if the budget runs out.
+    pub fn solve(&mut self, budget: &mut Budget) -> Option<Outcome> {
+        let given: usize = self.rows.len();
+        for equations in [true, false] {
+            for row in 0..given {
+                if self.rows[row].equation != equations {
+                    continue;
+                }
+                let row: usize = self.simplify(row, budget)?;
+                let Row { sum, .. } = &self.rows[row];
+                match sum.as_constant() {
+                    Some(value) if value.is_zero() || !equations && !value.is_negative() => {}
+                    None if !equations => _ = self.file(row),
+                    None if sum.content().is_one() => self.eliminate(row, budget)?,
+                    _ => return Some(Outcome::Conflict(row)),
+                }
+            }
+        }
+        let outcome: Outcome = self.search(budget)?;
+        for &variable in self.eliminated.iter().rev() {
+            let sum: &Sum<u32> = &self.rows[self.variables[variable as usize].solved? as usize].sum;
+            let rest: Number = self.total(sum, variable, &Number::ONE);
+            self.variables[variable as usize].value = -&(sum.coefficient(variable)? * &rest);
+        }
+        Some(outcome)
+    }
+
+    fn push(&mut self, sum: Sum<u32>, equation: bool, origin: Origin) -> usize {
+        self.rows.push(Row {
+            sum,
+            equation,
+            origin,
+            sibling: None,
+        });
+        self.rows.len() - 1
+    }
+
+    /// Files an inequality as a bound on its last variable, which it returns.
+    fn file(&mut self, row: usize) -> Option<usize> {
+        let last: usize = self.rows[row].sum.terms.last()?.0 as usize;
+        self.rows[row].sibling = self.variables[last].bounds.replace(row as u32);
+        Some(last)
+    }
+
+    /// Substitutes for the eliminated variables of a row, then divides it.
+    fn simplify(&mut self, mut row: usize, budget: &mut Budget) -> Option<usize> {
+        loop {
+            let Row { sum, equation, .. } = &self.rows[row];
+            budget.spend(sum.cost())?;
+            let solved = sum.terms.iter().filter_map(|(variable, coefficient)| {
+                Some((
+                    self.variables[*variable as usize].solved? as usize,
+                    *variable,
+                    coefficient,
+                ))
+            });
+            let Some((by, variable, coefficient)) = solved.min_by_key(|found| found.0) else {
+                return Some(self.divide(row));
+            };
+            let (mut sum, other): (Sum<u32>, &Sum<u32>) = (sum.clone(), &self.rows[by].sum);
+            sum.add(&-&(coefficient * other.coefficient(variable)?), other);
+            row = self.push(sum, *equation, Origin::Combined(row, by));
+        }
+    }
+
+    /// Divides a row by the gcd of its coefficients. An equation with a remainder stays as it is.
+    fn divide(&mut self, row: usize) -> usize {
+        let Row { sum, equation, .. } = &self.rows[row];
+        let content: Number = sum.content();
+        if content.is_one() || content.is_zero() {
+            return row;
+        }
+        match sum.constant.exactly(&content) {
+            Some(_) => self.rows[row].sum = sum.floor(&content),
+            None if *equation => {}
+            None => return self.push(sum.floor(&content), false, Origin::Rounded(row)),
+        }
+        row
+    }
+
+    /// Solves an equation with coprime coefficients for one variable.
+    fn eliminate(&mut self, mut row: usize, budget: &mut Budget) -> Option<()> {
+        loop {
+            let sum: &Sum<u32> = &self.rows[row].sum;
+            let (variable, least): (u32, Number) = sum
+                .terms
+                .iter()
+                .rev()
+                .min_by_key(|term| term.1.abs())?
+                .clone();
+            self.eliminated.push(variable);
+            if least.is_unit() {
+                self.variables[variable as usize].solved = Some(row as u32);
+                return Some(());
+            }
+            // A new variable takes the multiples of `least`, and the remainders are smaller.
+            let sign: Number = if least.is_negative() {
+                Number::MINUS_ONE
+            } else {
+                Number::ONE
+            };
+            let mut definition: Sum<u32> = sum.times(&sign).floor(&least.abs());
+            let meaning: Meaning = Meaning::Combination(Box::new(self.polynomial(&definition)));
+            definition.add_term(self.variables.len() as u32, Number::MINUS_ONE);
+            self.variables.push(Variable::new(meaning));
+            self.variables[variable as usize].solved =
+                Some(self.push(definition, true, Origin::Definition) as u32);
+            row = self.simplify(row, budget)?;
+        }
+    }
+
+    /// The value of `sum` without `variable`, when all values are multiplied by `scale`.
+    #[inline]
+    fn total(&self, sum: &Sum<u32>, variable: u32, scale: &Number) -> Number {
+        let others = sum.terms.iter().filter(|term| term.0 != variable);
+        others.fold(&sum.constant * scale, |total, (other, coefficient)| {
+            &total + &(coefficient * &self.variables[*other as usize].value)
+        })
+    }
+
+    /// The tightest lower and upper bound on a variable, given the values of the earlier ones.
+    fn bounds(
+        &self,
+        variable: usize,
+        scale: &Number,
+        budget: &mut Budget,
+    ) -> Option<[Option<Bound>; 2]> {
+        let [mut lower, mut upper]: [Option<Bound>; 2] = [None, None];
+        let mut next: Option<u32> = self.variables[variable].bounds;
+        while let Some(row) = next.map(|row| row as usize) {
+            let sum: &Sum<u32> = &self.rows[row].sum;
+            let rest: Number = self.total(sum, variable as u32, scale);
+            budget.spend(sum.terms.len() * rest.cost())?;
+            let coefficient: &Number = &sum.terms.last()?.1;
+            let denominator: Number = coefficient.abs();
+            if coefficient.is_negative() {
+                let bound: Bound = Bound {
+                    numerator: rest,
+                    denominator,
+                    row,
+                };
+                upper = upper.filter(|old| bound.exceeds(old)).or(Some(bound));
+            } else {
+                let bound: Bound = Bound {
+                    numerator: -&rest,
+                    denominator,
+                    row,
+                };
+                lower = lower.filter(|old| old.exceeds(&bound)).or(Some(bound));
+            }
+            next = self.rows[row].sibling;
+        }
+        Some([lower, upper])
+    }
+
+    /// Conflict resolution. Values are integers while they can be, and then multiples of `1 / scale`.
+    fn search(&mut self, budget: &mut Budget) -> Option<Outcome> {
+        let (mut scale, mut outcome): (Number, Outcome) = (Number::ONE, Outcome::Model);
+        let mut variable: usize = 0;
+        while variable < self.variables.len() {
+            let [lower, upper]: [Option<Bound>; 2] = self.bounds(variable, &scale, budget)?;
+            let least: Option<Number> = lower
+                .as_ref()
+                .map(|bound| bound.numerator.ceiling(&(&bound.denominator * &scale)));
+            let most: Option<Number> = upper
+                .as_ref()
+                .map(|bound| bound.numerator.floor(&(&bound.denominator * &scale)));
+            if let Some(value) = pick(variable, least, most.as_ref()) {
+                self.variables[variable].value = &value * &scale;
+                variable += 1;
+                continue;
+            }
+            let (lower, upper): (Bound, Bound) = (lower?, upper?);
+            let mut sum: Sum<u32> = self.rows[lower.row].sum.times(&upper.denominator);
+            sum.add(&lower.denominator, &self.rows[upper.row].sum);
+            budget.spend(4 * sum.cost())?;
+            let row: usize = self.push(sum, false, Origin::Combined(lower.row, upper.row));
+            let row: usize = self.divide(row);
+            if self
+                .total(&self.rows[row].sum, variable as u32, &scale)
+                .is_negative()
+            {
+                let Some(last) = self.file(row) else {
+                    return Some(Outcome::Conflict(row));
+                };
+                variable = if scale.is_one() { last } else { 0 };
+                (scale, outcome) = (Number::ONE, Outcome::Model);
+                continue;
+            }
+            if scale.is_one() {
+                let gentler: &Bound = if lower.denominator <= upper.denominator {
+                    &lower
+                } else {
+                    &upper
+                };
+                outcome = Outcome::Fraction {
+                    variable: self.polynomial(&Sum::single(variable as u32)),
+                    floor: most?,
+                    tight: self.polynomial(&self.rows[gentler.row].sum),
+                };
+            }
+            budget.spend(variable * scale.cost())?;
+            scale = &scale * &lower.denominator;
+            for earlier in &mut self.variables[..variable] {
+                earlier.value = &earlier.value * &lower.denominator;
+            }
+            self.variables[variable].value = lower.numerator;
+            variable += 1;
+        }
+        Some(outcome)
+    }
+
+    fn polynomial(&self, sum: &Sum<u32>) -> Polynomial {
+        let mut polynomial: Polynomial = Sum::constant(sum.constant.clone());
+        for (variable, coefficient) in &sum.terms {
+            match &self.variables[*variable as usize].meaning {
+                Meaning::Monomial(monomial) => polynomial.add_term(*monomial, coefficient.clone()),
+                Meaning::Combination(parts) => polynomial.add(coefficient, parts),
+            }
+        }
+        polynomial
+    }
+
+    /// The formula that a row stands for.
+    fn formula(&self, arena: &mut Arena, row: usize) -> Id {
+        let Row { sum, equation, .. } = &self.rows[row];
+        let sides: [Id; 2] = [arena.int(&0.into()), to_term(arena, &self.polynomial(sum))];
+        arena.apply(if *equation { Head::Eq } else { Head::Le }, &sides)
+    }
+
+    /// Adds nogoods that refute the literals behind an impossible row, and returns those literals.
+    ///
+    /// Each rounding is a nogood of its own, so that the others hold over the rationals.
+    pub fn explain(
+        &self,
+        arena: &mut Arena,
+        conflict: usize,
+        boolean: &mut Boolean,
+        budget: &mut Budget,
+    ) -> Literals {
+        let mut given: Literals = Literals::new();
+        // Rows still to derive, each with the formula that its rounding gives.
+        let mut wanted: Vec<(usize, Option<Id>)> = vec![(conflict, None)];
+        let mut rounded: FxHashSet<usize> = FxHashSet::default();
+        while let Some((target, rounding)) = wanted.pop() {
+            let mut literals: Literals = Literals::new();
+            // A row is derived from earlier ones only, so the latest is never met again.
+            let mut open: std::collections::BinaryHeap<usize> = [target].into();
+            while let Some(row) = open.pop() {
+                budget.spend(1);
+                match self.rows[row].origin {
+                    _ if open.peek() == Some(&row) => {}
+                    Origin::Given(literal) => {
+                        literals.push(literal);
+                        given.push(literal);
+                    }
+                    Origin::Definition => {}
+                    Origin::Combined(one, other) => open.extend([one, other]),
+                    Origin::Rounded(exact) => {
+                        let formula: Id = self.formula(arena, row);
+                        literals.push(yes(formula));
+                        if rounded.insert(row) {
+                            wanted.push((exact, Some(formula)));
+                        }
+                    }
+                }
+            }
+            let Row { sum, origin, .. } = &self.rows[target];
+            if !sum.terms.is_empty() && !matches!(origin, Origin::Given(_)) {
+                let formula: Id = self.formula(arena, target);
+                literals.push(no(formula));
+                boolean.add(&literals, Rule::Arithmetic);
+                literals = Literals::from_slice(&[yes(formula)]);
+            }
+            literals.extend(rounding.map(no));
+            boolean.add(&literals, Rule::Arithmetic);
+        }
+        given
+    }
+}
+
+impl Variable {
+    fn new(meaning: Meaning) -> Variable {
+        Variable {
+            meaning,
+            solved: None,
+            bounds: None,
+            value: Number::ZERO,
+        }
+    }
+}
+
+/// A scattered integer within the bounds, if there is one.
+#[inline]
+fn pick(variable: usize, least: Option<Number>, most: Option<&Number>) -> Option<Number> {
+    let mixed: u64 = (variable as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let scatter: i64 =
+        FAR + ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 38) as i64;
+    Some(match (least, most) {
+        (None, None) => Number::Small(scatter),
+        (None, Some(most)) => most - &Number::Small(scatter),
+        (Some(least), None) => &least + &Number::Small(scatter),
+        (Some(least), Some(most)) => match most - &least {
+            width if width.is_negative() => return None,
+            Number::Small(width) if width < scatter => {
+                &least + &Number::Small(scatter % (width + 1))
+            }
+            _ => &least + &Number::Small(scatter),
+        },
+    })
+}

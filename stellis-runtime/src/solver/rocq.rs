@@ -1,0 +1,325 @@
+//! Writes a justification as a Rocq proof term.
+//!
+//! A nogood `L1, ..., Ln` is a function of type `L1 -> ... -> Ln -> False`, so unit propagation is
+//! function application. Only arithmetic and congruence run a tactic, each on a statement of its own
+//! with an empty context.
+
+use super::lists::is_own;
+use super::proof::{
+    Descent, Evidence, Justification, Literal, Nogood, Propagation, Refutation, Rule, no, yes,
+};
+use crate::arena::Id;
+use rustc_hash::FxHashMap;
+use stellis_syntax::{Op, Term};
+
+/// Starts each name that the script binds, until a prefix is known that no printed term contains.
+const MARK: char = '\u{1}';
+
+impl Justification {
+    /// One tactic sentence that proves `P1 -> ... -> Pn -> ~ ~ goal`, for the premises in order.
+    ///
+    /// The variables must be in the context, and `Stellis.Replay` must be loaded. `print` writes a
+    /// term or formula in Rocq. The script binds no name that occurs in what `print` returned.
+    pub fn rocq(&self, print: &mut dyn FnMut(&Term) -> String) -> String {
+        let mut writer: Writer = Writer {
+            justification: self,
+            print,
+            printed: FxHashMap::default(),
+            opaque: Vec::new(),
+        };
+        let premises: Vec<Id> = self.proof.premises();
+        let binders: String = premises
+            .iter()
+            .map(|fact| format!("{MARK}p{} ", fact.index()))
+            .collect();
+        let body: String = match &self.proof.evidence {
+            Evidence::Assumed(fact) => writer.assumed(*fact),
+            Evidence::Evident => writer.evident(),
+            Evidence::Refuted(refutation) => writer.refutation(refutation),
+        };
+        let script: String = format!("exact (fun {binders}{MARK}g =>\n  {body}).");
+        let mut prefix: String = String::from("R'r");
+        while script.contains(&prefix) {
+            prefix.push('r');
+        }
+        script.replace(MARK, &prefix)
+    }
+}
+
+struct Writer<'a> {
+    justification: &'a Justification,
+    print: &'a mut dyn FnMut(&Term) -> String,
+    printed: FxHashMap<Id, String>,
+    opaque: Vec<&'a Term>,
+}
+
+/// The name of a proof of `literal`.
+fn name(literal: Literal) -> String {
+    format!(
+        "{MARK}{}{}",
+        if literal.holds { 'y' } else { 'n' },
+        literal.atom.index()
+    )
+}
+
+/// The Rocq notation for an arithmetic operator or a comparison.
+fn infix(op: &Op) -> Option<&'static str> {
+    Some(match op {
+        Op::Add => "+",
+        Op::Sub => "-",
+        Op::Mul => "*",
+        Op::Eq => "=",
+        Op::Ne => "<>",
+        Op::Lt => "<",
+        Op::Le => "<=",
+        _ => return None,
+    })
+}
+
+/// Writes the arithmetic at the top of `term`, and has `atom` write whatever it accepts.
+fn arithmetic(term: &Term, atom: &mut dyn FnMut(&Term) -> Option<String>) -> String {
+    if let Some(text) = atom(term) {
+        return text;
+    }
+    match (term.op(), term.args()) {
+        (Op::Int(value), _) => format!("({value})%Z"),
+        (op, [a, b]) => {
+            let (a, b): (String, String) = (arithmetic(a, atom), arithmetic(b, atom));
+            format!("({a} {} {b})%Z", infix(op).unwrap_or_default())
+        }
+        (_, args) => format!("(- {})%Z", arithmetic(&args[0], atom)),
+    }
+}
+
+fn is_arithmetic(term: &Term) -> bool {
+    matches!(term.op(), Op::Int(_) | Op::Neg) || infix(term.op()).is_some()
+}
+
+/// Whether `ListFacts.difference` occurs in a term. The caller's printer does not know it.
+fn has_own_symbol(term: &Term) -> bool {
+    matches!(term.op(), Op::Symbol(symbol) if is_own(symbol))
+        || term.args().iter().any(has_own_symbol)
+}
+
+/// `L1 -> ... -> ~ Ln`.
+fn statement(literals: impl ExactSizeIterator<Item = String>) -> String {
+    let last: usize = literals.len() - 1;
+    let parts = literals.enumerate().map(|(place, text)| {
+        if place == last {
+            format!("~ {text}")
+        } else {
+            format!("{text} -> ")
+        }
+    });
+    parts.collect()
+}
+
+fn signed(text: String, holds: bool) -> String {
+    if holds { text } else { format!("(~ {text})") }
+}
+
+impl<'a> Writer<'a> {
+    fn get(&self, id: Id) -> &'a Term {
+        &self.justification.terms[&id]
+    }
+
+    fn term(&mut self, id: Id) -> String {
+        if !self.printed.contains_key(&id) {
+            let text: String = self.write(self.get(id));
+            self.printed.insert(id, text);
+        }
+        self.printed[&id].clone()
+    }
+
+    fn write(&mut self, term: &Term) -> String {
+        arithmetic(term, &mut |term| match (term.op(), term.args()) {
+            _ if !has_own_symbol(term) => Some(format!("({})", (self.print)(term))),
+            (Op::Nth, [i, l]) => Some(format!(
+                "(Builtins.nth {} {})",
+                self.write(i),
+                self.write(l)
+            )),
+            (Op::Symbol(_), [l, m]) => Some(format!(
+                "(ListFacts.difference {} {})",
+                self.write(l),
+                self.write(m)
+            )),
+            _ => None,
+        })
+    }
+
+    fn literal(&mut self, literal: Literal) -> String {
+        signed(self.term(literal.atom), literal.holds)
+    }
+
+    /// `fun` with a typed binder for each literal; nothing if there are none.
+    fn binders(&mut self, literals: &[Literal]) -> String {
+        let binders: String = literals
+            .iter()
+            .map(|&literal| format!(" ({} : {})", name(literal), self.literal(literal)))
+            .collect();
+        if literals.is_empty() {
+            binders
+        } else {
+            format!("fun{binders} => ")
+        }
+    }
+
+    fn assumed(&mut self, fact: Id) -> String {
+        let turn: &str = match self.get(fact).op() {
+            _ if fact == self.justification.proof.goal => {
+                return format!("{MARK}g {MARK}p{}", fact.index());
+            }
+            Op::Eq => "Replay.turn_equal",
+            _ => "Replay.turn_unequal",
+        };
+        format!("{MARK}g ({turn} {MARK}p{})", fact.index())
+    }
+
+    fn evident(&mut self) -> String {
+        let goal: Id = self.justification.proof.goal;
+        match (self.get(goal).op(), self.get(goal).args()) {
+            (Op::True, _) => format!("{MARK}g Replay.true_intro"),
+            (Op::Eq, [a, b]) if a == b => format!("{MARK}g (Replay.same _)"),
+            _ => format!("{} {MARK}g", self.by_arithmetic(&[no(goal)])),
+        }
+    }
+
+    fn refutation(&mut self, refutation: &Refutation) -> String {
+        self.opaque = refutation
+            .opaque
+            .iter()
+            .map(|&product| self.get(product))
+            .collect();
+        let mut text: String = String::new();
+        for (place, nogood) in refutation.nogoods.iter().enumerate() {
+            let proof: String = self.nogood(nogood, &refutation.nogoods);
+            if place + 1 == refutation.nogoods.len() {
+                text += &proof;
+            } else {
+                text += &format!("let {MARK}c{place} := {proof} in\n  ");
+            }
+        }
+        text
+    }
+
+    fn nogood(&mut self, Nogood { literals, rule }: &Nogood, all: &[Nogood]) -> String {
+        match rule {
+            Rule::Fact(fact) if literals[0] == no(*fact) => {
+                self.conclude(&format!("{MARK}p{}", fact.index()), literals)
+            }
+            // The fact is a negation, and so is the nogood as it stands.
+            Rule::Fact(fact) => format!("{MARK}p{}", fact.index()),
+            Rule::Goal => format!("{MARK}g"),
+            Rule::Arithmetic => self.by_arithmetic(literals),
+            Rule::Congruence => self.by_tactic("Replay.by_congruence", literals),
+            Rule::Transport => self.by_tactic("Replay.by_transport", literals),
+            Rule::Acyclic(path) => {
+                let equation: String = self.literal(yes(literals[0].atom));
+                format!(
+                    "(ltac:(Replay.by_depth ltac:(fun {MARK}f {MARK}x0 => {})) : ~ {equation})",
+                    depth(path)
+                )
+            }
+            Rule::Lemma(lemma, args) => {
+                let args: String = args
+                    .iter()
+                    .map(|&arg| format!(" {}", self.term(arg)))
+                    .collect();
+                self.conclude(&format!("{lemma}{args}"), literals)
+            }
+            Rule::Definition if literals.len() == 1 => self.conclude("Replay.same _", literals),
+            Rule::Definition | Rule::Split => self.conclude("", literals),
+            Rule::Propagation(steps) => self.binders(literals) + &self.propagate(steps, all),
+        }
+    }
+
+    /// The nogood from a proof that all but the last literal imply that the last fails.
+    fn conclude(&mut self, proof: &str, literals: &[Literal]) -> String {
+        let Some((&last, guards)) = literals.split_last().filter(|(last, _)| !last.holds) else {
+            return proof.to_string();
+        };
+        let guards: String = guards
+            .iter()
+            .map(|&guard| format!(" {}", name(guard)))
+            .collect();
+        format!("{}{} ({proof}{guards})", self.binders(literals), name(last))
+    }
+
+    fn by_tactic(&mut self, tactic: &str, literals: &[Literal]) -> String {
+        format!(
+            "(ltac:({tactic}) : {})",
+            statement(literals.iter().map(|&literal| self.literal(literal)))
+        )
+    }
+
+    /// States the nogood for all values of its atoms, proves that, and applies it to the atoms.
+    fn by_arithmetic(&mut self, literals: &[Literal]) -> String {
+        let mut atoms: Vec<Term> = Vec::new();
+        let mut places: FxHashMap<Term, usize> = FxHashMap::default();
+        let mut variable = |term: &Term| -> Option<String> {
+            if is_arithmetic(term) && !self.opaque.contains(&term) {
+                return None;
+            }
+            let place: usize = *places.entry(term.clone()).or_insert_with(|| {
+                atoms.push(term.clone());
+                atoms.len() - 1
+            });
+            Some(format!("{MARK}x{place}"))
+        };
+        let claim: String = statement(literals.iter().map(|literal| {
+            signed(
+                arithmetic(self.get(literal.atom), &mut variable),
+                literal.holds,
+            )
+        }));
+        let binders: String = (0..atoms.len())
+            .map(|place| format!("forall {MARK}x{place} : BinNums.Z, "))
+            .collect();
+        let args: String = atoms
+            .iter()
+            .map(|atom| format!(" {}", self.write(atom)))
+            .collect();
+        format!("(ltac:(Replay.by_arithmetic) : {binders}{claim}){args}")
+    }
+
+    /// A proof of `False` from the literals in scope.
+    fn propagate(&mut self, steps: &[Propagation], all: &[Nogood]) -> String {
+        let (mut text, mut open): (String, usize) = (String::new(), 0);
+        for &Propagation { nogood, fails } in steps {
+            let names: String = all[nogood as usize]
+                .literals
+                .iter()
+                .map(|&literal| format!(" {}", name(literal)))
+                .collect();
+            let conflict: String = format!("{MARK}c{nogood}{names}");
+            match fails {
+                None => text += &conflict,
+                Some(literal) => {
+                    let denial: String = format!("{}{conflict}", self.binders(&[literal]));
+                    if literal.holds {
+                        text += &format!("let {} := {denial} in\n  ", name(!literal));
+                    } else {
+                        text += &format!("({denial}) (fun {} =>\n  ", name(!literal));
+                        open += 1;
+                    }
+                }
+            }
+        }
+        text + &")".repeat(open)
+    }
+}
+
+/// A tactic that defines how often a value `x0` repeats `path`, where `f` is that function itself.
+fn depth(path: &[Descent]) -> String {
+    let innermost: String = format!("Replay.deeper {MARK}f {MARK}x{}", path.len());
+    path.iter().enumerate().rev().fold(innermost, |inner, (level, step)| {
+        let (next, after): (usize, usize) = (level + 1, step.arity - step.argument - 1);
+        let mut cases: Vec<String> = vec![String::from("Replay.no_deeper"); step.constructors];
+        cases[step.constructor] = format!(
+            "do {} intro; let {MARK}x{next} := fresh in intro {MARK}x{next}; do {after} intro; {inner}",
+            step.argument
+        );
+        format!("case {MARK}x{level}; [{}]", cases.join(" | "))
+    })
+}
