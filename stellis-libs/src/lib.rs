@@ -1,1 +1,18 @@
-//! The standard strategy libraries.
+//! The standard strategy libraries, written with the public macro alone.
+
+// Each file defines a module of the library's name, so the file's own module needs another.
+#[path = "acyclic.rs"]
+mod acyclic_file;
+pub use acyclic_file::acyclic;
+
+#[path = "bst.rs"]
+mod bst_file;
+pub use bst_file::bst;
+
+#[path = "common.rs"]
+mod common_file;
+pub use common_file::common;
+
+#[path = "ring.rs"]
+mod ring_file;
+pub use ring_file::ring;

@@ -20,7 +20,10 @@ pub(crate) fn emit(library: &Library) -> TokenStream {
     if let Some(folder) = variable(FOLDER).map(PathBuf::from) {
         // A relative path would land in the sources of each dependency in turn.
         if folder.is_relative() {
-            error = Some(format!("{FOLDER} must be an absolute path, not `{}`", folder.display()));
+            error = Some(format!(
+                "{FOLDER} must be an absolute path, not `{}`",
+                folder.display()
+            ));
         } else if let Err(cause) = write(&folder) {
             error = Some(format!(
                 "cannot write the Rocq conditions of library `{}` to `{}` ({FOLDER}): {cause}",
@@ -50,10 +53,17 @@ fn default_folder() -> Option<PathBuf> {
         return Some(folder.into());
     }
     let out: PathBuf = rustc_argument("--out-dir")?.into();
-    let profile: &Path = (out.parent()).filter(|_| out.ends_with("deps") || out.ends_with("examples"))?;
-    Some(profile.join("stellis-rocq").join(rustc_argument("--crate-name")?))
+    let profile: &Path =
+        (out.parent()).filter(|_| out.ends_with("deps") || out.ends_with("examples"))?;
+    Some(
+        profile
+            .join("stellis-rocq")
+            .join(rustc_argument("--crate-name")?),
+    )
 }
 
 fn rustc_argument(flag: &str) -> Option<OsString> {
-    env::args_os().skip_while(|argument| argument != flag).nth(1)
+    env::args_os()
+        .skip_while(|argument| argument != flag)
+        .nth(1)
 }

@@ -63,8 +63,10 @@ impl Library {
     #[doc(hidden)]
     pub fn syntax(self) -> &'static stellis_syntax::Library {
         self.0.cache.0.get_or_init(|| {
-            let used: Vec<&stellis_syntax::Library> = self.uses().iter().map(|used| used.syntax()).collect();
-            stellis_syntax::parse_library(self.0.source, &used).expect("the macro checked this text")
+            let used: Vec<&stellis_syntax::Library> =
+                self.uses().iter().map(|used| used.syntax()).collect();
+            stellis_syntax::parse_library(self.0.source, &used)
+                .expect("the macro checked this text")
         })
     }
 

@@ -9,7 +9,9 @@ pub struct Registration(pub Library);
 inventory::collect!(Registration);
 
 static LINKED: Lazy<Vec<Library>> = Lazy::new(|| {
-    let mut libraries: Vec<Library> = inventory::iter::<Registration>().map(|entry| entry.0).collect();
+    let mut libraries: Vec<Library> = inventory::iter::<Registration>()
+        .map(|entry| entry.0)
+        .collect();
     libraries.sort_by_key(|library| (library.name(), library.module()));
     libraries
 });
@@ -21,7 +23,10 @@ pub fn all() -> &'static [Library] {
 
 /// The linked library called `name`.
 pub fn find(name: &str) -> Result<Library, String> {
-    let mut named = all().iter().copied().filter(|library| library.name() == name);
+    let mut named = all()
+        .iter()
+        .copied()
+        .filter(|library| library.name() == name);
     match (named.next(), named.next()) {
         (Some(library), None) => Ok(library),
         (Some(first), Some(second)) => Err(clash(first, second)),
@@ -30,14 +35,23 @@ pub fn find(name: &str) -> Result<Library, String> {
             Err(format!(
                 "unknown library `{name}`; this program has {}. A crate that is never named is not \
                  linked: if the library is in one, add `use that_crate as _;`",
-                if linked.is_empty() { "none".to_owned() } else { linked.join(", ") }
+                if linked.is_empty() {
+                    "none".to_owned()
+                } else {
+                    linked.join(", ")
+                }
             ))
         }
     }
 }
 
 fn clash(first: Library, second: Library) -> String {
-    format!("two libraries are called `{}`: `{}` and `{}`", first.name(), first.module(), second.module())
+    format!(
+        "two libraries are called `{}`: `{}` and `{}`",
+        first.name(),
+        first.module(),
+        second.module()
+    )
 }
 
 /// `roots` and all that they use: used libraries first, and the least name at each choice.
@@ -51,11 +65,17 @@ pub fn closure(roots: &[Library]) -> Result<Vec<Library>, String> {
         }
     }
     waiting.sort_by_key(|library| (library.name(), library.module()));
-    if let Some(pair) = waiting.windows(2).find(|pair| pair[0].name() == pair[1].name()) {
+    if let Some(pair) = waiting
+        .windows(2)
+        .find(|pair| pair[0].name() == pair[1].name())
+    {
         return Err(clash(pair[0], pair[1]));
     }
     let mut ordered: Vec<Library> = Vec::with_capacity(waiting.len());
-    while let Some(ready) = waiting.iter().position(|library| library.uses().iter().all(|used| ordered.contains(used))) {
+    while let Some(ready) = waiting
+        .iter()
+        .position(|library| library.uses().iter().all(|used| ordered.contains(used)))
+    {
         ordered.push(waiting.remove(ready));
     }
     Ok(ordered)

@@ -5,7 +5,9 @@
 
 use crate::Library;
 use crate::solver::Justification;
-use stellis_syntax::{Action, Effect, Entailment, Name, Rule, Side, Sort, Span, Strategy, Term, Variable};
+use stellis_syntax::{
+    Action, Effect, Entailment, Name, Rule, Side, Sort, Span, Strategy, Term, Variable,
+};
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -79,7 +81,9 @@ impl Step {
             Action::Substitute { equation, .. } => vec![*equation],
         };
         let patterns = erased.into_iter().map(|index| &rule.patterns[index]);
-        patterns.map(|pattern| (pattern.side, self.instantiate(&pattern.formula))).collect()
+        patterns
+            .map(|pattern| (pattern.side, self.instantiate(&pattern.formula)))
+            .collect()
     }
 
     /// The conjuncts that it added.
@@ -87,16 +91,24 @@ impl Step {
         let Action::Operations(operations) = &self.rule().action else {
             return Vec::new();
         };
-        Effect::of(operations).added.iter().map(|(side, formula)| (*side, self.instantiate(formula))).collect()
+        Effect::of(operations)
+            .added
+            .iter()
+            .map(|(side, formula)| (*side, self.instantiate(formula)))
+            .collect()
     }
 
     /// The variable that it replaced by `instantiate` or `substitute`, and the replacement.
     pub fn replaced(&self) -> Option<(Variable, Term)> {
         match &self.rule().action {
             Action::Operations(_) => None,
-            Action::Instantiate(variable, value) | Action::Substitute { variable, value, .. } => {
-                Some((self.instantiate(&Term::var(variable)).as_variable()?, self.instantiate(value)))
-            }
+            Action::Instantiate(variable, value)
+            | Action::Substitute {
+                variable, value, ..
+            } => Some((
+                self.instantiate(&Term::var(variable)).as_variable()?,
+                self.instantiate(value),
+            )),
         }
     }
 }
@@ -104,7 +116,13 @@ impl Step {
 /// `term` with the leading variables of `rule` replaced by `bindings`.
 pub(crate) fn bind(rule: &Rule, sorts: &[Sort], bindings: &[Term], term: &Term) -> Term {
     term.substitute(sorts, &|name: &Name| {
-        bindings.get(rule.variables.iter().position(|variable| variable.name == *name)?).cloned()
+        bindings
+            .get(
+                rule.variables
+                    .iter()
+                    .position(|variable| variable.name == *name)?,
+            )
+            .cloned()
     })
 }
 

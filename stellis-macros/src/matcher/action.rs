@@ -9,8 +9,14 @@ impl Code<'_> {
     pub fn action(&mut self) {
         let step: TokenStream = match &self.rule.action {
             Action::Operations(operations) => self.operations(operations),
-            Action::Instantiate(variable, value) => self.replace(variable, value, true, quote!(None)),
-            Action::Substitute { variable, value, equation } => {
+            Action::Instantiate(variable, value) => {
+                self.replace(variable, value, true, quote!(None))
+            }
+            Action::Substitute {
+                variable,
+                value,
+                equation,
+            } => {
                 self.known(value);
                 let equation: Ident = conjunct(*equation);
                 self.replace(variable, value, false, quote!(Some(#equation)))
@@ -34,13 +40,23 @@ impl Code<'_> {
             }
         }
         let sides = effect.added.iter().map(|(at, _)| side(*at));
-        let added: Vec<Ident> = effect.added.iter().map(|(_, formula)| self.build(formula)).collect();
+        let added: Vec<Ident> = effect
+            .added
+            .iter()
+            .map(|(_, formula)| self.build(formula))
+            .collect();
         let erased = effect.erased.iter().map(|&pattern| conjunct(pattern));
         let found: Ident = self.found();
         quote!(cx.rewrite(#found, &[#(#erased),*], &[#((#sides, #added)),*]))
     }
 
-    fn replace(&mut self, variable: &Variable, value: &Term, existential: bool, equation: TokenStream) -> TokenStream {
+    fn replace(
+        &mut self,
+        variable: &Variable,
+        value: &Term,
+        existential: bool,
+        equation: TokenStream,
+    ) -> TokenStream {
         let variable: Ident = self.build(&Term::var(variable));
         self.require(quote!(cx.is_variable(#variable, #existential)));
         let (value, found): (Ident, Ident) = (self.build(value), self.found());
@@ -50,7 +66,12 @@ impl Code<'_> {
     /// The local that describes the whole match, for the trace.
     fn found(&mut self) -> Ident {
         let conjuncts = (0..self.rule.patterns.len()).map(conjunct);
-        let Code { sorts, variables, inferred, .. } = self;
+        let Code {
+            sorts,
+            variables,
+            inferred,
+            ..
+        } = self;
         let found: TokenStream = quote!(Match {
             conjuncts: &[#(#conjuncts),*],
             sorts: &[#(#sorts),*],

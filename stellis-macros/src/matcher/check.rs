@@ -9,7 +9,9 @@ impl Code<'_> {
     pub fn check(&mut self, check: &CheckKind) {
         match check {
             CheckKind::Absent(side, formula) => self.absent(*side, formula, 0),
-            CheckKind::Lacks(side, formula) => self.absent(*side, formula, self.rule.patterns.len()),
+            CheckKind::Lacks(side, formula) => {
+                self.absent(*side, formula, self.rule.patterns.len())
+            }
             CheckKind::Infer(fact) => self.infer(fact),
             CheckKind::Solve(unknown, equation) => {
                 let placeholder: Ident = self.assign(quote!(cx.unknown()));
@@ -33,7 +35,8 @@ impl Code<'_> {
                 self.require(quote!(cx.unifiable(#a, #b)));
             }
             CheckKind::SameHead(a, b, equations) => {
-                let (a, b, value): (Ident, Ident, Ident) = (self.build(a), self.build(b), self.local());
+                let (a, b, value): (Ident, Ident, Ident) =
+                    (self.build(a), self.build(b), self.local());
                 self.unwrap(quote!(#value), quote!(cx.same_head(#a, #b)));
                 self.bind(&equations.name, value);
             }
@@ -56,14 +59,19 @@ impl Code<'_> {
         let mut constant: bool = self.sorts.is_empty();
         fact.visit(&mut |term| constant &= term.as_variable().is_none());
         let (fact, inferred): (Ident, Ident) = (self.build(fact), self.local());
-        let query = if constant { quote!(cx.infer_constant(#fact)) } else { quote!(cx.infer(#fact)) };
+        let query = if constant {
+            quote!(cx.infer_constant(#fact))
+        } else {
+            quote!(cx.infer(#fact))
+        };
         self.unwrap(quote!(#inferred), query);
         self.inferred.push(inferred);
     }
 
     /// Requires that `formula` matches no conjunct but those of the first `except` patterns.
     fn absent(&mut self, side: Side, formula: &Term, except: usize) {
-        let (absent, candidate, subject): (Ident, Ident, Ident) = (self.local(), self.local(), self.local());
+        let (absent, candidate, subject): (Ident, Ident, Ident) =
+            (self.local(), self.local(), self.local());
         let depth: usize = self.depth();
         self.push(quote!(let mut #absent = true;));
         let scan: Ident = self.scan(side, formula);

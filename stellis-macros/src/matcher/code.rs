@@ -66,7 +66,11 @@ impl<'a> Code<'a> {
     }
 
     fn fail(&self) -> TokenStream {
-        if self.blocks.len() == 1 { quote!(return false) } else { quote!(continue) }
+        if self.blocks.len() == 1 {
+            quote!(return false)
+        } else {
+            quote!(continue)
+        }
     }
 
     /// Gives up on the present candidate unless `condition` holds.
@@ -105,7 +109,10 @@ impl<'a> Code<'a> {
 
     /// The position of a variable in the rule; `None` for the `_` of a check.
     pub fn position(&self, name: &Name) -> Option<usize> {
-        self.rule.variables.iter().position(|variable| variable.name == *name)
+        self.rule
+            .variables
+            .iter()
+            .position(|variable| variable.name == *name)
     }
 
     pub fn bound(&self, name: &Name) -> Option<Ident> {

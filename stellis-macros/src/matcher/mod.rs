@@ -21,13 +21,21 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
     let mut bodies: Vec<TokenStream> = Vec::new();
     for (position, strategy) in library.strategies.iter().enumerate() {
         // The position keeps the name unique; the rest is for backtraces and profiles.
-        let readable: String = strategy.name.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').collect();
+        let readable: String = strategy
+            .name
+            .chars()
+            .filter(|c| c.is_ascii_alphanumeric() || *c == '_')
+            .collect();
         for (alternative, rule) in strategy.rules.iter().enumerate() {
             idents.push(format_ident!("s{position}_{alternative}_{readable}"));
             bodies.push(compile(rule, &mut names));
         }
     }
-    let Names { symbols, fields, sorts } = names;
+    let Names {
+        symbols,
+        fields,
+        sorts,
+    } = names;
     quote! {{
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {

@@ -29,8 +29,12 @@ impl Code<'_> {
     /// Requires that `own`, a candidate for `formula`, is not the conjunct of a leading pattern.
     pub fn distinct(&mut self, own: &Ident, at: Side, formula: &Term, patterns: usize) {
         for (position, earlier) in self.rule.patterns[..patterns].iter().enumerate() {
-            let any_head: bool = earlier.formula.as_variable().is_some() || formula.as_variable().is_some();
-            if earlier.side == at && earlier.formula.sort() == formula.sort() && (any_head || earlier.formula.op() == formula.op()) {
+            let any_head: bool =
+                earlier.formula.as_variable().is_some() || formula.as_variable().is_some();
+            if earlier.side == at
+                && earlier.formula.sort() == formula.sort()
+                && (any_head || earlier.formula.op() == formula.op())
+            {
                 let earlier: Ident = conjunct(position);
                 self.require(quote!(#own != #earlier));
             }
@@ -49,9 +53,16 @@ impl Code<'_> {
             op => {
                 // The index files a conjunct under its arguments and theirs. A formula is no key,
                 // because it also matches with its equations flipped.
-                let shallow = formula.args().iter().flat_map(|arg| std::iter::once(arg).chain(arg.args()));
-                let variables = shallow.filter(|term| *term.sort() != Sort::Prop).filter_map(Term::as_variable);
-                let keys: Vec<Ident> = variables.filter_map(|variable| self.bound(&variable.name)).collect();
+                let shallow = formula
+                    .args()
+                    .iter()
+                    .flat_map(|arg| std::iter::once(arg).chain(arg.args()));
+                let variables = shallow
+                    .filter(|term| *term.sort() != Sort::Prop)
+                    .filter_map(Term::as_variable);
+                let keys: Vec<Ident> = variables
+                    .filter_map(|variable| self.bound(&variable.name))
+                    .collect();
                 let head: TokenStream = self.head(op);
                 quote!(cx.scan(Class::of(#at, #head), &[#(#keys),*]))
             }
@@ -66,7 +77,9 @@ impl Code<'_> {
     pub fn destructure(&mut self, pattern: &Term, subject: &Ident, any_sort: bool) {
         match pattern.op() {
             Op::Var(name) => match self.bound(name) {
-                Some(known) if *pattern.sort() == Sort::Prop => self.require(quote!(cx.alike(#subject, #known))),
+                Some(known) if *pattern.sort() == Sort::Prop => {
+                    self.require(quote!(cx.alike(#subject, #known)))
+                }
                 Some(known) => self.require(quote!(#subject == #known)),
                 None => {
                     if any_sort {

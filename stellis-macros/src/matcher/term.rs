@@ -42,7 +42,9 @@ impl Code<'_> {
                 quote!(#local)
             }
             Sort::Var(index) => {
-                let local: &Ident = self.sorts[*index as usize].as_ref().expect("a pattern binds each sort variable");
+                let local: &Ident = self.sorts[*index as usize]
+                    .as_ref()
+                    .expect("a pattern binds each sort variable");
                 quote!(#local)
             }
         }
@@ -51,7 +53,11 @@ impl Code<'_> {
     /// The local that holds `term`, whose variables are bound.
     pub fn build(&mut self, term: &Term) -> Ident {
         let value: TokenStream = match term.op() {
-            Op::Var(name) => return self.bound(name).expect("the checker rejects unbound variables"),
+            Op::Var(name) => {
+                return self
+                    .bound(name)
+                    .expect("the checker rejects unbound variables");
+            }
             Op::Int(value) => match i64::try_from(value) {
                 Ok(small) => quote!(cx.int(#small)),
                 Err(_) => {

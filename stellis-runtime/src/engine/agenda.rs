@@ -81,7 +81,10 @@ impl Agenda {
     pub fn next_marked(&self) -> Option<u32> {
         let word: usize = self.pending.iter().position(|&bits| bits != 0)?;
         let rule: u32 = word as u32 * 64 + self.pending[word].trailing_zeros();
-        self.retry.peek().is_none_or(|Reverse(first)| rule < first.rule).then_some(rule)
+        self.retry
+            .peek()
+            .is_none_or(|Reverse(first)| rule < first.rule)
+            .then_some(rule)
     }
 
     pub fn next_retry(&mut self) -> Option<Attempt> {

@@ -19,13 +19,32 @@ impl Run {
     /// Why it did not finish. `engine` is the one that ran it.
     pub fn explain(&self, engine: &Engine) -> Explanation {
         let residual: Entailment = self.residual();
-        let sides: &[Side] = if self.frame_mode { &[Side::Right] } else { &[Side::Left, Side::Right] };
-        let atoms = sides.iter().flat_map(|&side| residual.side(side).iter().map(move |conjunct| (side, conjunct.clone())));
+        let sides: &[Side] = if self.frame_mode {
+            &[Side::Right]
+        } else {
+            &[Side::Left, Side::Right]
+        };
+        let atoms = sides.iter().flat_map(|&side| {
+            residual
+                .side(side)
+                .iter()
+                .map(move |conjunct| (side, conjunct.clone()))
+        });
         Explanation {
-            atoms: atoms.filter(|(_, conjunct)| conjunct.is_spatial()).collect(),
-            near_misses: if self.status() == Status::Stuck { near_misses(engine, &residual) } else { Vec::new() },
+            atoms: atoms
+                .filter(|(_, conjunct)| conjunct.is_spatial())
+                .collect(),
+            near_misses: if self.status() == Status::Stuck {
+                near_misses(engine, &residual)
+            } else {
+                Vec::new()
+            },
             limit: self.limit,
-            cycle: if matches!(self.limit, Some(Limit::Steps | Limit::Size)) { self.cycle() } else { Vec::new() },
+            cycle: if matches!(self.limit, Some(Limit::Steps | Limit::Size)) {
+                self.cycle()
+            } else {
+                Vec::new()
+            },
         }
     }
 
@@ -36,7 +55,11 @@ impl Run {
         let mut cycle: Vec<(Library, &'static Strategy)> = Vec::new();
         for (position, rank) in tail.iter().enumerate() {
             let rule: &CompiledRule = &self.rules[*rank as usize];
-            if tail[position + 1..].contains(rank) && !cycle.iter().any(|(_, known)| std::ptr::eq(*known, rule.strategy())) {
+            if tail[position + 1..].contains(rank)
+                && !cycle
+                    .iter()
+                    .any(|(_, known)| std::ptr::eq(*known, rule.strategy()))
+            {
                 cycle.push((rule.library, rule.strategy()));
             }
         }
@@ -54,14 +77,23 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
         *progress = probe.probe.take().unwrap_or_default();
     }
     let mut ranked: Vec<(Reverse<Nearness>, usize)> = (furthest.iter().enumerate())
-        .filter_map(|(rank, progress)| Some((Reverse(nearness(engine.rules[rank].syntax(), progress.stage)?), rank)))
+        .filter_map(|(rank, progress)| {
+            Some((
+                Reverse(nearness(engine.rules[rank].syntax(), progress.stage)?),
+                rank,
+            ))
+        })
         .collect();
     ranked.sort_unstable();
     let mut exporter: Exporter = Exporter::new(&probe.state.arena);
     let mut misses: Vec<NearMiss> = Vec::new();
     for (_, rank) in ranked {
         let rule: &CompiledRule = &engine.rules[rank];
-        if misses.len() < NEAR_MISSES && !misses.iter().any(|miss| std::ptr::eq(miss.strategy, rule.strategy())) {
+        if misses.len() < NEAR_MISSES
+            && !misses
+                .iter()
+                .any(|miss| std::ptr::eq(miss.strategy, rule.strategy()))
+        {
             let bindings: Vec<Term> = exporter.terms(furthest[rank].bindings.iter().copied());
             misses.push(describe(rule, furthest[rank].stage, &bindings));
         }
@@ -76,24 +108,49 @@ type Nearness = (bool, bool, usize, Reverse<usize>);
 /// `None` if the rule got nowhere, or has no bearing on the atoms that are left.
 fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
     let stages: usize = rule.patterns.len() + rule.checks.len();
-    let matched = || rule.patterns.iter().take(stage).map(|pattern| &pattern.formula);
+    let matched = || {
+        rule.patterns
+            .iter()
+            .take(stage)
+            .map(|pattern| &pattern.formula)
+    };
     if stage >= stages || !matched().any(Term::is_spatial) {
         return None;
     }
-    let specific: usize = matched().filter(|formula| formula.is_spatial() && formula.as_variable().is_none()).count();
+    let specific: usize = matched()
+        .filter(|formula| formula.is_spatial() && formula.as_variable().is_none())
+        .count();
     let (telling, checked): (bool, bool) = match stage.checked_sub(rule.patterns.len()) {
-        Some(check) => (matches!(rule.checks[check].kind, CheckKind::Infer(_) | CheckKind::Solve(..)), true),
+        Some(check) => (
+            matches!(
+                rule.checks[check].kind,
+                CheckKind::Infer(_) | CheckKind::Solve(..)
+            ),
+            true,
+        ),
         None => (rule.patterns[stage].formula.is_spatial(), false),
     };
-    Some((telling && specific > 0, checked && specific > 1, specific + stage.saturating_sub(rule.patterns.len()), Reverse(stages - stage)))
+    Some((
+        telling && specific > 0,
+        checked && specific > 1,
+        specific + stage.saturating_sub(rule.patterns.len()),
+        Reverse(stages - stage),
+    ))
 }
 
 fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMiss {
     let rule: &Rule = compiled.syntax();
     let show = |term: &Term| -> Term {
         let marked: Term = term.substitute(&[], &|name: &Name| {
-            let position: Option<usize> = rule.variables.iter().position(|variable| variable.name == *name);
-            let shown: String = if position.is_none() || name.starts_with('_') { "_".to_owned() } else { format!("?{name}") };
+            let position: Option<usize> = rule
+                .variables
+                .iter()
+                .position(|variable| variable.name == *name);
+            let shown: String = if position.is_none() || name.starts_with('_') {
+                "_".to_owned()
+            } else {
+                format!("?{name}")
+            };
             let open: bool = position.is_none_or(|position| position >= bindings.len());
             open.then(|| Term::new(Op::Var(Name::new(&shown)), [], stellis_syntax::Sort::Int))
         });
@@ -101,20 +158,44 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
     };
     let side = |side: &Side| if *side == Side::Left { "left" } else { "right" };
     let (span, reason): (Span, String) = match rule.patterns.get(stage) {
-        Some(pattern) => (pattern.span, format!("found no `{}` on the {}", show(&pattern.formula), side(&pattern.side))),
+        Some(pattern) => (
+            pattern.span,
+            format!(
+                "found no `{}` on the {}",
+                show(&pattern.formula),
+                side(&pattern.side)
+            ),
+        ),
         None => {
             let check: &stellis_syntax::Check = &rule.checks[stage - rule.patterns.len()];
             let reason: String = match &check.kind {
-                CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => format!("could not infer `{}`", show(fact)),
+                CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => {
+                    format!("could not infer `{}`", show(fact))
+                }
                 CheckKind::CannotInfer(fact) => format!("`{}` can be inferred", show(fact)),
-                CheckKind::Absent(at, formula) | CheckKind::Lacks(at, formula) => format!("the {} has `{}`", side(at), show(formula)),
+                CheckKind::Absent(at, formula) | CheckKind::Lacks(at, formula) => {
+                    format!("the {} has `{}`", side(at), show(formula))
+                }
                 CheckKind::Known(term) => format!("`{}` mentions an existential", show(term)),
                 CheckKind::Differ(term, _) => format!("both terms are `{}`", show(term)),
-                CheckKind::SameHead(a, b, _) => format!("`{}` and `{}` have different heads", show(a), show(b)),
+                CheckKind::Unifiable(a, b) => format!("`{}` cannot become `{}`", show(b), show(a)),
+                CheckKind::SameHead(a, b, _) => {
+                    format!("`{}` and `{}` have different heads", show(a), show(b))
+                }
             };
             (check.span, reason)
         }
     };
-    let matched = rule.patterns.iter().take(stage).map(|pattern| (pattern.side, bind(rule, &[], bindings, &pattern.formula)));
-    NearMiss { library: compiled.library, strategy: compiled.strategy(), matched: matched.collect(), span, reason }
+    let matched = rule
+        .patterns
+        .iter()
+        .take(stage)
+        .map(|pattern| (pattern.side, bind(rule, &[], bindings, &pattern.formula)));
+    NearMiss {
+        library: compiled.library,
+        strategy: compiled.strategy(),
+        matched: matched.collect(),
+        span,
+        reason,
+    }
 }

@@ -19,8 +19,14 @@ pub(super) struct Facts {
 }
 
 /// The pure facts on the left.
-pub(super) fn left_facts<'a>(entries: &'a [Entry], arena: &'a Arena) -> impl Iterator<Item = Id> + 'a {
-    entries.iter().filter(|entry| is_fact(entry, arena)).map(|entry| entry.formula)
+pub(super) fn left_facts<'a>(
+    entries: &'a [Entry],
+    arena: &'a Arena,
+) -> impl Iterator<Item = Id> + 'a {
+    entries
+        .iter()
+        .filter(|entry| is_fact(entry, arena))
+        .map(|entry| entry.formula)
 }
 
 fn is_fact(entry: &Entry, arena: &Arena) -> bool {

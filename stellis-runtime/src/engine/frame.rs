@@ -9,23 +9,42 @@ use crate::trace::Status;
 use stellis_syntax::{Action, Effect, Entailment, Rule, Side};
 
 /// `first`, or a run that is as successful and leaves more of the left side untouched.
-pub(super) fn keep_whole(engine: &Engine, goal: &Entailment, options: &Options<'_>, first: Run) -> Run {
+pub(super) fn keep_whole(
+    engine: &Engine,
+    goal: &Entailment,
+    options: &Options<'_>,
+    first: Run,
+) -> Run {
     if first.status() > Status::Purified {
         return first;
     }
     let needed: Vec<bool> = needed(&first, goal.left.len() + goal.right.len());
-    let frozen: Vec<bool> = goal.left.iter().zip(needed).map(|(conjunct, needed)| conjunct.is_spatial() && !needed).collect();
-    if frozen.iter().zip(&first.entries).all(|(&frozen, entry)| !frozen || entry.alive) {
+    let frozen: Vec<bool> = goal
+        .left
+        .iter()
+        .zip(needed)
+        .map(|(conjunct, needed)| conjunct.is_spatial() && !needed)
+        .collect();
+    if frozen
+        .iter()
+        .zip(&first.entries)
+        .all(|(&frozen, entry)| !frozen || entry.alive)
+    {
         return first;
     }
     let second: Run = engine.run_with(goal, options, &frozen);
-    if second.status() <= first.status() { second } else { first }
+    if second.status() <= first.status() {
+        second
+    } else {
+        first
+    }
 }
 
 /// For each conjunct, whether it or an atom made from it took part in a step that changed the right.
 fn needed(run: &Run, goal_conjuncts: usize) -> Vec<bool> {
     let mut needed: Vec<bool> = vec![false; run.entries.len()];
-    let (mut matched_end, mut added_end): (usize, usize) = (run.log.matched.len(), run.entries.len());
+    let (mut matched_end, mut added_end): (usize, usize) =
+        (run.log.matched.len(), run.entries.len());
     for &rank in run.log.rules.iter().rev() {
         let rule: &Rule = run.rules[rank as usize].syntax();
         let matched: &[u32] = &run.log.matched[matched_end - rule.patterns.len()..matched_end];
@@ -36,14 +55,21 @@ fn needed(run: &Run, goal_conjuncts: usize) -> Vec<bool> {
             Action::Operations(operations) => {
                 let effect: Effect = Effect::of(operations);
                 added_end -= effect.added.len();
-                let is_needed_atom = |serial: usize| needed[serial] && run.arena.sort(run.entries[serial].formula) == SortId::HEAP;
-                effect.erased.iter().any(|&pattern| rule.patterns[pattern].side == Side::Right)
+                let is_needed_atom = |serial: usize| {
+                    needed[serial] && run.arena.sort(run.entries[serial].formula) == SortId::HEAP
+                };
+                effect
+                    .erased
+                    .iter()
+                    .any(|&pattern| rule.patterns[pattern].side == Side::Right)
                     || effect.added.iter().any(|(side, _)| *side == Side::Right)
                     || (added_end..added_end + effect.added.len()).any(is_needed_atom)
             }
         };
         if serves {
-            matched.iter().for_each(|&serial| needed[serial as usize] = true);
+            matched
+                .iter()
+                .for_each(|&serial| needed[serial as usize] = true);
         }
     }
     needed.truncate(goal_conjuncts);

@@ -101,7 +101,10 @@ impl Bucket {
         let member: Member = Member { serial, skip: 0 };
         if self.members.last().is_none_or(|last| last.serial < serial) {
             self.members.push(member);
-        } else if let Err(position) = self.members.binary_search_by_key(&serial, |member| member.serial) {
+        } else if let Err(position) = self
+            .members
+            .binary_search_by_key(&serial, |member| member.serial)
+        {
             self.members.insert(position, member);
             self.members.iter_mut().for_each(|member| member.skip = 0);
         }
@@ -117,7 +120,11 @@ pub(super) struct Index {
 
 impl Index {
     pub fn new(classes: usize) -> Index {
-        Index { buckets: Vec::with_capacity(32), classes: vec![0; classes], keyed: FxHashMap::default() }
+        Index {
+            buckets: Vec::with_capacity(32),
+            classes: vec![0; classes],
+            keyed: FxHashMap::default(),
+        }
     }
 
     /// The number of the bucket of a class.
@@ -149,29 +156,51 @@ impl Index {
     #[inline]
     pub fn lookup(&mut self, class: Class, keys: &[Id], entries: &[Entry], arena: &Arena) -> usize {
         let bucket: usize = self.bucket(class);
-        if entries.len() <= SMALL_GOAL || keys.is_empty() { bucket } else { self.narrowest(bucket, keys, entries, arena) }
+        if entries.len() <= SMALL_GOAL || keys.is_empty() {
+            bucket
+        } else {
+            self.narrowest(bucket, keys, entries, arena)
+        }
     }
 
     fn narrowest(&mut self, bucket: usize, keys: &[Id], entries: &[Entry], arena: &Arena) -> usize {
         if !std::mem::replace(&mut self.buckets[bucket].split, true) {
             let mut position: u32 = 0;
             while let Some(serial) = self.buckets[bucket].next(&mut position, entries) {
-                self.file_by_key(bucket, serial, entries[serial as usize].formula, arena, |_| {});
+                self.file_by_key(
+                    bucket,
+                    serial,
+                    entries[serial as usize].formula,
+                    arena,
+                    |_| {},
+                );
             }
         }
         // Among equals the newest key is best: it is the least likely to be shared later.
-        let mut best: (usize, std::cmp::Reverse<Id>, usize) = (usize::MAX, std::cmp::Reverse(keys[0]), bucket);
+        let mut best: (usize, std::cmp::Reverse<Id>, usize) =
+            (usize::MAX, std::cmp::Reverse(keys[0]), bucket);
         for &key in keys {
             let part: usize = self.part(bucket, key);
             let literal: usize = usize::from(arena.head(key) == Head::Int);
-            best = best.min((2 * self.buckets[part].members.len() + literal, std::cmp::Reverse(key), part));
+            best = best.min((
+                2 * self.buckets[part].members.len() + literal,
+                std::cmp::Reverse(key),
+                part,
+            ));
         }
         best.2
     }
 
     /// If `bucket` is split, files a conjunct under its keys and hands over their watchers.
     #[inline]
-    pub fn file_by_key(&mut self, bucket: usize, serial: u32, formula: Id, arena: &Arena, mut wake: impl FnMut(Watchers)) {
+    pub fn file_by_key(
+        &mut self,
+        bucket: usize,
+        serial: u32,
+        formula: Id,
+        arena: &Arena,
+        mut wake: impl FnMut(Watchers),
+    ) {
         if !self.buckets[bucket].split {
             return;
         }

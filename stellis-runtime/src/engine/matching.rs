@@ -78,7 +78,11 @@ pub struct Matching<'a> {
 }
 
 impl<'a> Matching<'a> {
-    pub(super) fn new(state: State<'a>, max_steps: usize, oracle: Option<Oracle<'a>>) -> Matching<'a> {
+    pub(super) fn new(
+        state: State<'a>,
+        max_steps: usize,
+        oracle: Option<Oracle<'a>>,
+    ) -> Matching<'a> {
         Matching {
             log: Log::with_capacity(state.entries.len() + 8),
             state,
@@ -124,7 +128,10 @@ impl<'a> Matching<'a> {
         if let Some(progress) = &mut self.probe
             && stage > progress.stage
         {
-            *progress = Progress { stage, bindings: bindings.to_vec() };
+            *progress = Progress {
+                stage,
+                bindings: bindings.to_vec(),
+            };
         }
     }
 }
@@ -178,12 +185,20 @@ impl Matching<'_> {
     /// The arguments of `term`, if its root is `head`.
     #[inline]
     pub fn args<const N: usize>(&self, term: Id, head: Head) -> Option<[Id; N]> {
-        if self.state.arena.head(term) == head { self.state.arena.args(term).try_into().ok() } else { None }
+        if self.state.arena.head(term) == head {
+            self.state.arena.args(term).try_into().ok()
+        } else {
+            None
+        }
     }
 
     /// The sides of `term` as written and then flipped, if its root is `head`.
     #[inline]
-    pub fn orientations(&self, term: Id, head: Head) -> std::iter::Take<std::array::IntoIter<[Id; 2], 2>> {
+    pub fn orientations(
+        &self,
+        term: Id,
+        head: Head,
+    ) -> std::iter::Take<std::array::IntoIter<[Id; 2], 2>> {
         let (count, [a, b]): (usize, [Id; 2]) = match self.args(term, head) {
             Some([a, b]) => (1 + usize::from(a != b), [a, b]),
             None => (0, [term; 2]),
@@ -194,13 +209,17 @@ impl Matching<'_> {
     /// Whether `term` is this literal.
     #[inline]
     pub fn is_int(&self, term: Id, value: i64) -> bool {
-        self.state.arena.value(term).is_some_and(|own| *own == Int::from(value))
+        self.state
+            .arena
+            .value(term)
+            .is_some_and(|own| *own == Int::from(value))
     }
 
     /// Whether `term` is a variable of the given kind.
     #[inline]
     pub fn is_variable(&self, term: Id, existential: bool) -> bool {
-        self.state.arena.head(term) == Head::Var && self.state.arena.has_existential(term) == existential
+        self.state.arena.head(term) == Head::Var
+            && self.state.arena.has_existential(term) == existential
     }
 
     /// Whether no existential occurs in `term`.
@@ -232,7 +251,9 @@ impl Matching<'_> {
 
     /// A literal that is past 64 bits.
     pub fn big_int(&mut self, digits: &str) -> Id {
-        self.state.arena.int(&digits.parse().expect("the macro printed this literal"))
+        self.state
+            .arena
+            .int(&digits.parse().expect("the macro printed this literal"))
     }
 
     /// A new variable.
@@ -248,8 +269,16 @@ impl Matching<'_> {
     /// Starts on the conjuncts of `class` that may have all of `keys` within two levels of the root.
     #[inline]
     pub fn scan(&mut self, class: Class, keys: &[Id]) -> Scan {
-        let State { index, entries, arena, .. } = &mut self.state;
-        Scan { bucket: index.lookup(class, keys, entries, arena), position: 0 }
+        let State {
+            index,
+            entries,
+            arena,
+            ..
+        } = &mut self.state;
+        Scan {
+            bucket: index.lookup(class, keys, entries, arena),
+            position: 0,
+        }
     }
 
     /// Starts on the conjuncts of `side` that may be like `formula`.
@@ -263,8 +292,10 @@ impl Matching<'_> {
     /// The next conjunct of a scan for an absence check.
     #[inline]
     pub fn peek(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
-        let serial: u32 = self.state.index.buckets[scan.bucket].next(&mut scan.position, &self.state.entries)?;
-        self.spend(1).then(|| (Conjunct(serial), self.formula(Conjunct(serial))))
+        let serial: u32 =
+            self.state.index.buckets[scan.bucket].next(&mut scan.position, &self.state.entries)?;
+        self.spend(1)
+            .then(|| (Conjunct(serial), self.formula(Conjunct(serial))))
     }
 
     /// The next conjunct of a scan for a pattern. When there is none, the attempt waits for one.
@@ -272,7 +303,10 @@ impl Matching<'_> {
     pub fn next(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
         let found: Option<(Conjunct, Id)> = self.peek(scan);
         if found.is_none() {
-            self.state.agenda.watch(&mut self.state.index.buckets[scan.bucket].watchers, self.attempt);
+            self.state.agenda.watch(
+                &mut self.state.index.buckets[scan.bucket].watchers,
+                self.attempt,
+            );
         }
         found
     }
@@ -292,14 +326,23 @@ impl Matching<'_> {
         if !self.known(fact) || !self.state.arena.within_limits(fact) || !self.spend(QUERY_WORK) {
             return None;
         }
-        let State { facts, entries, arena, agenda, .. } = &mut self.state;
-        let support: Option<Support> = facts.prove(entries, arena, fact).map(Support::Proof).or_else(|| {
-            let oracle: Oracle = self.oracle?;
-            let premises: Vec<Id> = left_facts(entries, arena).collect();
-            let mut exporter: Exporter = Exporter::new(arena);
-            let terms: Vec<Term> = exporter.terms(premises.iter().copied());
-            oracle(&terms, &exporter.term(fact)).then_some(Support::Oracle(premises))
-        });
+        let State {
+            facts,
+            entries,
+            arena,
+            agenda,
+            ..
+        } = &mut self.state;
+        let support: Option<Support> = facts
+            .prove(entries, arena, fact)
+            .map(Support::Proof)
+            .or_else(|| {
+                let oracle: Oracle = self.oracle?;
+                let premises: Vec<Id> = left_facts(entries, arena).collect();
+                let mut exporter: Exporter = Exporter::new(arena);
+                let terms: Vec<Term> = exporter.terms(premises.iter().copied());
+                oracle(&terms, &exporter.term(fact)).then_some(Support::Oracle(premises))
+            });
         let Some(support) = support else {
             agenda.watch(&mut facts.watchers, self.attempt);
             return None;
@@ -326,7 +369,11 @@ impl Matching<'_> {
             || self.is_variable(b, true)
             || arena.head(a) == arena.head(b)
                 && !arena.args(a).is_empty()
-                && arena.args(a).iter().zip(arena.args(b)).all(|(&a, &b)| self.unifiable(a, b))
+                && arena
+                    .args(a)
+                    .iter()
+                    .zip(arena.args(b))
+                    .all(|(&a, &b)| self.unifiable(a, b))
     }
 
     /// `cannot_infer(fact)`.
@@ -335,13 +382,17 @@ impl Matching<'_> {
             return true;
         }
         self.inferred.pop();
-        self.state.agenda.watch(&mut self.state.facts.watchers, self.attempt);
+        self.state
+            .agenda
+            .watch(&mut self.state.facts.watchers, self.attempt);
         false
     }
 
     /// The variable that stands for the unknown of an equation.
     pub fn unknown(&mut self) -> Id {
-        *self.unknown.get_or_insert_with(|| self.state.arena.fresh("_", SortId::INT, false))
+        *self
+            .unknown
+            .get_or_insert_with(|| self.state.arena.fresh("_", SortId::INT, false))
     }
 
     /// A value of [`unknown`](Self::unknown) that may satisfy `equation`.
@@ -350,7 +401,8 @@ impl Matching<'_> {
             return None;
         }
         let unknown: Id = self.unknown();
-        solve_for(&mut self.state.arena, unknown, equation).filter(|&value| self.state.arena.within_limits(value))
+        solve_for(&mut self.state.arena, unknown, equation)
+            .filter(|&value| self.state.arena.within_limits(value))
     }
 
     /// The equations of `same_head(a, b, ?E)`.
@@ -369,7 +421,9 @@ impl Matching<'_> {
             let sides: [Id; 2] = [arena.args(a)[position], arena.args(b)[position]];
             if sides[0] != sides[1] {
                 let equation: Id = arena.apply(Head::Eq, &sides);
-                equations = Some(equations.map_or(equation, |rest| arena.apply(Head::And, &[equation, rest])));
+                equations = Some(
+                    equations.map_or(equation, |rest| arena.apply(Head::And, &[equation, rest])),
+                );
             }
         }
         Some(equations.unwrap_or_else(|| arena.apply(Head::True, &[])))
@@ -380,24 +434,40 @@ impl Matching<'_> {
 impl Matching<'_> {
     /// Erases and adds conjuncts.
     pub fn rewrite(&mut self, found: Match<'_>, erased: &[Conjunct], added: &[(Side, Id)]) -> bool {
-        if added.iter().any(|&(_, formula)| !self.state.arena.within_limits(formula)) {
+        if added
+            .iter()
+            .any(|&(_, formula)| !self.state.arena.within_limits(formula))
+        {
             self.limit = Some(Limit::Size);
         }
         if self.may_step() {
-            erased.iter().for_each(|conjunct| self.state.erase(conjunct.0));
-            added.iter().for_each(|&(side, formula)| self.state.push(side, formula, false));
+            erased
+                .iter()
+                .for_each(|conjunct| self.state.erase(conjunct.0));
+            added
+                .iter()
+                .for_each(|&(side, formula)| self.state.push(side, formula, false));
             self.record(found);
         }
         true
     }
 
     /// `instantiate(variable -> value)`, or `substitute` if there is an `equation` to use up.
-    pub fn replace(&mut self, found: Match<'_>, variable: Id, value: Id, equation: Option<Conjunct>) -> bool {
+    pub fn replace(
+        &mut self,
+        found: Match<'_>,
+        variable: Id,
+        value: Id,
+        equation: Option<Conjunct>,
+    ) -> bool {
         if self.state.arena.mentions(value, variable) || !self.state.arena.within_limits(value) {
             return false;
         }
         if self.may_step() {
-            if !self.state.replace(variable, value, equation.map(|conjunct| conjunct.0)) {
+            if !self
+                .state
+                .replace(variable, value, equation.map(|conjunct| conjunct.0))
+            {
                 return false;
             }
             self.log.replaced.push((variable, value));
@@ -419,7 +489,14 @@ impl Matching<'_> {
         self.log.rules.push(self.attempt.rule);
         self.log.sorts.extend_from_slice(found.sorts);
         self.log.bindings.extend_from_slice(found.bindings);
-        self.log.matched.extend(found.conjuncts.iter().map(|conjunct| conjunct.0));
-        self.log.inferences.extend(found.inferred.iter().filter_map(|inferred| self.inferred[inferred.0].take()));
+        self.log
+            .matched
+            .extend(found.conjuncts.iter().map(|conjunct| conjunct.0));
+        self.log.inferences.extend(
+            found
+                .inferred
+                .iter()
+                .filter_map(|inferred| self.inferred[inferred.0].take()),
+        );
     }
 }

@@ -23,7 +23,9 @@ use crate::{Library, registry};
 use log::{Closing, Inference, Support};
 use state::State;
 use std::sync::Arc;
-use stellis_syntax::{Action, Effect, Entailment, Name, Op, Pattern, Rule, Side, Signature, Strategy, Term};
+use stellis_syntax::{
+    Action, Effect, Entailment, Name, Op, Pattern, Rule, Side, Signature, Strategy, Term,
+};
 
 /// A caller's solver: whether a fact follows from premises.
 pub type Oracle<'a> = &'a dyn Fn(&[Term], &Term) -> bool;
@@ -93,12 +95,25 @@ impl Engine {
         let mut rules: Vec<CompiledRule> = Vec::new();
         for &library in &libraries {
             let names: Arc<Names> = Arc::new(Names::of(library, &mut vocabulary));
-            let written = (library.syntax().strategies.iter().enumerate())
-                .flat_map(|(strategy, own)| own.rules.iter().enumerate().map(move |(rule, syntax)| (strategy, rule, syntax)));
+            let written =
+                (library.syntax().strategies.iter().enumerate()).flat_map(|(strategy, own)| {
+                    own.rules
+                        .iter()
+                        .enumerate()
+                        .map(move |(rule, syntax)| (strategy, rule, syntax))
+                });
             for ((strategy, rule, syntax), &matcher) in written.zip(library.rules().matchers) {
                 let first: Class = class_of(&syntax.patterns[0], &mut vocabulary);
                 let alters_frame: bool = alters_frame(syntax);
-                rules.push(CompiledRule { matcher, names: names.clone(), first, alters_frame, library, strategy, rule });
+                rules.push(CompiledRule {
+                    matcher,
+                    names: names.clone(),
+                    first,
+                    alters_frame,
+                    library,
+                    strategy,
+                    rule,
+                });
             }
         }
         rules.sort_by_key(|rule| rule.strategy().priority);
@@ -111,7 +126,12 @@ impl Engine {
                 _ => trigger.words.push((rank / 64, 1 << (rank % 64))),
             }
         }
-        Ok(Engine { libraries, vocabulary: Arc::new(vocabulary), rules: rules.into(), triggers })
+        Ok(Engine {
+            libraries,
+            vocabulary: Arc::new(vocabulary),
+            rules: rules.into(),
+            triggers,
+        })
     }
 
     /// Its libraries, in the order that breaks ties between priorities.
@@ -122,17 +142,29 @@ impl Engine {
     /// Purifies `goal`, or infers its frame.
     pub fn run(&self, goal: &Entailment, options: &Options<'_>) -> Run {
         let run: Run = self.run_with(goal, options, &[]);
-        if options.frame { frame::keep_whole(self, goal, options, run) } else { run }
+        if options.frame {
+            frame::keep_whole(self, goal, options, run)
+        } else {
+            run
+        }
     }
 
     fn run_with(&self, goal: &Entailment, options: &Options<'_>, frozen: &[bool]) -> Run {
-        let max_steps: usize = options.max_steps.unwrap_or(10_000 + 50 * (goal.left.len() + goal.right.len()));
-        let mut run: Matching = Matching::new(State::new(self, goal, frozen), max_steps, options.oracle);
+        let max_steps: usize = options
+            .max_steps
+            .unwrap_or(10_000 + 50 * (goal.left.len() + goal.right.len()));
+        let mut run: Matching =
+            Matching::new(State::new(self, goal, frozen), max_steps, options.oracle);
         while let Some(attempt) = run.state.next_attempt() {
             let state: &mut State = &mut run.state;
-            if options.frame && state.atoms[Side::Right as usize] == 0 && self.rules[attempt.rule as usize].alters_frame {
+            if options.frame
+                && state.atoms[Side::Right as usize] == 0
+                && self.rules[attempt.rule as usize].alters_frame
+            {
                 let bucket: usize = state.index.bucket(Class::spatial(Side::Right));
-                state.agenda.watch(&mut state.index.buckets[bucket].watchers, attempt);
+                state
+                    .agenda
+                    .watch(&mut state.index.buckets[bucket].watchers, attempt);
             } else if run.attempt(attempt) && run.state.entries[attempt.conjunct as usize].alive {
                 run.state.agenda.retry(attempt);
             }
@@ -148,7 +180,11 @@ impl Engine {
             Status::Stuck
         } else {
             closing = close(&mut run.state);
-            if closing.is_some() { Status::Proved } else { Status::Purified }
+            if closing.is_some() {
+                Status::Proved
+            } else {
+                Status::Purified
+            }
         };
         Run::new(goal, run, status, closing, options.frame)
     }
@@ -156,14 +192,23 @@ impl Engine {
 
 /// Asks the solver for the whole right side, which is pure.
 fn close(state: &mut State<'_>) -> Option<Closing> {
-    let State { entries, arena, facts, .. } = state;
-    let goals = entries.iter().filter(|entry| entry.alive && entry.side == Side::Right);
+    let State {
+        entries,
+        arena,
+        facts,
+        ..
+    } = state;
+    let goals = entries
+        .iter()
+        .filter(|entry| entry.alive && entry.side == Side::Right);
     let mut goals: Vec<Id> = goals.map(|entry| entry.formula).collect();
     let mut unknowns: Vec<Id> = Vec::new();
     let mut proofs: Vec<Option<crate::solver::Proof>> = Vec::with_capacity(goals.len());
     for &goal in &goals {
         if arena.has_existential(goal) {
-            arena.each_variable(goal, &mut |variable| unknowns.extend(arena.has_existential(variable).then_some(variable)));
+            arena.each_variable(goal, &mut |variable| {
+                unknowns.extend(arena.has_existential(variable).then_some(variable))
+            });
             proofs.push(None);
         } else {
             proofs.push(Some(facts.prove(entries, arena, goal)?));
@@ -173,20 +218,41 @@ fn close(state: &mut State<'_>) -> Option<Closing> {
     if !unknowns.is_empty() {
         unknowns.sort_unstable();
         unknowns.dedup();
-        let open: Vec<Id> = goals.iter().copied().filter(|&goal| arena.has_existential(goal)).collect();
-        let (values, rest) = facts.solver(entries, arena).prove_exists(arena, &unknowns, &open)?;
-        if values.iter().any(|&value| arena.has_existential(value) || !arena.within_limits(value)) {
+        let open: Vec<Id> = goals
+            .iter()
+            .copied()
+            .filter(|&goal| arena.has_existential(goal))
+            .collect();
+        let (values, rest) = facts
+            .solver(entries, arena)
+            .prove_exists(arena, &unknowns, &open)?;
+        if values
+            .iter()
+            .any(|&value| arena.has_existential(value) || !arena.within_limits(value))
+        {
             return None;
         }
         witnesses = unknowns.into_iter().zip(values).collect();
-        proofs.iter_mut().filter(|proof| proof.is_none()).zip(rest).for_each(|(slot, proof)| *slot = Some(proof));
+        proofs
+            .iter_mut()
+            .filter(|proof| proof.is_none())
+            .zip(rest)
+            .for_each(|(slot, proof)| *slot = Some(proof));
         for goal in &mut goals {
             *goal = arena.replace_all(*goal, &witnesses);
             arena.within_limits(*goal).then_some(())?;
         }
     }
-    let facts = goals.into_iter().zip(proofs).map(|(fact, proof)| Some(Inference { fact, support: Support::Proof(proof?) }));
-    Some(Closing { witnesses, facts: facts.collect::<Option<_>>()? })
+    let facts = goals.into_iter().zip(proofs).map(|(fact, proof)| {
+        Some(Inference {
+            fact,
+            support: Support::Proof(proof?),
+        })
+    });
+    Some(Closing {
+        witnesses,
+        facts: facts.collect::<Option<_>>()?,
+    })
 }
 
 impl Names {
@@ -196,9 +262,15 @@ impl Names {
         let declared: &str = "the macro resolved this name";
         Names {
             symbols: (rules.symbols.iter())
-                .map(|name| vocabulary.symbol_head(signature.symbol(&Name::new(name)).expect(declared)))
+                .map(|name| {
+                    vocabulary.symbol_head(signature.symbol(&Name::new(name)).expect(declared))
+                })
                 .collect(),
-            fields: rules.fields.iter().map(|name| vocabulary.field_head(&Name::new(name))).collect(),
+            fields: rules
+                .fields
+                .iter()
+                .map(|name| vocabulary.field_head(&Name::new(name)))
+                .collect(),
             sorts: (rules.sorts.iter())
                 .map(|name| vocabulary.sort_id(signature.sort(&Name::new(name)).expect(declared)))
                 .collect(),
@@ -221,8 +293,14 @@ fn alters_frame(rule: &Rule) -> bool {
         Action::Substitute { .. } => true,
         Action::Operations(operations) => {
             let effect: Effect = Effect::of(operations);
-            effect.erased.iter().any(|&pattern| rule.patterns[pattern].side == Side::Left)
-                || effect.added.iter().any(|(side, formula)| *side == Side::Left && formula.is_spatial())
+            effect
+                .erased
+                .iter()
+                .any(|&pattern| rule.patterns[pattern].side == Side::Left)
+                || effect
+                    .added
+                    .iter()
+                    .any(|(side, formula)| *side == Side::Left && formula.is_spatial())
         }
     }
 }

@@ -26,7 +26,13 @@ pub struct Run {
 }
 
 impl Run {
-    pub(super) fn new(goal: &Entailment, run: Matching<'_>, status: Status, closing: Option<Closing>, frame_mode: bool) -> Run {
+    pub(super) fn new(
+        goal: &Entailment,
+        run: Matching<'_>,
+        status: Status,
+        closing: Option<Closing>,
+        frame_mode: bool,
+    ) -> Run {
         Run {
             arena: run.state.arena,
             rules: run.state.engine.rules.clone(),
@@ -57,36 +63,73 @@ impl Run {
     }
 
     fn export_residual(&self, exporter: &mut Exporter<'_>) -> Entailment {
-        let conjuncts: Vec<(Side, Id)> = self.entries.iter().filter(|entry| entry.alive).map(|entry| (entry.side, entry.formula)).collect();
+        let conjuncts: Vec<(Side, Id)> = self
+            .entries
+            .iter()
+            .filter(|entry| entry.alive)
+            .map(|entry| (entry.side, entry.formula))
+            .collect();
         let mut used: Vec<bool> = vec![false; self.arena.count()];
         for &(_, formula) in &conjuncts {
-            self.arena.each_variable(formula, &mut |variable| used[variable.index()] = true);
+            self.arena
+                .each_variable(formula, &mut |variable| used[variable.index()] = true);
         }
-        let binders: Vec<Id> = self.variables.iter().copied().filter(|variable| used[variable.index()]).collect();
+        let binders: Vec<Id> = self
+            .variables
+            .iter()
+            .copied()
+            .filter(|variable| used[variable.index()])
+            .collect();
         self.entailment(exporter, &binders, &conjuncts)
     }
 
-    fn entailment(&self, exporter: &mut Exporter<'_>, binders: &[Id], conjuncts: &[(Side, Id)]) -> Entailment {
+    fn entailment(
+        &self,
+        exporter: &mut Exporter<'_>,
+        binders: &[Id],
+        conjuncts: &[(Side, Id)],
+    ) -> Entailment {
         let [forall, exists]: [Vec<Variable>; 2] = [false, true].map(|existential| {
-            let bound = binders.iter().filter(|&&variable| self.arena.has_existential(variable) == existential);
+            let bound = binders
+                .iter()
+                .filter(|&&variable| self.arena.has_existential(variable) == existential);
             bound.map(|&variable| exporter.variable(variable)).collect()
         });
-        let [left, right]: [Vec<Term>; 2] = [Side::Left, Side::Right]
-            .map(|side| exporter.terms(conjuncts.iter().filter(|(own, _)| *own == side).map(|&(_, formula)| formula)));
-        Entailment { signature: self.arena.signature().clone(), forall, left, exists, right }
+        let [left, right]: [Vec<Term>; 2] = [Side::Left, Side::Right].map(|side| {
+            exporter.terms(
+                conjuncts
+                    .iter()
+                    .filter(|(own, _)| *own == side)
+                    .map(|&(_, formula)| formula),
+            )
+        });
+        Entailment {
+            signature: self.arena.signature().clone(),
+            forall,
+            left,
+            exists,
+            right,
+        }
     }
 
     /// The whole trace.
     pub fn derivation(&self) -> Derivation {
         let exporter: &mut Exporter = &mut Exporter::new(&self.arena);
-        let mut sorts = self.log.sorts.iter().map(|&sort| self.arena.vocabulary.sort(sort));
+        let mut sorts = self
+            .log
+            .sorts
+            .iter()
+            .map(|&sort| self.arena.vocabulary.sort(sort));
         let mut bindings = self.log.bindings.iter().copied();
         let mut matched = self.log.matched.iter().copied();
         let mut inferences = self.log.inferences.iter();
         let steps = self.log.rules.iter().map(|&rank| {
             let compiled: &CompiledRule = &self.rules[rank as usize];
             let rule: &Rule = compiled.syntax();
-            let infers = rule.checks.iter().filter(|check| matches!(check.kind, CheckKind::Infer(_) | CheckKind::Solve(..)));
+            let infers = rule
+                .checks
+                .iter()
+                .filter(|check| matches!(check.kind, CheckKind::Infer(_) | CheckKind::Solve(..)));
             Step {
                 library: compiled.library,
                 strategy: compiled.strategy,
@@ -94,15 +137,32 @@ impl Run {
                 sorts: sorts.by_ref().take(rule.sort_variables as usize).collect(),
                 bindings: exporter.terms(bindings.by_ref().take(rule.variables.len())),
                 matched: matched.by_ref().take(rule.patterns.len()).collect(),
-                side_conditions: inferences.by_ref().take(infers.count()).map(|inference| side_condition(exporter, inference)).collect(),
+                side_conditions: inferences
+                    .by_ref()
+                    .take(infers.count())
+                    .map(|inference| side_condition(exporter, inference))
+                    .collect(),
             }
         });
         let steps: Vec<Step> = steps.collect();
         let conclusion: Option<Conclusion> = self.closing.as_ref().map(|closing| Conclusion {
-            witnesses: closing.witnesses.iter().map(|&(variable, value)| (exporter.variable(variable), exporter.term(value))).collect(),
-            facts: closing.facts.iter().map(|inference| side_condition(exporter, inference)).collect(),
+            witnesses: closing
+                .witnesses
+                .iter()
+                .map(|&(variable, value)| (exporter.variable(variable), exporter.term(value)))
+                .collect(),
+            facts: closing
+                .facts
+                .iter()
+                .map(|inference| side_condition(exporter, inference))
+                .collect(),
         });
-        let original: Vec<(Side, Id)> = self.entries.iter().map(|entry| entry.side).zip(self.goal.0.iter().copied()).collect();
+        let original: Vec<(Side, Id)> = self
+            .entries
+            .iter()
+            .map(|entry| entry.side)
+            .zip(self.goal.0.iter().copied())
+            .collect();
         Derivation {
             goal: self.entailment(exporter, &self.variables[..self.goal.1], &original),
             steps,
@@ -121,22 +181,42 @@ impl Run {
     }
 
     fn export_witnesses(&self, exporter: &mut Exporter<'_>) -> Vec<(Variable, Term)> {
-        let closing: &[(Id, Id)] = self.closing.as_ref().map_or(&[], |closing| &closing.witnesses);
-        let chosen = self.log.replaced.iter().chain(closing).filter(|(variable, _)| self.arena.has_existential(*variable));
+        let closing: &[(Id, Id)] = self
+            .closing
+            .as_ref()
+            .map_or(&[], |closing| &closing.witnesses);
+        let chosen = self
+            .log
+            .replaced
+            .iter()
+            .chain(closing)
+            .filter(|(variable, _)| self.arena.has_existential(*variable));
         let mut values: FxHashMap<Name, Term> = FxHashMap::default();
         for &(variable, value) in chosen.rev() {
             let value: Term = exporter.term(value);
             let resolved: Term = value.substitute(&[], &|name| values.get(name).cloned());
-            let fits: bool = resolved.within_limits() && resolved.size() <= value.size() + super::MAX_GROWTH;
-            values.insert(exporter.variable(variable).name, if fits { resolved } else { value });
+            let fits: bool =
+                resolved.within_limits() && resolved.size() <= value.size() + super::MAX_GROWTH;
+            values.insert(
+                exporter.variable(variable).name,
+                if fits { resolved } else { value },
+            );
         }
-        let mut wanted: Vec<Variable> = self.variables[..self.goal.1].iter().map(|&variable| exporter.variable(variable)).collect();
+        let mut wanted: Vec<Variable> = self.variables[..self.goal.1]
+            .iter()
+            .map(|&variable| exporter.variable(variable))
+            .collect();
         let mut witnesses: Vec<(Variable, Term)> = Vec::new();
         let mut next: usize = 0;
         while let Some(variable) = wanted.get(next).cloned() {
             next += 1;
             if let Some(value) = values.remove(&variable.name) {
-                value.visit(&mut |term| wanted.extend(term.as_variable().filter(|inner| values.contains_key(&inner.name))));
+                value.visit(&mut |term| {
+                    wanted.extend(
+                        term.as_variable()
+                            .filter(|inner| values.contains_key(&inner.name)),
+                    )
+                });
                 witnesses.push((variable, value));
             }
         }
@@ -148,30 +228,55 @@ impl Run {
     pub fn frame(&self) -> Frame {
         let exporter: &mut Exporter = &mut Exporter::new(&self.arena);
         let residual: Entailment = self.export_residual(exporter);
-        let equations = self.log.replaced.iter().filter(|(variable, _)| !self.arena.has_existential(*variable));
-        let mut conjuncts: Vec<Term> = equations.map(|&(variable, value)| Term::prop(Op::Eq, exporter.terms([variable, value]))).collect();
+        let equations = self
+            .log
+            .replaced
+            .iter()
+            .filter(|(variable, _)| !self.arena.has_existential(*variable));
+        let mut conjuncts: Vec<Term> = equations
+            .map(|&(variable, value)| Term::prop(Op::Eq, exporter.terms([variable, value])))
+            .collect();
         conjuncts.extend(residual.left);
-        let obligations: Vec<Term> = if self.closing.is_some() { Vec::new() } else { residual.right };
+        let obligations: Vec<Term> = if self.closing.is_some() {
+            Vec::new()
+        } else {
+            residual.right
+        };
         let witnesses: Vec<(Variable, Term)> = self.export_witnesses(exporter);
         let mut used: FxHashSet<&Name> = FxHashSet::default();
-        for term in conjuncts.iter().chain(&obligations).chain(witnesses.iter().map(|(_, value)| value)) {
+        for term in conjuncts
+            .iter()
+            .chain(&obligations)
+            .chain(witnesses.iter().map(|(_, value)| value))
+        {
             term.visit(&mut |inner| {
                 if let Op::Var(name) = inner.op() {
                     used.insert(name);
                 }
             });
         }
-        let chosen: FxHashSet<&Name> = witnesses.iter().map(|(variable, _)| &variable.name).collect();
+        let chosen: FxHashSet<&Name> = witnesses
+            .iter()
+            .map(|(variable, _)| &variable.name)
+            .collect();
         let (mut fresh, mut open): (Vec<Variable>, Vec<Variable>) = (Vec::new(), Vec::new());
         for (position, &id) in self.variables.iter().enumerate() {
-            let (variable, added): (Variable, bool) = (exporter.variable(id), position >= self.goal.1);
+            let (variable, added): (Variable, bool) =
+                (exporter.variable(id), position >= self.goal.1);
             if !self.arena.has_existential(id) {
                 fresh.extend((added && used.contains(&variable.name)).then_some(variable));
-            } else if !chosen.contains(&variable.name) && (!added || used.contains(&variable.name)) {
+            } else if !chosen.contains(&variable.name) && (!added || used.contains(&variable.name))
+            {
                 open.push(variable);
             }
         }
-        Frame { fresh, conjuncts, witnesses, open, obligations }
+        Frame {
+            fresh,
+            conjuncts,
+            witnesses,
+            open,
+            obligations,
+        }
     }
 }
 
@@ -183,5 +288,9 @@ fn side_condition(exporter: &mut Exporter<'_>, inference: &Inference) -> SideCon
         }
         Support::Oracle(premises) => (exporter.terms(premises.iter().copied()), None),
     };
-    SideCondition { premises, fact: exporter.term(inference.fact), justification }
+    SideCondition {
+        premises,
+        fact: exporter.term(inference.fact),
+        justification,
+    }
 }

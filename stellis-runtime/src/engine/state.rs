@@ -56,7 +56,11 @@ impl<'a> State<'a> {
         let vocabulary: Vocabulary = Vocabulary::extending(&engine.vocabulary);
         let mut state: State = State {
             engine,
-            arena: Arena::new(vocabulary, goal.signature.clone(), 32 + binders + 3 * conjuncts),
+            arena: Arena::new(
+                vocabulary,
+                goal.signature.clone(),
+                32 + binders + 3 * conjuncts,
+            ),
             entries: Vec::with_capacity(16 + 2 * conjuncts),
             original: Vec::with_capacity(conjuncts),
             variables: Vec::with_capacity(8 + binders),
@@ -79,7 +83,11 @@ impl<'a> State<'a> {
             for conjunct in goal.side(side) {
                 let formula: Id = state.arena.import(conjunct, &scope);
                 state.original.push(formula);
-                state.push(side, formula, frozen.get(state.entries.len()) == Some(&true));
+                state.push(
+                    side,
+                    formula,
+                    frozen.get(state.entries.len()) == Some(&true),
+                );
             }
         }
         state
@@ -88,19 +96,30 @@ impl<'a> State<'a> {
     #[inline]
     fn classes(&self, entry: &Entry) -> [Class; 2] {
         let spatial: bool = self.arena.sort(entry.formula) == SortId::HEAP;
-        let kind: Class = if spatial { Class::spatial(entry.side) } else { Class::pure(entry.side) };
+        let kind: Class = if spatial {
+            Class::spatial(entry.side)
+        } else {
+            Class::pure(entry.side)
+        };
         [kind, Class::of(entry.side, self.arena.head(entry.formula))]
     }
 
     #[inline]
     fn wake(&mut self, watchers: Watchers) {
-        self.agenda.wake(watchers, |serial| self.entries[serial as usize].alive);
+        self.agenda
+            .wake(watchers, |serial| self.entries[serial as usize].alive);
     }
 
     /// Adds a conjunct at the end of its side.
     pub fn push(&mut self, side: Side, formula: Id, frozen: bool) {
         let serial: u32 = self.entries.len() as u32;
-        let entry: Entry = Entry { formula, side, alive: true, frozen, blocked: Watchers::default() };
+        let entry: Entry = Entry {
+            formula,
+            side,
+            alive: true,
+            frozen,
+            blocked: Watchers::default(),
+        };
         self.entries.push(entry);
         let classes: [Class; 2] = self.classes(&entry);
         if classes[0] == Class::spatial(side) {
@@ -128,9 +147,16 @@ impl<'a> State<'a> {
     fn announce(&mut self, bucket: usize, serial: u32) {
         let watchers: Watchers = std::mem::take(&mut self.index.buckets[bucket].watchers);
         self.wake(watchers);
-        self.index.file_by_key(bucket, serial, self.entries[serial as usize].formula, &self.arena, |watchers| {
-            self.agenda.wake(watchers, |serial| self.entries[serial as usize].alive);
-        });
+        self.index.file_by_key(
+            bucket,
+            serial,
+            self.entries[serial as usize].formula,
+            &self.arena,
+            |watchers| {
+                self.agenda
+                    .wake(watchers, |serial| self.entries[serial as usize].alive);
+            },
+        );
     }
 
     /// Wakes the attempts that depended on a conjunct being as it was.
@@ -160,7 +186,8 @@ impl<'a> State<'a> {
     pub fn replace(&mut self, variable: Id, value: Id, equation: Option<u32>) -> bool {
         for serial in self.occurrences.entered..self.entries.len() {
             if self.entries[serial].alive {
-                self.occurrences.enter(&self.arena, self.entries[serial].formula, serial as u32);
+                self.occurrences
+                    .enter(&self.arena, self.entries[serial].formula, serial as u32);
             }
         }
         self.occurrences.entered = self.entries.len();
@@ -169,7 +196,9 @@ impl<'a> State<'a> {
             let entry: Entry = self.entries[serial as usize];
             if entry.alive && equation != Some(serial) {
                 let formula: Id = self.arena.replace(entry.formula, variable, value);
-                if !self.arena.within_limits(formula) || self.arena.size(formula) > self.arena.size(entry.formula) + MAX_GROWTH {
+                if !self.arena.within_limits(formula)
+                    || self.arena.size(formula) > self.arena.size(entry.formula) + MAX_GROWTH
+                {
                     return false;
                 }
                 changes.push((serial, formula));
@@ -198,9 +227,18 @@ impl<'a> State<'a> {
         for class in self.classes(&entry) {
             let bucket: usize = self.index.bucket(class);
             self.announce(bucket, serial);
-            for &rule in self.engine.triggers.get(class.0).into_iter().flat_map(|trigger| &trigger.rules) {
+            for &rule in self
+                .engine
+                .triggers
+                .get(class.0)
+                .into_iter()
+                .flat_map(|trigger| &trigger.rules)
+            {
                 if self.index.buckets[bucket].passed(self.agenda.cursors[rule as usize], serial) {
-                    self.agenda.retry(Attempt { rule, conjunct: serial });
+                    self.agenda.retry(Attempt {
+                        rule,
+                        conjunct: serial,
+                    });
                 }
             }
         }
@@ -212,7 +250,9 @@ impl<'a> State<'a> {
         loop {
             if let Some(rule) = self.agenda.next_marked() {
                 let bucket: usize = self.index.bucket(self.engine.rules[rule as usize].first);
-                match self.index.buckets[bucket].next(&mut self.agenda.cursors[rule as usize], &self.entries) {
+                match self.index.buckets[bucket]
+                    .next(&mut self.agenda.cursors[rule as usize], &self.entries)
+                {
                     Some(conjunct) => return Some(Attempt { rule, conjunct }),
                     None => self.agenda.unmark(rule),
                 }
@@ -229,7 +269,17 @@ impl<'a> State<'a> {
     #[inline]
     pub fn place_of(&self, side: Side, formula: Id) -> (Class, &[Id]) {
         let head: Head = self.arena.head(formula);
-        let connective: bool = matches!(head, Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff);
-        (Class::of(side, head), if connective { &[] } else { self.arena.args(formula) })
+        let connective: bool = matches!(
+            head,
+            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff
+        );
+        (
+            Class::of(side, head),
+            if connective {
+                &[]
+            } else {
+                self.arena.args(formula)
+            },
+        )
     }
 }
