@@ -1,0 +1,221 @@
+//! From arguments to goal files and libraries, for every subcommand.
+
+use super::{Exit, complain, count, note};
+use crate::goal_file::{Outline, read_path};
+use crate::{Error, ErrorKind, Goal, Library, Result, decode};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::io;
+use std::path::{Path, PathBuf};
+use walkdir::{DirEntry, WalkDir};
+
+/// How many errors are printed for one file.
+const MAX_ERRORS: usize = 50;
+
+/// A goal file that has not been read yet.
+pub(super) struct Source {
+    /// What messages call it.
+    pub label: String,
+    /// The name of its folder in an output directory. No other source has it, in either case.
+    pub stem: String,
+    /// Whether an earlier source took its own stem.
+    renamed: bool,
+    /// `None` for standard input.
+    path: Option<PathBuf>,
+}
+
+impl Source {
+    /// Reads it, and keeps only the goal called `only` if that is given.
+    pub fn open(&self, only: Option<&str>) -> Result<Outline> {
+        let text: String = match &self.path {
+            Some(path) => read_path(&self.label, path)?,
+            None => decode::read_text(&self.label, io::stdin())?,
+        };
+        let mut outline: Outline = Outline::new(&self.label, text);
+        (outline.goals).retain(|goal| only.is_none_or(|name| goal.name.as_str() == name));
+        Ok(outline)
+    }
+
+    /// Says where its output goes, if that is not the folder of its own stem.
+    pub fn note_renaming(&self) {
+        if self.renamed {
+            let Source { label, stem, .. } = self;
+            note(format_args!(
+                "note: an earlier file has the same name as {label}, so its output is under `{stem}`"
+            ));
+        }
+    }
+}
+
+/// The files that `arguments` stand for, in order. What cannot be listed is reported.
+pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
+    let mut exit: Exit = Exit::Success;
+    let mut paths: Vec<Option<PathBuf>> = Vec::new();
+    for argument in arguments {
+        if argument == Path::new("-") {
+            paths.push(None);
+        } else if argument.is_dir() {
+            exit = exit.max(walk(argument, &mut paths));
+        } else {
+            paths.push(Some(argument.clone()));
+        }
+    }
+    let stems: Vec<String> = paths.iter().map(|path| stem(path.as_deref())).collect();
+    let own_stems: FxHashSet<String> = stems.iter().map(|stem| stem.to_lowercase()).collect();
+    let mut last_numbers: FxHashMap<String, usize> = FxHashMap::default();
+    let mut sources: Vec<Source> = Vec::new();
+    for (path, own) in paths.into_iter().zip(stems) {
+        let number: &mut usize = last_numbers.entry(own.to_lowercase()).or_default();
+        *number += 1;
+        let numbered = |number: usize| -> String { format!("{own}-{number}") };
+        while *number > 1 && own_stems.contains(&numbered(*number).to_lowercase()) {
+            *number += 1;
+        }
+        sources.push(Source {
+            label: (path.as_ref()).map_or("<stdin>".to_owned(), |it| it.display().to_string()),
+            stem: if *number > 1 { numbered(*number) } else { own },
+            renamed: *number > 1,
+            path,
+        });
+    }
+    (sources, exit)
+}
+
+fn stem(path: Option<&Path>) -> String {
+    let stem = path.map_or("stdin".into(), |path| {
+        path.file_stem().unwrap_or_default().to_string_lossy()
+    });
+    match &*stem {
+        "" | "." | ".." => "goals".to_owned(),
+        _ => stem.into_owned(),
+    }
+}
+
+/// Adds the `.sl` files under `directory`, by name. It skips hidden entries, and enters each
+/// directory once, however many links lead to it.
+fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
+    let is_goal_file = |path: &Path| {
+        path.extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("sl"))
+    };
+    let is_hidden = |path: &Path| -> bool {
+        let name = path.file_name().unwrap_or_default();
+        path != directory && name.as_encoded_bytes().starts_with(b".")
+    };
+    let mut entered: FxHashSet<PathBuf> = FxHashSet::default();
+    let wanted = |entry: &DirEntry| -> bool {
+        !is_hidden(entry.path())
+            && (!entry.file_type().is_dir()
+                || (entry.path().canonicalize()).map_or(true, |real| entered.insert(real)))
+    };
+    let (before, mut exit): (usize, Exit) = (paths.len(), Exit::Success);
+    let entries: WalkDir = WalkDir::new(directory)
+        .follow_links(true)
+        .sort_by_file_name();
+    for entry in entries.into_iter().filter_entry(wanted) {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() && is_goal_file(entry.path()) => {
+                paths.push(Some(entry.into_path()));
+            }
+            Ok(_) => {}
+            Err(error) => {
+                let path: &Path = error.path().unwrap_or(directory);
+                let matters: bool = !is_hidden(path) && (is_goal_file(path) || path.is_dir());
+                if let Some(cause) = error.io_error().filter(|_| matters) {
+                    exit = complain(format_args!("{}: {cause}", path.display()));
+                }
+            }
+        }
+    }
+    if paths.len() == before && exit == Exit::Success {
+        let directory = directory.display();
+        exit = complain(format_args!("{directory}: the directory has no `.sl` file"));
+    }
+    exit
+}
+
+/// Prints the errors of one file, up to a point.
+#[derive(Default)]
+pub(super) struct Complaints {
+    pub count: usize,
+}
+
+impl Complaints {
+    pub fn add(&mut self, errors: &[Error]) {
+        for error in errors {
+            self.count += 1;
+            if self.count <= MAX_ERRORS {
+                complain(error);
+            }
+        }
+    }
+
+    /// Says how many were not printed, and gives the exit status.
+    pub fn finish(&self, source: &Source) -> Exit {
+        if self.count > MAX_ERRORS {
+            let more: String = count(self.count - MAX_ERRORS, "more error", "more errors");
+            complain(format_args!("{}: {more}, not shown", source.label));
+        }
+        match self.count {
+            0 => Exit::Success,
+            _ => Exit::BadInput,
+        }
+    }
+}
+
+/// The error for `--goal NAME` when no file has that goal.
+pub(super) fn no_such_goal(name: &str) -> Error {
+    let message: String = format!("no goal is called `{name}` in the given files");
+    Error::new(ErrorKind::Name, message)
+}
+
+/// Goal files, parsed in full.
+pub(super) struct Loaded {
+    /// Those that have a good goal.
+    pub files: Vec<LoadedFile>,
+    /// `BadInput` if an error was printed.
+    pub exit: Exit,
+}
+
+pub(super) struct LoadedFile {
+    pub source: Source,
+    pub goals: Vec<Goal>,
+}
+
+/// Reads the goals that `arguments` stand for, or those called `only`, and prints any errors.
+pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
+    let (sources, mut exit): (Vec<Source>, Exit) = sources(arguments);
+    let mut files: Vec<LoadedFile> = Vec::new();
+    let mut found: usize = 0;
+    for source in sources {
+        let (mut goals, mut complaints): (Vec<Goal>, Complaints) = Default::default();
+        match source.open(only) {
+            Err(error) => complaints.add(&[error]),
+            Ok(outline) => {
+                complaints.add(&outline.errors);
+                found += outline.goals.len();
+                for text in &outline.goals {
+                    match outline.parse(text) {
+                        Ok(goal) => goals.push(goal),
+                        Err(errors) => complaints.add(&errors),
+                    }
+                }
+            }
+        }
+        exit = exit.max(complaints.finish(&source));
+        if !goals.is_empty() {
+            files.push(LoadedFile { source, goals });
+        }
+    }
+    if let Some(name) = only.filter(|_| found == 0) {
+        exit = complain(no_such_goal(name));
+    }
+    Loaded { files, exit }
+}
+
+/// The linked libraries called `names`, or all of them if there is no name.
+pub(super) fn libraries(names: &[String]) -> Result<Vec<Library>> {
+    match names {
+        [] => Ok(crate::libraries().to_vec()),
+        _ => names.iter().map(|name| crate::library(name)).collect(),
+    }
+}

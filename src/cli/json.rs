@@ -1,0 +1,91 @@
+//! An outcome as a line of JSON. Terms and entailments are strings that parse back.
+
+use crate::{Explanation, Frame, Goal, NearMiss, Outcome, Side, SideCondition, Step, Term};
+use serde_json::{Value, json};
+use std::fmt::Display;
+use std::time::Duration;
+
+/// The line for one goal of the file called `file`.
+pub(super) fn line(
+    file: &str,
+    goal: &Goal,
+    outcome: &Outcome,
+    time: Duration,
+    trace: bool,
+) -> String {
+    let mut object: Value = json!({
+        "file": file,
+        "goal": goal.name(),
+        "line": goal.line(),
+        "status": outcome.status().to_string(),
+        "residual": outcome.residual().to_string(),
+        "witnesses": values(outcome.witnesses()),
+        "steps": outcome.step_count(),
+        "micros": time.as_nanos() as f64 / 1000.0,
+    });
+    if let Some(own) = outcome.frame() {
+        object["frame"] = frame(&own);
+    }
+    if let Some(own) = outcome.explain() {
+        object["explanation"] = explanation(&own);
+    }
+    if trace {
+        object["trace"] = outcome.steps().iter().map(step).collect();
+    }
+    object.to_string() + "\n"
+}
+
+fn frame(frame: &Frame) -> Value {
+    json!({
+        "conjuncts": strings(frame.conjuncts()),
+        "fresh": strings(frame.fresh()),
+        "open": strings(frame.open()),
+        "obligations": strings(frame.obligations()),
+    })
+}
+
+fn explanation(explanation: &Explanation) -> Value {
+    let near_miss = |miss: &NearMiss| -> Value {
+        json!({
+            "strategy": miss.strategy().to_string(),
+            "file": miss.location().0,
+            "line": miss.location().1,
+            "matched": sides(&miss.matched()),
+            "reason": miss.reason(),
+        })
+    };
+    json!({
+        "atoms": sides(&explanation.atoms()),
+        "near_misses": explanation.near_misses().iter().map(near_miss).collect::<Value>(),
+        "limit": explanation.limit(),
+        "cycle": strings(explanation.cycle()),
+    })
+}
+
+fn step(step: &Step) -> Value {
+    json!({
+        "strategy": step.strategy().to_string(),
+        "lossy": step.strategy().is_lossy(),
+        "bindings": values(step.bindings()),
+        "side_conditions": strings(step.side_conditions().iter().map(SideCondition::fact)),
+        "erased": sides(&step.erased()),
+        "added": sides(&step.added()),
+        "replaced": values(step.replaced()),
+    })
+}
+
+fn strings(items: impl IntoIterator<Item = impl Display>) -> Value {
+    items.into_iter().map(|item| item.to_string()).collect()
+}
+
+fn values(pairs: impl IntoIterator<Item = (impl Display, Term)>) -> Value {
+    let pairs = pairs.into_iter();
+    pairs
+        .map(|(name, value)| (name.to_string(), value.to_string()))
+        .collect()
+}
+
+fn sides(conjuncts: &[(Side, Term)]) -> Value {
+    let on = |side: Side| strings(conjuncts.iter().filter(|it| it.0 == side).map(|it| &it.1));
+    json!({ "left": on(Side::Left), "right": on(Side::Right) })
+}

@@ -1,0 +1,96 @@
+//! `stellis list`: the linked libraries, and what each declares.
+
+use super::text::indent;
+use super::{Exit, Failure, count, input};
+use crate::Library;
+use std::io::Write;
+use stellis_syntax::{self as syntax, Item};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Show these libraries in full, with definitions and rules [default: an index of all]
+    #[arg(value_name = "LIBRARY")]
+    libraries: Vec<String>,
+}
+
+pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let describe: fn(Library) -> String = if args.libraries.is_empty() {
+        index
+    } else {
+        full
+    };
+    let libraries: Vec<Library> = input::libraries(&args.libraries)?;
+    let blocks: Vec<String> = libraries.into_iter().map(describe).collect();
+    out.write_all(blocks.join("\n").as_bytes())?;
+    Ok(Exit::Success)
+}
+
+/// The library's names, each with the first line of its docs.
+fn index(library: Library) -> String {
+    let own: &syntax::Library = library.syntax();
+    let strategies: String = count(own.strategies.len(), "strategy", "strategies");
+    let mut text: String = match uses(own) {
+        Some(used) => format!("{} ({strategies}; uses {used})\n", own.name),
+        None => format!("{} ({strategies})\n", own.name),
+    };
+    indent(&mut text, 2, &summary(&own.docs));
+    for declaration in own.declarations.iter().filter(|it| !it.helper) {
+        let (keyword, name): (&str, &str) = match &declaration.item {
+            Item::Sort(sort) => ("sort", &sort.name),
+            Item::Data { sort, .. } => ("data", &sort.name),
+            Item::Symbol { symbol, .. } => match symbol.kind {
+                syntax::SymbolKind::Pure => ("pure", &symbol.id.name),
+                syntax::SymbolKind::Spatial => ("spatial", &symbol.id.name),
+                _ => ("fn", &symbol.id.name),
+            },
+            Item::Field(_) | Item::Band(..) => continue,
+        };
+        entry(&mut text, keyword, name, &declaration.docs);
+    }
+    for strategy in &own.strategies {
+        entry(&mut text, "strategy", &strategy.name, &strategy.docs);
+    }
+    text
+}
+
+fn entry(text: &mut String, keyword: &str, name: &str, docs: &str) {
+    let line: String = format!("{keyword:9}{name:28} {}", summary(docs));
+    indent(text, 2, line.trim_end());
+}
+
+/// The first paragraph, on one line.
+fn summary(docs: &str) -> String {
+    let lines = docs.trim().lines().map(str::trim);
+    let lines: Vec<&str> = lines.take_while(|line| !line.is_empty()).collect();
+    lines.join(" ")
+}
+
+fn uses(library: &syntax::Library) -> Option<String> {
+    let names: Vec<&str> = library.uses.iter().map(|name| name.as_str()).collect();
+    (!names.is_empty()).then(|| names.join(", "))
+}
+
+/// The library as source text, with its docs and the place of each strategy.
+fn full(library: Library) -> String {
+    let own: &syntax::Library = library.syntax();
+    let mut text: String = format!("{}library {};\n", comment(&own.docs), own.name);
+    text.extend(uses(own).map(|used| format!("use {used};\n")));
+    for declaration in &own.declarations {
+        text += &format!("\n{}{declaration}\n", comment(&declaration.docs));
+    }
+    for strategy in &own.strategies {
+        let (file, line): (&str, u32) = (library.file(), strategy.span.line);
+        text += &format!(
+            "\n// {file}:{line}\n{}{strategy}\n",
+            comment(&strategy.docs)
+        );
+    }
+    text
+}
+
+fn comment(docs: &str) -> String {
+    let lines = docs.lines().map(|line| format!("/// {line}"));
+    lines
+        .map(|line| line.trim_end().to_owned() + "\n")
+        .collect()
+}

@@ -1,0 +1,243 @@
+//! `stellis purify`: reads, runs and prints goals in batches, which threads share.
+
+use super::input::{self, Complaints, Source};
+use super::{Exit, Failure, count, json, parallel, text};
+use crate::goal_file::Outline;
+use crate::{Entailment, Error, ErrorKind, Goal, Outcome, Purifier, Result, Status};
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+use std::{fs, process};
+
+/// The most goals in a batch.
+const MAX_BATCH: usize = 32;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Goal files, directories to search for `.sl` files, or `-` for standard input
+    #[arg(required = true, value_name = "FILE|DIR|-")]
+    inputs: Vec<PathBuf>,
+    /// Take only the goals with this name
+    #[arg(long, value_name = "NAME")]
+    goal: Option<String>,
+    /// Show each step
+    #[arg(long)]
+    trace: bool,
+    /// Infer a frame: the left side may keep memory that the right does not ask for
+    #[arg(long)]
+    frame: bool,
+    /// Print one JSON object a line, for each goal
+    #[arg(long)]
+    json: bool,
+    /// Write each pure residual to DIR/<file stem>/<goal>.smt2, where `unsat` means valid
+    #[arg(long, value_name = "DIR")]
+    smt2: Option<PathBuf>,
+    /// Stop a goal after N steps [default: 10000, and 50 more for each conjunct]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<usize>,
+    /// Work on N threads; the output is the same
+    #[arg(long, short, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: u16,
+}
+
+/// A file that could be read.
+struct Opened {
+    outline: Outline,
+    purifier: Purifier,
+}
+
+/// Consecutive goals of one file. Every file has at least one batch.
+struct Batch<'a> {
+    source: &'a Source,
+    file: Result<Arc<Opened>>,
+    goals: Range<usize>,
+    last: bool,
+}
+
+/// What a batch prints.
+struct Report<'a> {
+    source: &'a Source,
+    output: String,
+    errors: Vec<Error>,
+    tally: Tally,
+    last: bool,
+}
+
+pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let (sources, mut exit): (Vec<Source>, Exit) = input::sources(&args.inputs);
+    if let Some(directory) = &args.smt2 {
+        fs::create_dir_all(directory).map_err(|error| cannot_write(directory, &error))?;
+        sources.iter().for_each(Source::note_renaming);
+    }
+    let (mut file, mut total): (Tally, Tally) = Default::default();
+    let mut complaints: Complaints = Complaints::default();
+    let mut summaries: usize = 0;
+    let print = |report: Report<'_>| -> io::Result<()> {
+        out.write_all(report.output.as_bytes())?;
+        complaints.add(&report.errors);
+        file.add(&report.tally);
+        if report.last {
+            exit = exit.max(std::mem::take(&mut complaints).finish(report.source));
+            if !args.json && file.goals() > 0 {
+                writeln!(out, "{}: {}", report.source.label, file.summary())?;
+                summaries += 1;
+            }
+            total.add(&std::mem::take(&mut file));
+        }
+        Ok(())
+    };
+    let batches = sources.iter().flat_map(|source| batches(args, source));
+    parallel::for_each_in_order(args.jobs.into(), batches, |it| work(args, it), print)?;
+    if summaries > 1 {
+        writeln!(out, "total: {}", total.summary())?;
+    }
+    if let Some(name) = args.goal.as_ref().filter(|_| total.goals() == 0) {
+        return Err(input::no_such_goal(name).into());
+    }
+    Ok(exit.max(total.exit()))
+}
+
+fn batches<'a>(args: &Args, source: &'a Source) -> impl Iterator<Item = Batch<'a>> + use<'a> {
+    let file: Result<Arc<Opened>> = source.open(args.goal.as_deref()).and_then(|outline| {
+        let mut purifier: Purifier = Purifier::new(outline.signature.libraries().to_vec())?;
+        if let Some(steps) = args.max_steps {
+            purifier = purifier.with_max_steps(steps);
+        }
+        Ok(Arc::new(Opened { outline, purifier }))
+    });
+    let goals: usize = file.as_ref().map_or(0, |file| file.outline.goals.len());
+    // A file of few goals may have large ones, so it is cut finer.
+    let size: usize = (goals / 16).clamp(1, MAX_BATCH);
+    (0..goals.max(1)).step_by(size).map(move |start| Batch {
+        source,
+        file: file.clone(),
+        goals: start..goals.min(start + size),
+        last: start + size >= goals,
+    })
+}
+
+fn work<'a>(args: &Args, batch: Batch<'a>) -> Report<'a> {
+    let mut report: Report<'a> = Report {
+        source: batch.source,
+        output: String::new(),
+        errors: Vec::new(),
+        tally: Tally::default(),
+        last: batch.last,
+    };
+    let file: Arc<Opened> = match batch.file {
+        Ok(file) => file,
+        Err(error) => {
+            report.errors.push(error);
+            return report;
+        }
+    };
+    if batch.goals.start == 0 {
+        report.errors.clone_from(&file.outline.errors);
+    }
+    for text in &file.outline.goals[batch.goals] {
+        match file.outline.parse(text) {
+            Ok(goal) => run_goal(args, &file.purifier, &goal, &mut report),
+            Err(errors) => {
+                report.errors.extend(errors);
+                report.tally.malformed += 1;
+            }
+        }
+    }
+    report
+}
+
+fn run_goal(args: &Args, purifier: &Purifier, goal: &Goal, report: &mut Report<'_>) {
+    let start: Instant = Instant::now();
+    let outcome: Outcome = match args.frame {
+        true => purifier.infer_frame(goal.entailment()),
+        false => purifier.purify(goal.entailment()),
+    };
+    let time: Duration = start.elapsed();
+    report.tally.by_status[outcome.status() as usize] += 1;
+    report.output += &match args.json {
+        true => json::line(&report.source.label, goal, &outcome, time, args.trace),
+        false => text::block(goal, &outcome, args.trace),
+    };
+    if let Some(directory) = &args.smt2 {
+        let folder: PathBuf = directory.join(&report.source.stem);
+        (report.errors).extend(export(&folder, goal, &outcome).err());
+    }
+}
+
+/// Writes the pure residual, whole or not at all. A goal that has none loses any older file.
+fn export(folder: &Path, goal: &Goal, outcome: &Outcome) -> Result<()> {
+    let path: PathBuf = folder.join(format!("{}.smt2", goal.name()));
+    if !outcome.status().is_pure() {
+        return match path.is_file() {
+            true => fs::remove_file(&path).map_err(|error| cannot_write(&path, &error)),
+            false => Ok(()),
+        };
+    }
+    let pure: Entailment =
+        (outcome.frame()).map_or_else(|| outcome.residual(), |it| it.pure_goal());
+    let script: String = pure.to_smt2()?;
+    let draft: PathBuf = folder.join(format!(".{}.{}", goal.name(), process::id()));
+    fs::create_dir_all(folder)
+        .and_then(|()| fs::write(&draft, script))
+        .and_then(|()| fs::rename(&draft, &path))
+        .map_err(|error| {
+            fs::remove_file(&draft).ok();
+            cannot_write(&path, &error)
+        })
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    let message: String = format!("cannot write {}: {error}", path.display());
+    Error::new(ErrorKind::File, message)
+}
+
+/// How many goals ended in each way.
+#[derive(Default)]
+struct Tally {
+    by_status: [usize; Tally::STATUSES.len()],
+    malformed: usize,
+}
+
+impl Tally {
+    const STATUSES: [Status; 4] = [
+        Status::Proved,
+        Status::Purified,
+        Status::Stuck,
+        Status::Limit,
+    ];
+
+    fn add(&mut self, other: &Tally) {
+        for (own, more) in self.by_status.iter_mut().zip(other.by_status) {
+            *own += more;
+        }
+        self.malformed += other.malformed;
+    }
+
+    fn goals(&self) -> usize {
+        self.by_status.iter().sum::<usize>() + self.malformed
+    }
+
+    fn occurring(&self) -> impl Iterator<Item = (Status, usize)> {
+        let counts = Tally::STATUSES.map(|status| (status, self.by_status[status as usize]));
+        counts.into_iter().filter(|&(_, number)| number > 0)
+    }
+
+    fn exit(&self) -> Exit {
+        match self.occurring().all(|(status, _)| status.is_pure()) {
+            true => Exit::Success,
+            false => Exit::Unfinished,
+        }
+    }
+
+    fn summary(&self) -> String {
+        let parts: Vec<String> = (self.occurring())
+            .map(|(status, number)| format!("{number} {status}"))
+            .chain((self.malformed > 0).then(|| format!("{} with errors", self.malformed)))
+            .collect();
+        let goals: String = count(self.goals(), "goal", "goals");
+        format!("{goals}: {}", parts.join(", "))
+    }
+}

@@ -1,0 +1,307 @@
+//! Signatures: the libraries, sorts and symbols that a goal may mention.
+
+use crate::name::{NameRole, checked_name};
+use crate::{Entailment, Error, ErrorKind, Library, Result, Sort, Symbol, Term, Variable};
+use std::fmt;
+use std::sync::Arc;
+use stellis_runtime::registry;
+use stellis_syntax::{
+    self as syntax, Declaration, Global, Item, Name, Span, SymbolData, SymbolKind,
+};
+
+/// The libraries in scope, and the sorts and symbols that they and you have declared.
+///
+/// It is cheap to clone. Declaring more never invalidates a term, symbol or goal made earlier.
+///
+/// ```
+/// use stellis::{Signature, Sort, Term, Variable, libs};
+///
+/// let mut signature = Signature::new([libs::common::LIBRARY])?;
+/// let sorted = signature.declare_symbol("sorted", [Sort::list(Sort::INT)?], Sort::PURE)?;
+/// let l = Variable::new("l", Sort::list(Sort::INT)?)?;
+/// assert_eq!(sorted.apply([Term::from(&l)])?, signature.parse_term("sorted(l)", &[l])?);
+/// # Ok::<(), stellis::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Signature {
+    pub(crate) inner: Arc<syntax::Signature>,
+    /// Closed under `use`, in the order of [`registry::closure`].
+    pub(crate) libraries: Arc<[Library]>,
+}
+
+impl Signature {
+    /// The signature of `libraries` and of all that they use.
+    ///
+    /// It is an error if two of them declare the same name.
+    pub fn new(libraries: impl IntoIterator<Item = Library>) -> Result<Signature> {
+        let libraries: Vec<Library> = libraries.into_iter().collect();
+        let libraries: Vec<Library> = registry::closure(&libraries).map_err(Error::library)?;
+        let mut inner: syntax::Signature = syntax::Signature::default();
+        for library in &libraries {
+            inner
+                .use_library(library.syntax())
+                .map_err(Error::library)?;
+        }
+        Ok(Signature {
+            inner: Arc::new(inner),
+            libraries: libraries.into(),
+        })
+    }
+
+    /// The libraries in scope, each after those that it uses.
+    pub fn libraries(&self) -> &[Library] {
+        &self.libraries
+    }
+
+    /// The opaque sort or datatype called `name`.
+    pub fn sort(&self, name: &str) -> Result<Sort> {
+        let found: Option<&syntax::Sort> = self.inner.sort(&Name::new(name));
+        found.cloned().map(Sort).ok_or_else(|| absent("sort", name))
+    }
+
+    /// The function, constructor or predicate called `name`. The built-in ones are [`Op`](crate::Op)s.
+    pub fn symbol(&self, name: &str) -> Result<Symbol> {
+        let found: Option<&syntax::Symbol> = self.inner.symbol(&Name::new(name));
+        (found.cloned().map(Symbol)).ok_or_else(|| absent("symbol", name))
+    }
+
+    /// Declares an opaque sort.
+    pub fn declare_sort(&mut self, name: &str) -> Result<Sort> {
+        let id: Arc<Global> = self.new_sort(name)?;
+        self.push(Item::Sort(id.clone()));
+        Ok(Sort(syntax::Sort::Named(id)))
+    }
+
+    /// Declares an uninterpreted function, or a predicate if `result` is [`Sort::PURE`] or
+    /// [`Sort::SPATIAL`].
+    pub fn declare_symbol(
+        &mut self,
+        name: &str,
+        params: impl IntoIterator<Item = Sort>,
+        result: Sort,
+    ) -> Result<Symbol> {
+        let kind: SymbolKind = match result.0 {
+            syntax::Sort::Prop => SymbolKind::Pure,
+            syntax::Sort::Heap => SymbolKind::Spatial,
+            _ => SymbolKind::Function,
+        };
+        let symbol: syntax::Symbol = self.new_symbol(name, kind, params, result)?;
+        self.push(Item::Symbol {
+            symbol: symbol.clone(),
+            definition: None,
+        });
+        Ok(Symbol(symbol))
+    }
+
+    /// Declares a datatype. `cases` is given the new sort, and returns the name and the argument
+    /// sorts of each constructor; [`Signature::symbol`] finds them afterwards.
+    ///
+    /// ```
+    /// use stellis::{Signature, Sort};
+    ///
+    /// let mut signature = Signature::default();
+    /// let nat = signature.declare_data("nat", |nat| vec![("zero", vec![]), ("succ", vec![nat])])?;
+    /// assert_eq!(signature.symbol("succ")?.params(), [nat]);
+    /// # Ok::<(), stellis::Error>(())
+    /// ```
+    pub fn declare_data<'a>(
+        &mut self,
+        name: &str,
+        cases: impl FnOnce(Sort) -> Vec<(&'a str, Vec<Sort>)>,
+    ) -> Result<Sort> {
+        let id: Arc<Global> = self.new_sort(name)?;
+        let sort: Sort = Sort(syntax::Sort::Named(id.clone()));
+        // A draft in which the sort and the earlier cases exist checks each case.
+        let mut draft: Signature = self.clone();
+        draft.push(Item::Sort(id.clone()));
+        let mut constructors: Vec<syntax::Symbol> = Vec::new();
+        for (case, params) in cases(sort.clone()) {
+            let symbol: syntax::Symbol =
+                draft.new_symbol(case, SymbolKind::Constructor, params, sort.clone())?;
+            constructors.push(symbol.clone());
+            draft.push(Item::Symbol {
+                symbol,
+                definition: None,
+            });
+        }
+        if constructors.iter().all(|it| it.params.contains(&sort.0)) {
+            let message: String = format!("`{name}` has no base case, so it would have no value");
+            return Err(Error::new(ErrorKind::Sort, message));
+        }
+        self.push(Item::Data {
+            sort: id,
+            constructors,
+        });
+        Ok(sort)
+    }
+
+    /// Adds declarations written as in a goal file, which may have definitions. After an error,
+    /// none of them is added.
+    pub fn parse_declarations(&mut self, text: &str) -> Result<()> {
+        let extended: syntax::Signature = syntax::parse_declarations(text, &self.inner)
+            .map_err(|errors| Error::in_string(&errors, text))?;
+        self.inner = Arc::new(extended);
+        Ok(())
+    }
+
+    /// Reads one term, pure formula or spatial atom, whose variables are among `variables`.
+    pub fn parse_term(&self, text: &str, variables: &[Variable]) -> Result<Term> {
+        let variables: Vec<syntax::Variable> = variables.iter().map(|it| it.0.clone()).collect();
+        syntax::parse_term(text, &self.inner, &variables)
+            .map(Term)
+            .map_err(|errors| Error::in_string(&errors, text))
+    }
+
+    /// Reads an entailment, written as the body of a goal.
+    pub fn parse_entailment(&self, text: &str) -> Result<Entailment> {
+        syntax::parse_entailment(text, &self.inner)
+            .map(|inner| self.wrap(inner))
+            .map_err(|errors| Error::in_string(&errors, text))
+    }
+
+    /// This signature with each of `libraries` that gives none of its names a second meaning, and
+    /// those of `libraries` that it then has.
+    pub(crate) fn widened(&self, libraries: &[Library]) -> (Signature, Vec<Library>) {
+        let mut wide: Signature = self.clone();
+        for &library in libraries {
+            if !wide.libraries.contains(&library)
+                && let Ok(wider) = wide.with_library(library)
+            {
+                wide = wider;
+            }
+        }
+        let kept = libraries.iter().filter(|it| wide.libraries.contains(it));
+        let kept: Vec<Library> = kept.copied().collect();
+        (wide, kept)
+    }
+
+    fn with_library(&self, library: Library) -> Result<Signature> {
+        let mut wider: Signature = Signature::new(self.libraries.iter().copied().chain([library]))?;
+        for declaration in self.inner.declarations() {
+            let sort: Option<&Global> = declaration.item.sort().map(Arc::as_ref);
+            let symbols: &[syntax::Symbol] = declaration.item.symbols();
+            let mut ids = sort.into_iter().chain(symbols.iter().map(|it| &it.id));
+            if ids.any(|id| id.library.is_none()) {
+                sort.map_or(Ok(()), |id| wider.require_free_sort(&id.name))?;
+                (symbols.iter()).try_for_each(|it| wider.require_free_symbol(&it.id.name))?;
+                Arc::make_mut(&mut wider.inner).push(declaration.clone());
+            }
+        }
+        Ok(wider)
+    }
+
+    /// `inner`, which is over this signature, as the public type.
+    pub(crate) fn wrap(&self, mut inner: syntax::Entailment) -> Entailment {
+        inner.signature = self.inner.clone();
+        Entailment {
+            inner,
+            libraries: self.libraries.clone(),
+        }
+    }
+
+    /// Refuses a sort that is not declared here.
+    pub(crate) fn require_sort(&self, mut sort: &syntax::Sort) -> Result<()> {
+        while let syntax::Sort::List(element) = sort {
+            sort = element;
+        }
+        match sort {
+            syntax::Sort::Named(id) if self.inner.sort_declaration(id).is_none() => {
+                Err(foreign("sort", &id.name))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses a symbol that is not declared here. One that only has the same name and sorts could
+    /// have another definition, so this goes by identity.
+    pub(crate) fn require_symbol(&self, symbol: &syntax::Symbol) -> Result<()> {
+        let declaration: Option<&Arc<Declaration>> = self.inner.symbol_declaration(symbol);
+        let own: &[syntax::Symbol] = declaration.map_or(&[], |it| it.item.symbols());
+        match own.iter().any(|it| std::ptr::eq(&**it, &**symbol)) {
+            true => Ok(()),
+            false => Err(foreign("symbol", &symbol.id.name)),
+        }
+    }
+
+    fn require_free_sort(&self, name: &Name) -> Result<()> {
+        match self.inner.sort(name) {
+            Some(syntax::Sort::Named(old)) => require_helper(self.inner.sort_declaration(old), old),
+            _ => Ok(()),
+        }
+    }
+
+    fn require_free_symbol(&self, name: &Name) -> Result<()> {
+        match self.inner.symbol(name) {
+            Some(old) => require_helper(self.inner.symbol_declaration(old), &old.id),
+            None => Ok(()),
+        }
+    }
+
+    fn new_sort(&self, name: &str) -> Result<Arc<Global>> {
+        let name: Name = checked_name(name, NameRole::Sort)?;
+        self.require_free_sort(&name)?;
+        let library: Option<Name> = None;
+        Ok(Arc::new(Global { library, name }))
+    }
+
+    fn new_symbol(
+        &self,
+        name: &str,
+        kind: SymbolKind,
+        params: impl IntoIterator<Item = Sort>,
+        result: Sort,
+    ) -> Result<syntax::Symbol> {
+        let name: Name = checked_name(name, NameRole::Symbol)?;
+        self.require_free_symbol(&name)?;
+        let params: Vec<Sort> = params.into_iter().collect();
+        for param in &params {
+            param.require_value(&format!("an argument of `{name}`"))?;
+            self.require_sort(&param.0)?;
+        }
+        self.require_sort(&result.0)?;
+        let library: Option<Name> = None;
+        Ok(syntax::Symbol::new(SymbolData {
+            id: Global { library, name },
+            kind,
+            params: params.into_iter().map(|param| param.0).collect(),
+            result: result.0,
+        }))
+    }
+
+    fn push(&mut self, item: Item) {
+        Arc::make_mut(&mut self.inner).push(Arc::new(Declaration {
+            item,
+            docs: String::new(),
+            helper: false,
+            span: Span::default(),
+        }));
+    }
+}
+
+impl fmt::Debug for Signature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Signature")
+            .field("libraries", &self.inner.libraries())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Only a library's helper may be declared again.
+fn require_helper(old: Option<&Arc<Declaration>>, id: &Global) -> Result<()> {
+    let message: String = match &id.library {
+        Some(_) if old.is_some_and(|old| old.helper) => return Ok(()),
+        Some(library) => format!("`{}` is already declared, by `{library}`", id.name),
+        None => format!("`{}` is already declared", id.name),
+    };
+    Err(Error::new(ErrorKind::Name, message))
+}
+
+fn absent(what: &str, name: &str) -> Error {
+    let message: String = format!("no {what} `{name}` is declared in this signature");
+    Error::new(ErrorKind::Name, message)
+}
+
+fn foreign(what: &str, name: &str) -> Error {
+    let message: String = format!("the {what} `{name}` comes from another signature");
+    Error::new(ErrorKind::Name, message)
+}
