@@ -1,0 +1,11 @@
+//! The `stellis` crate as its users meet it: the API, the command line, goal files and SMT-LIB.
+
+mod api;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod files;
+mod libraries;
+#[cfg(feature = "cli")]
+mod program;
+mod smt2;
