@@ -449,6 +449,36 @@ stellis_runtime::strategy! {
         action: right_erase(store_ptb(b, root, path)); right_add(b == root); right_add(path == nil);
     }
 
+    /// An unknown node is taken to be the first whose key can fit.
+    #[lossy]
+    strategy guess_node {
+        priority: guess
+        right:  exists f, data_at(field_addr(?f, key), ?w)
+        left:   data_at(field_addr(?g, key), ?k)
+        check:  unifiable(k, w); right_lacks(data_at(field_addr(g, key), _));
+        action: instantiate(f -> g);
+    }
+
+    /// An unknown parent is the node that has the child on its left.
+    #[lossy]
+    strategy find_left_parent {
+        priority: unfold
+        right:  exists f, data_at(field_addr(?f, left), ?p)
+        left:   data_at(field_addr(?g, left), p)
+        check:  differ(p, 0);
+        action: instantiate(f -> g);
+    }
+
+    /// Or on its right.
+    #[lossy]
+    strategy find_right_parent {
+        priority: unfold
+        right:  exists f, data_at(field_addr(?f, right), ?p)
+        left:   data_at(field_addr(?g, right), p)
+        check:  differ(p, 0);
+        action: instantiate(f -> g);
+    }
+
     // What is left over.
 
     /// With no memory wanted, a tree must be empty.

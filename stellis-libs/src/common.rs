@@ -227,6 +227,16 @@ stellis_runtime::strategy! {
         action: left_erase(A); right_erase(B);
     }
 
+    /// An unknown address is taken to be that of the first cell whose content can fit.
+    #[lossy]
+    strategy guess_address {
+        priority: guess + 7
+        right:  exists x, data_at(?x, ?w)
+        left:   data_at(?p, ?v)
+        check:  unifiable(v, w);
+        action: instantiate(x -> p);
+    }
+
     /// As a last resort, takes the first atom that the existentials can be made to fit.
     #[lossy]
     strategy guess_atom {

@@ -1,0 +1,10 @@
+//! The engine against the paper, against a plain interpreter, and at its limits.
+
+mod agreement;
+mod common;
+mod goals;
+mod paper;
+mod plain;
+mod random;
+mod semantics;
+mod support;
