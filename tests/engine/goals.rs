@@ -14,10 +14,23 @@ pub struct Goal {
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let mut entries: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut entries: Vec<_> = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     entries.sort();
-    let expand = |path: PathBuf| if path.is_dir() { files(&path) } else { vec![path] };
-    entries.into_iter().flat_map(expand).filter(|path| path.extension().is_some_and(|own| own == "sl")).collect()
+    let expand = |path: PathBuf| {
+        if path.is_dir() {
+            files(&path)
+        } else {
+            vec![path]
+        }
+    };
+    entries
+        .into_iter()
+        .flat_map(expand)
+        .filter(|path| path.extension().is_some_and(|own| own == "sl"))
+        .collect()
 }
 
 pub fn standard_libraries() -> Vec<Library> {
@@ -30,19 +43,39 @@ pub fn standard_libraries() -> Vec<Library> {
 pub fn read(folder: &Path) -> Vec<Goal> {
     let mut goals = Vec::new();
     for path in files(folder) {
-        let (source, name) = (std::fs::read_to_string(&path).unwrap(), path.strip_prefix(folder).unwrap().display().to_string());
+        let (source, name) = (
+            std::fs::read_to_string(&path).unwrap(),
+            path.strip_prefix(folder).unwrap().display().to_string(),
+        );
         let file = parse_goal_file(&source, &|name| registry::find(name).map(Library::syntax));
-        assert!(file.errors.is_empty(), "{}", file.errors[0].render(&name, &source));
-        let libraries: Vec<_> = file.signature.libraries().iter().map(|name| registry::find(name).unwrap()).collect();
+        assert!(
+            file.errors.is_empty(),
+            "{}",
+            file.errors[0].render(&name, &source)
+        );
+        let libraries: Vec<_> = file
+            .signature
+            .libraries()
+            .iter()
+            .map(|name| registry::find(name).unwrap())
+            .collect();
         let engine = &*Box::leak(Box::new(Engine::new(&libraries).unwrap()));
-        goals.extend(file.goals.into_iter().map(|goal| Goal { key: (name.clone(), goal.name.to_string()), entailment: goal.entailment, engine }));
+        goals.extend(file.goals.into_iter().map(|goal| Goal {
+            key: (name.clone(), goal.name.to_string()),
+            entailment: goal.entailment,
+            engine,
+        }));
     }
     assert!(!goals.is_empty());
     goals
 }
 
 fn ours(kind: &str) -> Vec<Goal> {
-    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/goals").join(kind))
+    read(
+        &Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("tests/goals")
+            .join(kind),
+    )
 }
 
 /// The folder of the corpus; without one, says so and gives nothing.
@@ -50,14 +83,20 @@ pub fn corpus_folder() -> Option<PathBuf> {
     let folder = std::env::var_os("STELLIS_CORPUS").map(PathBuf::from);
     if folder.is_none() {
         use std::io::Write;
-        writeln!(std::io::stderr(), "STELLIS_CORPUS is not set, so the corpus was not tested").unwrap();
+        writeln!(
+            std::io::stderr(),
+            "STELLIS_CORPUS is not set, so the corpus was not tested"
+        )
+        .unwrap();
     }
     folder
 }
 
 impl Goal {
     fn status(&self) -> Status {
-        self.engine.run(&self.entailment, &Options::default()).status()
+        self.engine
+            .run(&self.entailment, &Options::default())
+            .status()
     }
 }
 
@@ -76,13 +115,21 @@ fn disguise(rng: &mut Rng, goal: &Entailment) -> Entailment {
     for binders in [&mut goal.forall, &mut goal.exists] {
         rng.shuffle(binders);
         for variable in binders {
-            let old = std::mem::replace(&mut variable.name, Name::new(&format!("v{}", renamed.len())));
+            let old = std::mem::replace(
+                &mut variable.name,
+                Name::new(&format!("v{}", renamed.len())),
+            );
             renamed.insert(old, Term::var(variable));
         }
     }
     for side in [&mut goal.left, &mut goal.right] {
         rng.shuffle(side);
-        side.iter_mut().for_each(|conjunct| *conjunct = flip(rng, &conjunct.substitute(&[], &|name| renamed.get(name).cloned())));
+        side.iter_mut().for_each(|conjunct| {
+            *conjunct = flip(
+                rng,
+                &conjunct.substitute(&[], &|name| renamed.get(name).cloned()),
+            )
+        });
     }
     goal
 }
@@ -94,12 +141,24 @@ fn check_all(goals: &[Goal], accept: impl Fn(&Goal, Status) -> bool) {
     let mut failures = Vec::new();
     for goal in goals {
         let mut rng = Rng::with_seed(7);
-        let disguises = (0..rounds).map(|_| ("disguised", goal.engine, disguise(&mut rng, &goal.entailment)));
-        let plain = [("as written", goal.engine, goal.entailment.clone()), ("with every library", &everything, goal.entailment.clone())];
-        failures.extend(plain.into_iter().chain(disguises).find_map(|(how, engine, entailment)| {
-            let status = engine.run(&entailment, &Options::default()).status();
-            (status == Status::Limit || !accept(goal, status)).then(|| format!("{:?} {how} is {status:?}: {entailment}", goal.key))
-        }));
+        let disguises = (0..rounds).map(|_| {
+            (
+                "disguised",
+                goal.engine,
+                disguise(&mut rng, &goal.entailment),
+            )
+        });
+        let plain = [
+            ("as written", goal.engine, goal.entailment.clone()),
+            ("with every library", &everything, goal.entailment.clone()),
+        ];
+        failures.extend(plain.into_iter().chain(disguises).find_map(
+            |(how, engine, entailment)| {
+                let status = engine.run(&entailment, &Options::default()).status();
+                (status == Status::Limit || !accept(goal, status))
+                    .then(|| format!("{:?} {how} is {status:?}: {entailment}", goal.key))
+            },
+        ));
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
@@ -121,25 +180,55 @@ fn our_invalid_goals_are_never_proved() {
 
 #[test]
 fn the_corpus_meets_its_targets_in_any_disguise() {
-    let Some(folder) = corpus_folder() else { return };
+    let Some(folder) = corpus_folder() else {
+        return;
+    };
     let manifest = std::fs::read_to_string(folder.join("manifest.tsv")).unwrap();
-    let rows = manifest.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>());
-    let manifest: HashMap<_, _> = rows.map(|row| ((row[0].to_owned(), row[1].to_owned()), (row[2], row[3] == "yes"))).collect();
+    let rows = manifest
+        .lines()
+        .skip(1)
+        .map(|line| line.split('\t').collect::<Vec<_>>());
+    let manifest: HashMap<_, _> = rows
+        .map(|row| {
+            (
+                (row[0].to_owned(), row[1].to_owned()),
+                (row[2], row[3] == "yes"),
+            )
+        })
+        .collect();
     let goals = read(&folder);
-    let statuses: HashMap<_, _> = goals.iter().map(|goal| (&goal.key, goal.status())).collect();
+    let statuses: HashMap<_, _> = goals
+        .iter()
+        .map(|goal| (&goal.key, goal.status()))
+        .collect();
     let count = |among: &dyn Fn(&str, &str, bool) -> bool, worst: Status| {
-        let chosen: Vec<_> = manifest.iter().filter(|(key, (reference, refuted))| among(&key.0, reference, *refuted)).collect();
-        (chosen.iter().filter(|(key, _)| statuses[key] <= worst).count(), chosen.len())
+        let chosen: Vec<_> = manifest
+            .iter()
+            .filter(|(key, (reference, refuted))| among(&key.0, reference, *refuted))
+            .collect();
+        (
+            chosen
+                .iter()
+                .filter(|(key, _)| statuses[key] <= worst)
+                .count(),
+            chosen.len(),
+        )
     };
     let paper = count(&|file, _, _| file.starts_with("paper/"), Status::Purified);
     let qcp = count(&|file, _, _| !file.starts_with("slcomp/"), Status::Purified);
-    let reproved = count(&|_, reference, refuted| reference == "proved" && !refuted, Status::Proved);
+    let reproved = count(
+        &|_, reference, refuted| reference == "proved" && !refuted,
+        Status::Proved,
+    );
     let slcomp = count(&|_, reference, _| reference == "valid", Status::Proved);
     println!("paper {paper:?}, QCP {qcp:?}, proved again {reproved:?}, SL-COMP {slcomp:?}");
-    assert!(paper.0 >= 144 && qcp.0 >= 627 && 100 * reproved.0 >= 95 * reproved.1 && slcomp.0 >= 60);
+    assert!(
+        paper.0 >= 144 && qcp.0 >= 627 && 100 * reproved.0 >= 95 * reproved.1 && slcomp.0 >= 60
+    );
     check_all(&goals, |goal, status| {
         let (reference, refuted) = manifest[&goal.key];
-        let same = reference == "invalid" || (status <= Status::Purified) == (statuses[&goal.key] <= Status::Purified);
+        let same = reference == "invalid"
+            || (status <= Status::Purified) == (statuses[&goal.key] <= Status::Purified);
         same && !(refuted && status == Status::Proved)
     });
 }
