@@ -5,6 +5,10 @@
 mod acyclic_file;
 pub use acyclic_file::acyclic;
 
+#[path = "array.rs"]
+mod array_file;
+pub use array_file::array;
+
 #[path = "bst.rs"]
 mod bst_file;
 pub use bst_file::bst;

@@ -1,0 +1,666 @@
+//! Arrays of any element width.
+//!
+//! An array's bounds fix its cells, so two atoms can be compared by their ranges alone. The
+//! strategies work in four rounds, and most goals end in the first:
+//!
+//! 1. Ranges that are spelled alike cancel, and a cell at `p + offset` is read.
+//! 2. Aliases, shapes and shifted bases become plain `array` and `array_hole`.
+//! 3. The solver lines the pieces up, cutting the longer of two that overlap.
+//! 4. Where it cannot order the bounds, each side joins its pieces, and the wholes are compared.
+//!
+//! A strategy that erases an atom on the left first records what the atom said about its bounds.
+
+stellis_runtime::strategy! {
+    /// Arrays of any element width: reads, writes, splits and joins.
+    pub library array;
+    use crate::common;
+
+    /// The cells `p + w * i` for `lo <= i < hi`, which hold `l`.
+    spatial array(w: int, p: int, lo: int, hi: int, l: list<int>) = match l {
+        nil => lo == hi,
+        cons(a, t) => data_at(p + w * lo, a) ** array(w, p, lo + 1, hi, t),
+    };
+
+    /// An array without cell `i`. The list still has an element for it, which means nothing.
+    spatial array_hole(w: int, p: int, lo: int, hi: int, i: int, l: list<int>) =
+        exists m v n, l == app(m, cons(v, n)) && array(w, p, lo, i, m) ** array(w, p, i + 1, hi, n);
+
+    /// An array whose contents are unknown.
+    spatial array_shape(w: int, p: int, lo: int, hi: int) = exists l, array(w, p, lo, hi, l);
+
+    /// Such an array without cell `i`.
+    spatial array_shape_hole(w: int, p: int, lo: int, hi: int, i: int) =
+        array_shape(w, p, lo, i) ** array_shape(w, p, i + 1, hi);
+
+    /// An `array` of width 4.
+    spatial store_array(p: int, lo: int, hi: int, l: list<int>) = array(4, p, lo, hi, l);
+
+    /// An `array_hole` of width 4.
+    spatial store_array_hole(p: int, lo: int, hi: int, i: int, l: list<int>) =
+        array_hole(4, p, lo, hi, i, l);
+
+    // Facts that the cells of an array imply.
+
+    /// An array that has a cell 0 is not at null.
+    strategy base_is_not_null {
+        priority: learn
+        right:  ?p != 0
+        left:   array(_, p, ?lo, ?hi, _) | array_shape(_, p, ?lo, ?hi)
+        check:  infer(lo <= 0 < hi);
+        action: right_erase(p != 0);
+    }
+
+    /// Two such arrays start at different addresses.
+    strategy bases_differ {
+        priority: learn
+        right:  ?p != ?q
+        left:   array(_, p, ?lo, ?hi, _) | array_shape(_, p, ?lo, ?hi)
+        left:   array(_, q, ?a, ?b, _) | array_shape(_, q, ?a, ?b)
+        check:  infer(lo <= 0 < hi); infer(a <= 0 < b);
+        action: right_erase(p != q);
+    }
+
+    // Round 1: ranges that are spelled alike.
+
+    /// An alias is its definition. This goes before `common` can cancel it and forget its length.
+    strategy spell_wanted_array {
+        priority: cancel - 1
+        right:  store_array(?p, ?lo, ?hi, ?l)
+        action: right_erase(store_array(p, lo, hi, l)); right_add(array(4, p, lo, hi, l));
+    }
+
+    /// The same for a hole.
+    strategy spell_wanted_hole {
+        priority: cancel - 1
+        right:  store_array_hole(?p, ?lo, ?hi, ?i, ?l)
+        action: right_erase(store_array_hole(p, lo, hi, i, l));
+                right_add(array_hole(4, p, lo, hi, i, l));
+    }
+
+    /// One range is one set of cells, so the contents must agree.
+    strategy cancel_array {
+        priority: cancel - 1
+        right:  array(?w, ?p, ?lo, ?hi, ?m)
+        left:   array(w, p, lo, hi, ?l)
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, lo, hi, m));
+                left_add(length(l) == hi - lo); right_add(m == l);
+    }
+
+    /// A shape pays for itself.
+    strategy cancel_shape {
+        priority: cancel - 1
+        right:  array_shape(?w, ?p, ?lo, ?hi)
+        left:   array_shape(w, p, lo, hi)
+        action: left_erase(array_shape(w, p, lo, hi)); right_erase(array_shape(w, p, lo, hi));
+                left_add(lo <= hi);
+    }
+
+    /// So does an array with a hole.
+    strategy cancel_hole {
+        priority: cancel - 1
+        right:  array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        left:   array_hole(w, p, lo, hi, i, l)
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                right_erase(array_hole(w, p, lo, hi, i, l));
+                left_add(lo <= i < hi); left_add(length(l) == hi - lo);
+    }
+
+    /// So does a shape with a hole.
+    strategy cancel_shape_hole {
+        priority: cancel - 1
+        right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
+        left:   array_shape_hole(w, p, lo, hi, i)
+        action: left_erase(array_shape_hole(w, p, lo, hi, i));
+                right_erase(array_shape_hole(w, p, lo, hi, i));
+                left_add(lo <= i < hi);
+    }
+
+    /// A range that ends where it starts needs no memory.
+    strategy grant_empty_array {
+        priority: normalise
+        right:  array(?w, ?p, ?lo, lo, ?m)
+        action: right_erase(array(w, p, lo, lo, m)); right_add(m == nil);
+    }
+
+    /// The same for a shape.
+    strategy grant_empty_shape {
+        priority: normalise
+        right:  array_shape(?w, ?p, ?lo, lo)
+        action: right_erase(array_shape(w, p, lo, lo));
+    }
+
+    /// `read_cell`, for a frame in the spelling that the caller used.
+    strategy read_stored_cell {
+        priority: normalise
+        right:  data_at(?p + ?offset, ?v)
+        left:   store_array(p, ?lo, ?hi, ?l)
+        check:  right_lacks(array_hole(_, p, _, _, _, _));
+                infer(offset == 4 * ?i); infer(lo <= i < hi);
+        action: left_erase(store_array(p, lo, hi, l)); right_erase(data_at(p + offset, v));
+                left_add(store_array_hole(p, lo, hi, i, l)); right_add(v == nth(i - lo, l));
+    }
+
+    /// An alias that no read needs is its definition.
+    strategy spell_owned_array {
+        priority: normalise
+        left:   store_array(?p, ?lo, ?hi, ?l)
+        action: left_erase(store_array(p, lo, hi, l)); left_add(array(4, p, lo, hi, l));
+    }
+
+    /// `take_cell` where indices start at 0, which keeps `i - 0` out of the residual.
+    strategy take_cell_from_zero {
+        priority: normalise
+        right:  array_hole(?w, ?p, 0, ?hi, ?i, ?l)
+        left:   array(w, p, 0, hi, l)
+        right:  data_at(p + w * i, ?v)
+        action: left_erase(array(w, p, 0, hi, l)); left_add(length(l) == hi - 0);
+                right_erase(array_hole(w, p, 0, hi, i, l)); right_erase(data_at(p + w * i, v));
+                right_add(0 <= i < hi); right_add(v == nth(i, l));
+    }
+
+    /// An array pays for a cell and the hole around it. The hole implies the bounds, so it is safe
+    /// to ask for them.
+    strategy take_cell {
+        priority: normalise
+        right:  array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        left:   array(w, p, lo, hi, l)
+        right:  data_at(p + w * i, ?v)
+        action: left_erase(array(w, p, lo, hi, l)); left_add(length(l) == hi - lo);
+                right_erase(array_hole(w, p, lo, hi, i, l)); right_erase(data_at(p + w * i, v));
+                right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
+    }
+
+    /// The same for a shape, whose cell holds some value.
+    strategy take_shape_cell {
+        priority: normalise
+        right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
+        left:   array_shape(w, p, lo, hi)
+        right:  data_at(p + w * i, ?v)
+        check:  known(i);
+        action: left_erase(array_shape(w, p, lo, hi)); forall_add(x); left_add(lo <= hi);
+                right_erase(array_shape_hole(w, p, lo, hi, i)); right_erase(data_at(p + w * i, v));
+                right_add(lo <= i < hi); right_add(v == x);
+    }
+
+    /// A cell within the bounds can come from nowhere else.
+    strategy read_cell {
+        priority: normalise
+        right:  data_at(?p + ?offset, ?v)
+        left:   array(?w, p, ?lo, ?hi, ?l)
+        check:  infer(offset == w * ?i); infer(lo <= i < hi);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(data_at(p + offset, v));
+                left_add(array_hole(w, p, lo, hi, i, l)); right_add(v == nth(i - lo, l));
+    }
+
+    /// A shape shrinks by its first cell, as in a loop that fills it.
+    strategy read_first_shape_cell {
+        priority: normalise
+        right:  data_at(?p + ?w * ?lo, ?v)
+        left:   array_shape(w, p, lo, ?hi)
+        check:  right_lacks(array_shape_hole(_, p, _, _, _)); infer(lo < hi);
+        action: left_erase(array_shape(w, p, lo, hi)); right_erase(data_at(p + w * lo, v));
+                forall_add(x); left_add(array_shape(w, p, lo + 1, hi)); right_add(v == x);
+    }
+
+    /// Any other cell within its bounds leaves a hole.
+    strategy read_shape_cell {
+        priority: normalise
+        right:  data_at(?p + ?offset, ?v)
+        left:   array_shape(?w, p, ?lo, ?hi)
+        check:  infer(offset == w * ?i); infer(lo <= i < hi);
+        action: left_erase(array_shape(w, p, lo, hi)); right_erase(data_at(p + offset, v));
+                forall_add(x); left_add(array_shape_hole(w, p, lo, hi, i)); right_add(v == x);
+    }
+
+    // Round 2: down to `array` and `array_hole`. All of these are equivalences.
+
+    /// An alias is its definition.
+    strategy spell_owned_hole {
+        priority: normalise + 1
+        left:   store_array_hole(?p, ?lo, ?hi, ?i, ?l)
+        action: left_erase(store_array_hole(p, lo, hi, i, l));
+                left_add(array_hole(4, p, lo, hi, i, l));
+    }
+
+    /// Names the contents of a shape.
+    strategy name_owned_contents {
+        priority: unfold + 2
+        left:   array_shape(?w, ?p, ?lo, ?hi)
+        action: left_erase(array_shape(w, p, lo, hi));
+                forall_add(l); left_add(array(w, p, lo, hi, l));
+    }
+
+    /// The same around a hole.
+    strategy name_owned_hole_contents {
+        priority: unfold + 2
+        left:   array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
+        action: left_erase(array_shape_hole(w, p, lo, hi, i));
+                forall_add(l); left_add(array_hole(w, p, lo, hi, i, l));
+    }
+
+    /// Any contents will do for a wanted shape.
+    strategy name_wanted_contents {
+        priority: unfold + 2
+        right:  array_shape(?w, ?p, ?lo, ?hi)
+        action: right_erase(array_shape(w, p, lo, hi));
+                exist_add(l); right_add(array(w, p, lo, hi, l));
+    }
+
+    /// The same around a hole.
+    strategy name_wanted_hole_contents {
+        priority: unfold + 2
+        right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
+        action: right_erase(array_shape_hole(w, p, lo, hi, i));
+                exist_add(l); right_add(array_hole(w, p, lo, hi, i, l));
+    }
+
+    /// A hole lies within the bounds.
+    strategy learn_hole_bounds {
+        priority: unfold + 2
+        left:   array_hole(_, _, ?lo, ?hi, ?i, _)
+        check:  left_absent(lo <= i);
+        action: left_add(lo <= i);
+    }
+
+    /// The same from above.
+    strategy learn_hole_limit {
+        priority: unfold + 2
+        left:   array_hole(_, _, _, ?hi, ?i, _)
+        check:  left_absent(i < hi);
+        action: left_add(i < hi);
+    }
+
+    /// The bounds give the length. The later rounds rely on this fact being there.
+    strategy learn_length {
+        priority: unfold + 2
+        left:   array(_, _, ?lo, ?hi, ?l) | array_hole(_, _, ?lo, ?hi, _, ?l)
+        check:  left_absent(length(l) == hi - lo);
+        action: left_add(length(l) == hi - lo);
+    }
+
+    /// A hole at the head of a list leaves an array of its tail.
+    strategy skip_hole_at_head {
+        priority: unfold + 3
+        left:   array_hole(?w, ?p, ?lo, ?hi, lo, cons(?x, ?t))
+        check:  right_lacks(array_hole(w, p, lo, hi, _, _));
+        action: left_erase(array_hole(w, p, lo, hi, lo, cons(x, t)));
+                left_add(array(w, p, lo + 1, hi, t));
+    }
+
+    /// A cell that was only read goes back, and the list is as it was.
+    strategy restore_cell {
+        priority: unfold + 3
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+                data_at(p + w * i, nth(?k, l))
+        check:  right_lacks(array_hole(_, p, _, _, i, _)); infer(k == i - lo);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                left_erase(data_at(p + w * i, nth(k, l))); left_add(array(w, p, lo, hi, l));
+    }
+
+    /// A cell that was written goes back, unless a hole is wanted.
+    strategy write_cell {
+        priority: unfold + 3
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+                data_at(p + w * i, ?v)
+        check:  right_lacks(array_hole(_, p, _, _, _, _));
+        action: left_erase(array_hole(w, p, lo, hi, i, l)); left_erase(data_at(p + w * i, v));
+                left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
+    }
+
+    /// An array at `p + w * k` is a later part of the one at `p`, whatever `k` turns out to be.
+    strategy rebase_wanted {
+        priority: unfold + 4
+        right:  exists k, array(?w, ?p + w * ?k, ?a, ?b, ?m)
+        action: right_erase(array(w, p + w * k, a, b, m)); right_add(array(w, p, k + a, k + b, m));
+    }
+
+    /// The same for a known offset, in any spelling.
+    strategy rebase_wanted_offset {
+        priority: unfold + 4
+        right:  array(?w, ?p + ?offset, ?a, ?b, ?m)
+        check:  infer(offset == w * ?k);
+        action: right_erase(array(w, p + offset, a, b, m)); right_add(array(w, p, k + a, k + b, m));
+    }
+
+    /// The same on the left.
+    strategy rebase_owned {
+        priority: unfold + 4
+        left:   array(?w, ?p + ?offset, ?lo, ?hi, ?l)
+        check:  infer(offset == w * ?k);
+        action: left_erase(array(w, p + offset, lo, hi, l));
+                left_add(array(w, p, k + lo, k + hi, l));
+    }
+
+    // Round 3: lining up. Each strategy knows that one range lies within another.
+
+    /// An empty array owns nothing.
+    strategy drop_empty {
+        priority: reason
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+        check:  infer(hi <= lo);
+        action: left_erase(array(w, p, lo, hi, l)); left_add(lo == hi); left_add(l == nil);
+    }
+
+    /// A range with no room in it can only be empty.
+    strategy grant_empty {
+        priority: reason
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        check:  infer(b <= a);
+        action: right_erase(array(w, p, a, b, m)); right_add(a == b); right_add(m == nil);
+    }
+
+    /// So can an array of no elements.
+    strategy grant_nil {
+        priority: reason
+        right:  array(?w, ?p, ?a, ?b, nil)
+        action: right_erase(array(w, p, a, b, nil)); right_add(a == b);
+    }
+
+    /// Equal bounds are one range.
+    strategy cancel_equal_range {
+        priority: reason
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+        check:  infer(a == lo); infer(b == hi);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                right_add(m == l);
+    }
+
+    /// The same around a hole, when the lists are the same.
+    strategy cancel_equal_hole {
+        priority: reason
+        right:  array_hole(?w, ?p, ?a, ?b, ?j, ?m)
+        left:   array_hole(w, p, ?lo, ?hi, ?i, ?l)
+        check:  infer(j == i); infer(a == lo); infer(b == hi); infer(m == l);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                right_erase(array_hole(w, p, a, b, j, m));
+    }
+
+    /// Otherwise they may differ at the hole, and only there.
+    strategy compare_around_hole {
+        priority: reason
+        right:  array_hole(?w, ?p, ?a, ?b, ?j, ?m)
+        left:   array_hole(w, p, ?lo, ?hi, ?i, ?l)
+        check:  known(m); infer(j == i); infer(a == lo); infer(b == hi);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                right_erase(array_hole(w, p, a, b, j, m));
+                right_add(m == update_nth(i - lo, nth(i - lo, m), l));
+    }
+
+    /// So a list that is still to be chosen is free at the hole, and only there.
+    strategy choose_around_hole {
+        priority: reason
+        right:  exists m, array_hole(?w, ?p, ?a, ?b, ?j, ?m)
+        left:   array_hole(w, p, ?lo, ?hi, ?i, ?l)
+        check:  infer(j == i); infer(a == lo); infer(b == hi);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                right_erase(array_hole(w, p, a, b, j, m));
+                exist_add(v); right_add(m == update_nth(i - lo, v, l));
+    }
+
+    /// `read_cell` for any spelling of the address.
+    strategy read_cell_anywhere {
+        priority: reason + 2
+        right:  data_at(?address, ?v)
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+        check:  infer(address == p + w * ?i); infer(lo <= i < hi);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(data_at(address, v));
+                left_add(array_hole(w, p, lo, hi, i, l)); right_add(v == nth(i - lo, l));
+    }
+
+    /// `write_cell` for any spelling of the address.
+    strategy write_cell_anywhere {
+        priority: reason + 2
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+                data_at(?address, ?v)
+        check:  infer(address == p + w * i);
+        action: left_erase(array_hole(w, p, lo, hi, i, l)); left_erase(data_at(address, v));
+                left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
+    }
+
+    /// A hole at the start leaves one array.
+    strategy open_owned_first_hole {
+        priority: reason + 2
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        check:  infer(i == lo);
+        action: left_erase(array_hole(w, p, lo, hi, i, l)); forall_add(x); forall_add(back);
+                left_add(l == cons(x, back)); left_add(array(w, p, i + 1, hi, back));
+    }
+
+    /// Any other hole that nothing fills or matches leaves two.
+    strategy open_owned_hole {
+        priority: reason + 2
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                forall_add(front); forall_add(x); forall_add(back);
+                left_add(l == app(front, cons(x, back)));
+                left_add(array(w, p, lo, i, front)); left_add(array(w, p, i + 1, hi, back));
+    }
+
+    /// A wanted hole at the start asks for one array.
+    strategy open_wanted_first_hole {
+        priority: reason + 2
+        right:  array_hole(?w, ?p, ?a, ?b, ?i, ?m)
+        check:  infer(i == a);
+        action: right_erase(array_hole(w, p, a, b, i, m)); exist_add(x); exist_add(back);
+                right_add(m == cons(x, back)); right_add(array(w, p, i + 1, b, back));
+    }
+
+    /// Any other asks for two.
+    strategy open_wanted_hole {
+        priority: reason + 2
+        right:  array_hole(?w, ?p, ?a, ?b, ?i, ?m)
+        action: right_erase(array_hole(w, p, a, b, i, m));
+                exist_add(front); exist_add(x); exist_add(back);
+                right_add(m == app(front, cons(x, back)));
+                right_add(array(w, p, a, i, front)); right_add(array(w, p, i + 1, b, back));
+    }
+
+    /// An array pays for the front of a longer one.
+    strategy pay_front {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+        check:  infer(a == lo); infer(hi <= b);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                exist_add(back); right_add(m == app(l, back)); right_add(array(w, p, hi, b, back));
+    }
+
+    /// A cell pays for the front of an array that is not empty.
+    strategy pay_first_cell {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   data_at(?address, ?v)
+        check:  infer(address == p + w * a); infer(a < b);
+        action: left_erase(data_at(address, v)); right_erase(array(w, p, a, b, m));
+                exist_add(back); right_add(m == cons(v, back));
+                right_add(array(w, p, a + 1, b, back));
+    }
+
+    /// The front of an array pays for a shorter one.
+    strategy cut_front {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+        check:  infer(a == lo); infer(a <= b <= hi);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                forall_add(front); forall_add(back);
+                left_add(l == app(front, back)); left_add(length(front) == b - a);
+                left_add(array(w, p, b, hi, back)); right_add(m == front);
+    }
+
+    /// So does any other part of it.
+    strategy cut_middle {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+        check:  infer(lo <= a <= b <= hi);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                forall_add(front); forall_add(middle); forall_add(back);
+                left_add(l == app(front, app(middle, back))); left_add(length(middle) == b - a);
+                left_add(array(w, p, lo, a, front)); left_add(array(w, p, b, hi, back));
+                right_add(m == middle);
+    }
+
+    /// An array whose base no owned array has takes the base of the one that it starts in.
+    strategy adopt_base {
+        priority: reason + 3
+        right:  array(?w, ?q, ?a, ?b, ?m)
+        left:   array(w, ?p, ?lo, ?hi, _)
+        check:  differ(p, q); left_lacks(array(w, q, _, _, _));
+                infer(q == p + w * ?k); infer(lo <= k + a <= hi);
+        action: right_erase(array(w, q, a, b, m)); right_add(array(w, p, k + a, k + b, m));
+    }
+
+    /// The same for a base that only the solver knows to be equal.
+    strategy adopt_equal_base {
+        priority: reason + 3
+        right:  array(?w, ?q, ?a, ?b, ?m)
+        left:   array(w, ?p, _, _, _)
+        check:  differ(p, q); left_lacks(array(w, q, _, _, _)); infer(q == p);
+        action: right_erase(array(w, q, a, b, m)); right_add(array(w, p, a, b, m));
+    }
+
+    // Round 4: joining. All of these are equivalences.
+
+    /// Two arrays that meet are one.
+    strategy join_owned {
+        priority: reason + 4
+        left:   array(?w, ?p, ?lo, ?k, ?l)
+                array(w, p, ?j, ?hi, ?m)
+        right:  spatial _
+        check:  infer(j == k);
+        action: left_erase(array(w, p, lo, k, l)); left_erase(array(w, p, j, hi, m));
+                left_add(array(w, p, lo, hi, app(l, m)));
+    }
+
+    /// An array grows by the cell after it.
+    strategy append_owned_cell {
+        priority: reason + 4
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+                data_at(?address, ?v)
+        right:  array(w, p, _, _, _) | data_at(_, _)
+        check:  infer(address == p + w * hi);
+        action: left_erase(array(w, p, lo, hi, l)); left_erase(data_at(address, v));
+                left_add(array(w, p, lo, hi + 1, app(l, cons(v, nil))));
+    }
+
+    /// Or by the cell before it.
+    strategy prepend_owned_cell {
+        priority: reason + 4
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+                data_at(?address, ?v)
+        right:  array(w, p, _, _, _) | data_at(_, _)
+        check:  infer(address + w == p + w * lo);
+        action: left_erase(array(w, p, lo, hi, l)); left_erase(data_at(address, v));
+                left_add(array(w, p, lo - 1, hi, cons(v, l)));
+    }
+
+    /// Two wanted arrays that meet are one, even if the place where they meet is still unknown.
+    strategy join_wanted {
+        priority: reason + 4
+        right:  array(?w, ?p, ?a, ?k, ?l)
+                array(w, p, k, ?b, ?m)
+        action: right_erase(array(w, p, a, k, l)); right_erase(array(w, p, k, b, m));
+                right_add(length(l) == k - a); right_add(array(w, p, a, b, app(l, m)));
+    }
+
+    /// The same where the solver knows that they meet.
+    strategy join_wanted_equal {
+        priority: reason + 4
+        right:  array(?w, ?p, ?a, ?k, ?l)
+                array(w, p, ?j, ?b, ?m)
+        check:  infer(j == k);
+        action: right_erase(array(w, p, a, k, l)); right_erase(array(w, p, j, b, m));
+                right_add(length(l) == k - a); right_add(array(w, p, a, b, app(l, m)));
+    }
+
+    /// A wanted array grows by the wanted cell after it, even at an unknown index.
+    strategy append_wanted_cell {
+        priority: reason + 4
+        right:  array(?w, ?p, ?a, ?b, ?m)
+                data_at(p + w * b, ?v)
+        action: right_erase(array(w, p, a, b, m)); right_erase(data_at(p + w * b, v));
+                right_add(array(w, p, a, b + 1, app(m, cons(v, nil))));
+    }
+
+    /// The same for any spelling of the address.
+    strategy append_wanted_cell_anywhere {
+        priority: reason + 4
+        right:  array(?w, ?p, ?a, ?b, ?m)
+                data_at(?address, ?v)
+        check:  infer(address == p + w * b);
+        action: right_erase(array(w, p, a, b, m)); right_erase(data_at(address, v));
+                right_add(array(w, p, a, b + 1, app(m, cons(v, nil))));
+    }
+
+    /// Or by the wanted cell before it.
+    strategy prepend_wanted_cell {
+        priority: reason + 4
+        right:  array(?w, ?p, ?a, ?b, ?m)
+                data_at(?address, ?v)
+        check:  infer(address + w == p + w * a);
+        action: right_erase(array(w, p, a, b, m)); right_erase(data_at(address, v));
+                right_add(array(w, p, a - 1, b, cons(v, m)));
+    }
+
+    // What is left.
+
+    /// The last piece of an array on each side is probably the same range. It need not be: both
+    /// may be empty, or some other atom may hold a part.
+    #[lossy]
+    strategy guess_range {
+        priority: guess
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+        check:  left_lacks(array(w, p, _, _, _)); right_lacks(array(w, p, _, _, _));
+                cannot_infer((a != lo || b != hi));
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                right_add(a == lo); right_add(b == hi); right_add(m == l);
+    }
+
+    /// An array at an unknown address is probably one that is owned.
+    #[lossy]
+    strategy guess_base {
+        priority: guess + 9
+        right:  exists q, array(?w, ?q, _, _, _)
+        left:   array(w, ?p, _, _, _)
+        action: instantiate(q -> p);
+    }
+
+    /// An array that nothing asks for must be empty.
+    strategy leftover_is_empty {
+        priority: finish
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+        check:  right_lacks(_);
+        action: left_erase(array(w, p, lo, hi, l)); right_add(lo == hi);
+    }
+
+    /// So must one that nothing pays for.
+    strategy unpaid_is_empty {
+        priority: finish
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        check:  left_lacks(_);
+        action: right_erase(array(w, p, a, b, m)); right_add(a == b); right_add(m == nil);
+    }
+
+    // Equations between contents.
+
+    /// Lists that end in one element each agree before it and in it.
+    strategy equate_last {
+        priority: simplify
+        right:  app(?l, cons(?x, nil)) == app(?m, cons(?y, nil))
+        action: right_erase(app(l, cons(x, nil)) == app(m, cons(y, nil)));
+                right_add(l == m); right_add(x == y);
+    }
+
+    /// Two cuts of a list at the same place give the same parts.
+    strategy equate_parts {
+        priority: reason
+        right:  app(?l, ?m) == app(?front, ?back)
+                length(l) == ?k
+        check:  infer(length(front) == k);
+        action: right_erase(app(l, m) == app(front, back));
+                right_add(l == front); right_add(m == back);
+    }
+}
