@@ -11,6 +11,8 @@ mod module;
 mod report;
 mod rocq_file;
 mod source;
+#[cfg(test)]
+mod tests;
 
 /// One step in the expansion of `strategy!`, which calls it as `expand! { [$crate] [] { BODY } }`.
 #[doc(hidden)]

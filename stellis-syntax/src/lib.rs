@@ -36,8 +36,8 @@ pub use lint::Warning;
 pub use name::{Global, Name};
 pub use parse::is_name;
 pub use read::{
-    Compiled, compile_library, is_sort_name, is_symbol_name, parse_declarations, parse_entailment,
-    parse_library, parse_term,
+    Compiled, compile_library, is_sort_name, is_symbol_name, parse_assertion, parse_declarations,
+    parse_entailment, parse_library, parse_term,
 };
 pub use signature::{
     Body, Case, Declaration, Definition, Item, Signature, Symbol, SymbolData, SymbolKind,

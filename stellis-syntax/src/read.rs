@@ -55,6 +55,7 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     };
     let mut signature: Signature = Signature::default();
     let mut uses: Vec<Name> = Vec::new();
+    report.start_item();
     for (index, library) in used.iter().enumerate() {
         let place: Span = items.uses.get(index).map_or(span, |used| used.span);
         if library.signature.libraries().contains(&name) {
@@ -192,6 +193,21 @@ pub fn parse_term(
     read(source, signature, Parser::expr, |scope, report, written| {
         check::term(scope, report, written, variables)
     })
+}
+
+/// The binders and conjuncts of `exists ys, conjuncts`, read as the right side of a goal whose
+/// universal variables are `variables`. The `exists` is optional.
+pub fn parse_assertion(
+    source: &str,
+    signature: &Signature,
+    variables: &[Variable],
+) -> Result<(Vec<Variable>, Vec<Term>), Vec<Diagnostic>> {
+    read(
+        source,
+        signature,
+        Parser::assertion,
+        |scope, report, (exists, side)| check::assertion(scope, report, exists, side, variables),
+    )
 }
 
 /// `signature` with the declarations in `source`, which are written as in a goal file.

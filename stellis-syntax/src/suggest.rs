@@ -4,7 +4,7 @@ use crate::{Diagnostic, Span};
 
 /// Past these, a search for a near name would cost more than it helps.
 const MAX_LENGTH: usize = 64;
-const MAX_CANDIDATES: usize = 2_000;
+pub(crate) const MAX_CANDIDATES: usize = 2_000;
 
 /// The standard libraries, with the sorts and symbols that one most often forgets to import.
 pub const STANDARD_NAMES: &[(&str, &[&str])] = &[

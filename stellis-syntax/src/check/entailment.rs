@@ -1,4 +1,4 @@
-//! Checks an entailment, or a term on its own.
+//! Checks an entailment, or a side or a term on its own.
 
 use super::draft::{Checker, Id, Mode};
 use super::formula::Conjunct;
@@ -60,13 +60,50 @@ pub(crate) fn entailment(
     }
 }
 
+/// A checker with `variables` in scope, which count as bound at `span`.
+fn given<'a>(
+    scope: Scope<'a>,
+    report: &'a mut Report,
+    variables: &[Variable],
+    span: Span,
+) -> Checker<'a> {
+    let mut checker: Checker = Checker::new(scope, report, Mode::Closed);
+    checker.elsewhere = "no variable of that name is in scope";
+    for variable in variables {
+        checker.introduce(&variable.name, Ty::of(&variable.sort), span);
+    }
+    checker
+}
+
+/// The binders and conjuncts of a right side, which mean something only if nothing was reported.
+pub(crate) fn assertion(
+    scope: Scope,
+    report: &mut Report,
+    exists: &[ast::Binder],
+    side: &Expr,
+    variables: &[Variable],
+) -> (Vec<Variable>, Vec<Term>) {
+    let mut checker: Checker = given(scope, report, variables, side.span);
+    for ast::Binder { name, .. } in exists {
+        if checker.names.remove(&name.name).is_some() {
+            checker.refuse(
+                name.span,
+                format!("`{}` is already in scope", name.name),
+                "choose another name",
+            );
+        }
+    }
+    let exists: Vec<Id> = checker.binders(exists);
+    let conjuncts: Vec<Conjunct> = checker.side(side);
+    (
+        checker.finished_variables(&exists),
+        conjuncts.iter().map(|(id, _)| checker.term(*id)).collect(),
+    )
+}
+
 /// The term or formula, which means something only if nothing was reported.
 pub(crate) fn term(scope: Scope, report: &mut Report, expr: &Expr, variables: &[Variable]) -> Term {
-    let mut checker: Checker = Checker::new(scope, report, Mode::Closed);
-    checker.elsewhere = "it is not among the variables that were given";
-    for variable in variables {
-        checker.introduce(&variable.name, Ty::of(&variable.sort), expr.span);
-    }
+    let mut checker: Checker = given(scope, report, variables, expr.span);
     let id: Id = checker.anything(expr);
     checker.term(id)
 }

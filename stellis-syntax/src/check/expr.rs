@@ -23,11 +23,8 @@ impl Checker<'_> {
         if *found == Ty::HEAP && *expected == Ty::PROP {
             error = error
                 .with_help("a spatial atom is a conjunct of its own: no connective applies to it");
-        } else if wanted.contains('_') && got.contains('_')
-            || wanted == "a term" && !found.is_formula()
-            || got == "a term" && !expected.is_formula()
-        {
-            error = error.with_help("a list cannot have the sort of its own elements");
+        } else if self.unifier.is_circular(found, expected) {
+            error.message = "a list cannot have the sort of its own elements".to_string();
         }
         self.report.error(error);
         false
@@ -151,7 +148,7 @@ impl Checker<'_> {
 
     pub fn unbound(&mut self, name: &Name, span: Span) {
         self.report.unknown(name, || {
-            let constants = self.scope.symbol_names().filter(|candidate| {
+            let constants = self.scope.symbol_names().take(suggest::MAX_CANDIDATES).filter(|candidate| {
                 builtin::named(candidate).is_some_and(|op| arity(&op) == 0)
                     || self.scope.symbol(None, &Name::new(candidate)).is_some_and(|symbol| symbol.params.is_empty())
             });

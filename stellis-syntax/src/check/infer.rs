@@ -134,6 +134,12 @@ impl Unifier {
         a.is_any() || b.is_any()
     }
 
+    /// Whether two sorts that do not unify are lists, at different depths, of one unknown sort.
+    pub fn is_circular(&mut self, a: &Ty, b: &Ty) -> bool {
+        let base: Base = self.resolve(a).base;
+        matches!(base, Base::Unknown(_)) && base == self.resolve(b).base
+    }
+
     /// If the base of `ty` is unknown, makes it the sort variable `count`, and steps `count`.
     pub fn generalise(&mut self, ty: &Ty, count: &mut u32) {
         if let Base::Unknown(index) = self.resolve(ty).base {

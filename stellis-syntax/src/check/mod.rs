@@ -17,12 +17,15 @@ mod scope;
 mod strategy;
 
 pub(crate) use declaration::declarations;
-pub(crate) use entailment::{entailment, term};
+pub(crate) use entailment::{assertion, entailment, term};
 pub(crate) use scope::{Gaps, Scope};
 pub(crate) use strategy::{Allowed, strategy};
 
 use crate::{Diagnostic, Name};
 use rustc_hash::FxHashSet;
+
+/// The most messages for one goal, declaration or strategy.
+const MAX_PER_ITEM: usize = 20;
 
 /// The mistakes found so far.
 #[derive(Default)]
@@ -31,6 +34,8 @@ pub(crate) struct Report {
     /// How many there were, with those that deserved no message of their own.
     pub failures: usize,
     said: FxHashSet<Diagnostic>,
+    /// How many messages there were when the current item started.
+    before_item: usize,
     /// The names already reported as unknown in the current item.
     unknown: FxHashSet<Name>,
 }
@@ -39,7 +44,7 @@ impl Report {
     /// Reports a mistake, unless another alternative of the strategy already has.
     pub fn error(&mut self, error: Diagnostic) {
         self.failures += 1;
-        if self.said.insert(error.clone()) {
+        if self.has_room() && self.said.insert(error.clone()) {
             self.errors.push(error);
         }
     }
@@ -47,14 +52,19 @@ impl Report {
     /// Reports an unknown name, once in each item.
     pub fn unknown(&mut self, name: &Name, error: impl FnOnce() -> Diagnostic) {
         self.failures += 1;
-        if self.unknown.insert(name.clone()) {
+        if self.has_room() && self.unknown.insert(name.clone()) {
             self.errors.push(error());
         }
+    }
+
+    fn has_room(&self) -> bool {
+        self.errors.len() < self.before_item + MAX_PER_ITEM
     }
 
     /// Starts an item, and returns the count of failures to compare with at its end.
     pub fn start_item(&mut self) -> usize {
         self.unknown.clear();
+        self.before_item = self.errors.len();
         self.failures
     }
 

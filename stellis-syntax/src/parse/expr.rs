@@ -321,7 +321,7 @@ impl Parser {
     }
 
     pub fn entailment(&mut self) -> Parsed<Entailment> {
-        let (mut forall, mut exists): (Vec<Binder>, Vec<Binder>) = (Vec::new(), Vec::new());
+        let mut forall: Vec<Binder> = Vec::new();
         let closed: bool = self.at_quantifier("forall");
         self.binders("forall", &mut forall)?;
         self.binders("exists", &mut forall)?;
@@ -329,8 +329,7 @@ impl Parser {
         if !self.eat(&Kind::Turnstile) {
             return Err(self.missing("`&&`, `**` or `|-`"));
         }
-        self.binders("exists", &mut exists)?;
-        let right: Expr = self.side()?;
+        let (exists, right): (Vec<Binder>, Expr) = self.assertion()?;
         Ok(Entailment {
             forall,
             closed,
@@ -338,6 +337,13 @@ impl Parser {
             exists,
             right,
         })
+    }
+
+    /// A right side, with its binders.
+    pub fn assertion(&mut self) -> Parsed<(Vec<Binder>, Expr)> {
+        let mut exists: Vec<Binder> = Vec::new();
+        self.binders("exists", &mut exists)?;
+        Ok((exists, self.side()?))
     }
 
     fn side(&mut self) -> Parsed<Expr> {

@@ -97,7 +97,7 @@ impl Parser {
                     error.with_help("this belongs in a library, written in Rust with `strategy!`")
                 }
                 (_, Some(near)) => error.with_help(format!("did you mean `{near}`?")),
-                _ if self.in_library => error,
+                _ if self.in_library || matches!(self.peek(), Kind::Invalid(_)) => error,
                 _ => error.with_help("a goal is written `goal NAME: LEFT |- RIGHT;`"),
             }));
         };

@@ -181,3 +181,25 @@ fn declarations_extend_a_signature() {
         "the symbol `even` is already declared"
     );
 }
+
+#[test]
+fn an_assertion_sees_only_the_given_variables() {
+    let given = [stellis_syntax::Variable {
+        name: "p".into(),
+        sort: Sort::Int,
+    }];
+    let read = |text| {
+        stellis_syntax::parse_assertion(text, signature(), &given)
+            .map_err(|errors| errors[0].message.clone())
+    };
+    let goal = entailment("forall p, emp |- exists l, p != 0 && listrep(p, l)");
+    assert_eq!(
+        read("exists l, p != 0 && listrep(p, l)"),
+        Ok((goal.exists, goal.right))
+    );
+    assert_eq!(read("inner(q)"), Err("unbound variable `q`".into()));
+    assert_eq!(
+        read("exists p, inner(p)"),
+        Err("`p` is already in scope".into())
+    );
+}
