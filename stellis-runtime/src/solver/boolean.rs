@@ -6,7 +6,7 @@
 
 use super::budget::Budget;
 use super::proof::{Literal, Literals, Nogood, Propagation, Rule};
-use super::sat::{Answer, Code, Sat};
+use super::sat::{self, Answer, Code};
 use crate::arena::Id;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
@@ -18,6 +18,8 @@ const NONE: u32 = u32::MAX;
 struct Variable {
     atom: Id,
     value: Option<bool>,
+    /// Its value in the last assignment that had one.
+    phase: bool,
     /// The nogood that forced the value, or `NONE` if it was chosen.
     reason: u32,
     /// For each sign, the latest of its occurrences.
@@ -57,10 +59,8 @@ pub struct Boolean {
     /// The literals that hold, in order. The first `forced` depend on no choice.
     trail: Vec<Code>,
     forced: usize,
-    /// How many nogoods have been examined for forced literals, and how many varisat has.
+    /// How many nogoods have been examined for forced literals.
     examined: usize,
-    sent: usize,
-    sat: Option<Box<Sat>>,
 }
 
 impl Boolean {
@@ -71,7 +71,7 @@ impl Boolean {
         self.entries.clear();
         self.fingerprints.clear();
         self.trail.clear();
-        (self.forced, self.examined, self.sent, self.sat) = (0, 0, 0, None);
+        (self.forced, self.examined) = (0, 0);
     }
 
     /// How many nogoods there are.
@@ -98,6 +98,7 @@ impl Boolean {
                 self.variables.push(Variable {
                     atom,
                     value: None,
+                    phase: false,
                     reason: NONE,
                     latest: [NONE; 2],
                 });
@@ -136,15 +137,19 @@ impl Boolean {
             return Some(Verdict::Open);
         }
         self.undo();
-        let mut sat: Box<Sat> = self.sat.take().unwrap_or_default();
-        (self.sent..self.count()).for_each(|nogood| sat.forbid(self.codes(nogood)));
-        self.sent = self.count();
-        budget.spend(4 * self.variables.len())?;
-        match sat.solve(self.variables.len())? {
-            Answer::Model(model) => {
-                self.sat = Some(sat);
-                self.choose(Some(&model), budget).then_some(Verdict::Open)
-            }
+        let phases: Vec<bool> = self
+            .variables
+            .iter()
+            .map(|variable| variable.phase)
+            .collect();
+        // Forced literals are left out, and so are the nogoods that they avoid.
+        let open = (0..self.count()).filter(|&nogood| !self.is_avoided(nogood));
+        let nogoods = open.map(|nogood| {
+            self.codes(nogood)
+                .filter(|&code| self.value(code).is_none())
+        });
+        match sat::solve(nogoods, &phases, budget)? {
+            Answer::Model(model) => self.choose(Some(&model), budget).then_some(Verdict::Open),
             Answer::Learnt(nogoods) => {
                 for codes in nogoods {
                     budget.spend(1)?;
@@ -178,6 +183,12 @@ impl Boolean {
         self.variables[code.variable()]
             .value
             .map(|value| value == code.holds())
+    }
+
+    #[inline]
+    fn is_avoided(&self, nogood: usize) -> bool {
+        self.codes(nogood)
+            .any(|code| self.value(code) == Some(false))
     }
 
     fn assign(&mut self, code: Code, reason: u32) {
@@ -240,10 +251,7 @@ impl Boolean {
     fn choose(&mut self, model: Option<&[bool]>, budget: &mut Budget) -> bool {
         budget.spend(self.count());
         for nogood in 0..self.count() {
-            if self
-                .codes(nogood)
-                .any(|code| self.value(code) == Some(false))
-            {
+            if self.is_avoided(nogood) {
                 continue;
             }
             let weakest: Option<Code> = self.codes(nogood).nth(self.entries[nogood].weakest);
@@ -257,6 +265,9 @@ impl Boolean {
             if self.propagate(self.trail.len() - 1, budget).is_some() {
                 return false;
             }
+        }
+        for code in &self.trail[self.forced..] {
+            self.variables[code.variable()].phase = code.holds();
         }
         true
     }

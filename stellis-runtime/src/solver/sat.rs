@@ -3,13 +3,12 @@
 //! varisat has no budget of its own, but it stops when its proof cannot be written. The proof goes
 //! to a buffer of fixed size.
 
-use std::cell::RefCell;
+use super::budget::Budget;
 use std::io;
 use std::ops::Not;
-use std::rc::Rc;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
-/// The most bytes of DRAT proof in one query: a few thousand conflicts.
+/// The most bytes of DRAT proof in one call: a few thousand conflicts.
 const MAX_PROOF: usize = 64 * 1024;
 
 /// A numbered variable with a sign.
@@ -48,15 +47,59 @@ pub enum Answer {
     Learnt(Vec<Vec<Code>>),
 }
 
-#[derive(Clone, Default)]
-struct Buffer(Rc<RefCell<Vec<u8>>>);
+/// Decides `nogoods`, trying the values in `phases` first; `None` past the limit.
+///
+/// varisat cannot add to a problem whose DRAT proof it has begun, so each call starts afresh.
+pub fn solve(
+    nogoods: impl Iterator<Item = impl Iterator<Item = Code>>,
+    phases: &[bool],
+    budget: &mut Budget,
+) -> Option<Answer> {
+    // varisat tries `false` first, so a variable whose phase is `true` is given to it negated.
+    let flip = |code: Code| -> Code { if phases[code.variable()] { !code } else { code } };
+    let mut proof: Buffer = Buffer(Vec::new());
+    let mut solver: Solver = Solver::new();
+    solver.write_proof(&mut proof, ProofFormat::Drat);
+    let mut clause: Vec<Lit> = Vec::new();
+    for nogood in nogoods {
+        clause.clear();
+        clause.extend(
+            nogood
+                .map(flip)
+                .map(|code| Lit::from_index(code.variable(), !code.holds())),
+        );
+        budget.spend(clause.len())?;
+        solver.add_clause(&clause);
+    }
+    solver.solve().ok()?;
+    let model: Option<Vec<Lit>> = solver.model();
+    solver.close_proof().ok()?;
+    drop(solver);
+    budget.spend(proof.0.len())?;
+    if let Some(model) = model {
+        let mut values: Vec<bool> = phases.to_vec();
+        model
+            .iter()
+            .for_each(|literal| values[literal.index()] ^= literal.is_positive());
+        return Some(Answer::Model(values));
+    }
+    let added = str::from_utf8(&proof.0)
+        .ok()?
+        .lines()
+        .filter(|line| !line.starts_with('d'));
+    Some(Answer::Learnt(
+        added.map(|line| nogood(line).map(flip).collect()).collect(),
+    ))
+}
+
+struct Buffer(Vec<u8>);
 
 impl io::Write for Buffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.borrow().len() + bytes.len() > MAX_PROOF {
+        if self.0.len() + bytes.len() > MAX_PROOF {
             return Err(io::ErrorKind::StorageFull.into());
         }
-        self.0.borrow_mut().write(bytes)
+        self.0.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -64,51 +107,11 @@ impl io::Write for Buffer {
     }
 }
 
-pub struct Sat {
-    solver: Solver<'static>,
-    proof: Buffer,
-}
-
-impl Default for Sat {
-    fn default() -> Sat {
-        let (mut solver, proof): (Solver, Buffer) = Default::default();
-        solver.write_proof(proof.clone(), ProofFormat::Drat);
-        Sat { solver, proof }
-    }
-}
-
-impl Sat {
-    /// Adds a nogood.
-    pub fn forbid(&mut self, codes: impl Iterator<Item = Code>) {
-        let clause: Vec<Lit> = codes
-            .map(|code| Lit::from_index(code.variable(), !code.holds()))
-            .collect();
-        self.solver.add_clause(&clause);
-    }
-
-    /// Decides the nogoods so far; `None` past the limit.
-    pub fn solve(&mut self, variables: usize) -> Option<Answer> {
-        if self.solver.solve().ok()? {
-            let mut model: Vec<bool> = vec![false; variables];
-            for literal in self.solver.model()? {
-                *model.get_mut(literal.index())? = literal.is_positive();
-            }
-            return Some(Answer::Model(model));
-        }
-        self.solver.close_proof().ok()?;
-        let proof: String = String::from_utf8(self.proof.0.take()).ok()?;
-        let added = proof.lines().filter(|line| !line.starts_with('d'));
-        Some(Answer::Learnt(added.map(nogood).collect()))
-    }
-}
-
 /// The nogood for a clause in DIMACS notation.
-fn nogood(line: &str) -> Vec<Code> {
+fn nogood(line: &str) -> impl Iterator<Item = Code> {
     let numbers = line
         .split(' ')
         .filter_map(|word| word.parse::<isize>().ok());
     let literals = numbers.filter(|&number| number != 0);
-    literals
-        .map(|number| Code::new(number.unsigned_abs() - 1, number < 0))
-        .collect()
+    literals.map(|number| Code::new(number.unsigned_abs() - 1, number < 0))
 }

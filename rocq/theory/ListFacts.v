@@ -1,0 +1,242 @@
+(** The list lemmas that the solver instantiates.
+
+    The solver applies each to explicit arguments and expects exactly these hypotheses, in this
+    order. So a statement changes only together with its use in [stellis-runtime/src/solver]. *)
+
+From Stellis Require Import Builtins.
+
+Local Notation nat_of := Z.to_nat.
+
+Section Lists.
+Context {A : Type}.
+Implicit Types (a v w : A) (l m t x y : list A).
+
+(** ** Length *)
+
+(** Where a lemma takes a list [l] and speaks of [nil], [l] only tells the type. *)
+Lemma length_nil l : length (@nil A) = 0.
+Proof. reflexivity. Qed.
+
+Definition length_cons a t : length (a :: t) = length t + 1 := Builtins.length_cons a t.
+Definition length_app x y : length (x ++ y) = length x + length y := Builtins.length_app x y.
+Definition length_rev x : length (rev x) = length x := Builtins.length_rev x.
+Definition length_update i v x : length (update_nth i v x) = length x := length_update_nth i v x.
+Definition length_nonneg l : 0 <= length l := Builtins.length_nonneg l.
+
+Lemma length_zero l : length l <= 0 -> l = nil.
+Proof. pose proof (length_nonneg l). intro. apply Builtins.length_zero. lia. Qed.
+
+Lemma length_sublist lo hi l :
+  0 <= lo -> lo <= hi -> hi <= length l -> length (sublist lo hi l) = hi - lo.
+Proof. unfold length, sublist. rewrite skipn_length, firstn_length. lia. Qed.
+
+(** ** Concatenation and reversal *)
+
+Lemma app_nil_left m : nil ++ m = m.
+Proof. reflexivity. Qed.
+
+Lemma app_nil_right l : l ++ nil = l.
+Proof. apply app_nil_r. Qed.
+
+Lemma app_cons a t m : (a :: t) ++ m = a :: t ++ m.
+Proof. reflexivity. Qed.
+
+Lemma app_app x y m : (x ++ y) ++ m = x ++ y ++ m.
+Proof. now rewrite app_assoc. Qed.
+
+Lemma app_cancel_front l m x y : length l = length x -> l ++ m = x ++ y -> l = x.
+Proof.
+  intros H%Nat2Z.inj. revert x H.
+  induction l as [|a l IH]; intros [|b x] H E; try easy.
+  injection H as H. injection E as -> E. f_equal. now apply IH.
+Qed.
+
+Lemma app_cancel_back l m x y : length l = length x -> l ++ m = x ++ y -> m = y.
+Proof. intros H E. rewrite (app_cancel_front l m x y H E) in E. now apply app_inv_head in E. Qed.
+
+Lemma rev_nil l : rev (@nil A) = nil.
+Proof. reflexivity. Qed.
+
+Lemma rev_cons a t : rev (a :: t) = rev t ++ a :: nil.
+Proof. reflexivity. Qed.
+
+Lemma rev_app x y : rev (x ++ y) = rev y ++ rev x.
+Proof. apply rev_app_distr. Qed.
+
+Lemma rev_rev x : rev (rev x) = x.
+Proof. apply rev_involutive. Qed.
+
+Lemma rev_injective l m : rev l = rev m -> l = m.
+Proof. intro H. now rewrite <- (rev_rev l), H, rev_rev. Qed.
+
+(** ** Update *)
+
+Lemma update_negative i v l : i < 0 -> update_nth i v l = update_nth 0 v l.
+Proof. intro. unfold update_nth. f_equal. lia. Qed.
+
+Lemma update_head i v a t : i <= 0 -> update_nth i v (a :: t) = v :: t.
+Proof. apply update_nth_head. Qed.
+
+Lemma update_tail i v a t : 0 < i -> update_nth i v (a :: t) = a :: update_nth (i - 1) v t.
+Proof. apply update_nth_tail. Qed.
+
+Lemma update_app_right i v x y :
+  length x <= i -> update_nth i v (x ++ y) = x ++ update_nth (i - length x) v y.
+Proof.
+  unfold update_nth, length. intro H.
+  replace (nat_of i) with (List.length x + nat_of (i - Z.of_nat (List.length x)))%nat by lia.
+  clear H. generalize (nat_of (i - Z.of_nat (List.length x))).
+  induction x; cbn; congruence.
+Qed.
+
+Lemma update_past i v l : length l <= i -> update_nth i v l = l.
+Proof. intro. rewrite <- (app_nil_r l). now rewrite update_app_right. Qed.
+
+Lemma update_app_left i v x y :
+  i < length x -> 0 <= i -> update_nth i v (x ++ y) = update_nth i v x ++ y.
+Proof.
+  intros. destruct (split_around i x) as (m & a & n & -> & E); [lia|].
+  rewrite <- app_assoc. cbn [app]. rewrite !update_nth_middle by lia. now rewrite <- app_assoc.
+Qed.
+
+Lemma update_twice i j v w x : i = j -> update_nth i v (update_nth j w x) = update_nth i v x.
+Proof.
+  intros <-. unfold update_nth. generalize (nat_of i).
+  induction x; intros [|n]; cbn; congruence.
+Qed.
+
+(** ** Sublists *)
+
+Lemma sublist_empty lo hi l : hi <= lo -> sublist lo hi l = nil.
+Proof. intro. apply skipn_all2. rewrite firstn_length. lia. Qed.
+
+Lemma sublist_negative lo hi l : lo < 0 -> sublist lo hi l = sublist 0 hi l.
+Proof. intro. unfold sublist. f_equal. lia. Qed.
+
+Lemma sublist_past lo hi l : length l < hi -> sublist lo hi l = sublist lo (length l) l.
+Proof. unfold sublist, length. intro. now rewrite !firstn_all2 by lia. Qed.
+
+Lemma sublist_whole lo hi l : lo <= 0 -> length l <= hi -> sublist lo hi l = l.
+Proof.
+  unfold sublist, length. intros. replace (nat_of lo) with O by lia. apply firstn_all2. lia.
+Qed.
+
+Lemma sublist_head lo hi a t :
+  lo <= 0 -> 0 < hi -> sublist lo hi (a :: t) = a :: sublist 0 (hi - 1) t.
+Proof.
+  intros. unfold sublist. replace (nat_of lo) with O by lia.
+  now replace (nat_of hi) with (S (nat_of (hi - 1))) by lia.
+Qed.
+
+Lemma sublist_tail lo hi a t : 0 < lo -> sublist lo hi (a :: t) = sublist (lo - 1) (hi - 1) t.
+Proof.
+  intro. destruct (Z_le_gt_dec hi lo); [now rewrite !sublist_empty by lia|].
+  unfold sublist. replace (nat_of lo) with (S (nat_of (lo - 1))) by lia.
+  now replace (nat_of hi) with (S (nat_of (hi - 1))) by lia.
+Qed.
+
+Lemma sublist_app lo hi x y :
+  sublist lo hi (x ++ y) = sublist lo hi x ++ sublist (lo - length x) (hi - length x) y.
+Proof.
+  unfold sublist, length. rewrite firstn_app, skipn_app, firstn_length. f_equal.
+  replace (nat_of (hi - Z.of_nat (List.length x))) with (nat_of hi - List.length x)%nat by lia.
+  destruct (nat_of hi - List.length x)%nat eqn:E; [cbn [firstn]; now rewrite !skipn_nil|].
+  f_equal. lia.
+Qed.
+
+Lemma sublist_join lo mid start hi x :
+  mid = start -> lo <= mid -> mid <= hi -> sublist lo mid x ++ sublist start hi x = sublist lo hi x.
+Proof.
+  intros <- H1 H2. unfold sublist.
+  assert (H : (nat_of lo <= nat_of mid <= nat_of hi)%nat) by lia. clear H1 H2. revert H.
+  generalize (nat_of lo) (nat_of mid) (nat_of hi).
+  induction x as [|a x IH]; intros i j k H; [now rewrite !firstn_nil, !skipn_nil|].
+  destruct i, j, k; try lia; try reflexivity; cbn [firstn skipn app].
+  - f_equal. apply (IH O). lia.
+  - apply IH. lia.
+Qed.
+End Lists.
+
+(** ** Elements of lists of integers *)
+
+Lemma nth_negative i l : i < 0 -> nth i l = nth 0 l.
+Proof. intro. unfold nth. f_equal. lia. Qed.
+
+Lemma nth_past i l : length l <= i -> nth i l = 0.
+Proof. unfold length. intro. apply nth_overflow. lia. Qed.
+
+Definition nth_head i a t : i <= 0 -> nth i (a :: t) = a := Builtins.nth_head i a t.
+Definition nth_tail i a t : 0 < i -> nth i (a :: t) = nth (i - 1) t := Builtins.nth_tail i a t.
+
+Lemma nth_app_left i x y : i < length x -> 0 <= i -> nth i (x ++ y) = nth i x.
+Proof. unfold length. intros. apply app_nth1. lia. Qed.
+
+Lemma nth_app_right i x y : length x <= i -> nth i (x ++ y) = nth (i - length x) y.
+Proof. unfold length, nth. intro. rewrite app_nth2 by lia. f_equal. lia. Qed.
+
+Lemma nth_rev i x : 0 <= i -> i < length x -> nth i (rev x) = nth (length x - 1 - i) x.
+Proof. unfold length, nth. intros. rewrite rev_nth by lia. f_equal. lia. Qed.
+
+Lemma nth_updated i j v x : i = j -> 0 <= i -> i < length x -> nth i (update_nth j v x) = v.
+Proof.
+  intros <- H1 H2. destruct (split_around i x) as (m & a & n & -> & E); [lia|].
+  now rewrite update_nth_middle, nth_middle.
+Qed.
+
+Lemma nth_untouched i j v x : i <> j -> 0 <= i -> 0 <= j -> nth i (update_nth j v x) = nth i x.
+Proof.
+  intros H1 H2 H3. assert (H : nat_of i <> nat_of j) by lia. clear H1 H2 H3. revert H.
+  unfold nth, update_nth. generalize (nat_of i) (nat_of j).
+  induction x; intros [|n] [|k] H; cbn; auto. congruence.
+Qed.
+
+Lemma update_same i v l : v = nth i l -> update_nth i v l = l.
+Proof.
+  intros ->. unfold nth, update_nth. generalize (nat_of i).
+  induction l; intros [|n]; cbn; congruence.
+Qed.
+
+Lemma nth_sublist i lo hi x :
+  0 <= lo -> 0 <= i -> i + lo < hi -> nth i (sublist lo hi x) = nth (i + lo) x.
+Proof.
+  intros H1 H2 H3. unfold nth, sublist.
+  replace (nat_of (i + lo)) with (nat_of lo + nat_of i)%nat by lia.
+  assert (H : (nat_of lo + nat_of i < nat_of hi)%nat) by lia. clear H1 H2 H3. revert H.
+  generalize (nat_of i) (nat_of lo) (nat_of hi).
+  induction x as [|a x IH]; intros n j k H.
+  - rewrite firstn_nil, skipn_nil. now destruct (j + n)%nat, n.
+  - destruct k; [lia|]. destruct j; [destruct n; [reflexivity|apply (IH n O)]|apply IH]; lia.
+Qed.
+
+(** ** Extensionality *)
+
+(** The first position where two lists differ. *)
+Fixpoint difference (l m : list Z) : Z :=
+  match l, m with
+  | a :: l, b :: m => if Z.eq_dec a b then difference l m + 1 else 0
+  | _, _ => 0
+  end.
+
+Lemma difference_nonneg l m : 0 <= difference l m.
+Proof.
+  revert m. induction l as [|a l IH]; intros [|b m]; cbn [difference]; try lia.
+  specialize (IH m). destruct (Z.eq_dec a b); lia.
+Qed.
+
+Lemma difference_spec l m :
+  l <> m -> length l = length m ->
+  difference l m < length l /\ nth (difference l m) l <> nth (difference l m) m.
+Proof.
+  revert m. induction l as [|a l IH]; intros [|b m] N E; try easy.
+  rewrite !length_cons in *. cbn [difference].
+  pose proof (difference_nonneg l m). pose proof (length_nonneg l).
+  destruct (Z.eq_dec a b) as [<-|]; [|rewrite !nth_head; lia].
+  rewrite !nth_tail, Z.add_simpl_r by lia. destruct (IH m); [congruence|lia..].
+Qed.
+
+Lemma difference_within l m : l <> m -> length l = length m -> difference l m < length l.
+Proof. apply difference_spec. Qed.
+
+Lemma difference_differs l m :
+  l <> m -> length l = length m -> nth (difference l m) l <> nth (difference l m) m.
+Proof. apply difference_spec. Qed.

@@ -1,0 +1,91 @@
+(** What the solver's justifications need, besides the lemmas of [ListFacts].
+
+    A justification proves [~ ~ goal] from nogoods: statements [L1 -> ... -> Ln -> False]. Each is
+    an instance of a lemma, or is proved by one of the tactics below. Scripts name everything in
+    full, so a user's symbol can hide none of it. *)
+
+From Stellis Require Import Builtins.
+From Stellis Require ListFacts.
+
+(** ** Connectives *)
+
+Definition true_intro : True := I.
+Definition false_elim : ~ False := fun absurd => absurd.
+
+Section Connectives.
+Variables a b : Prop.
+
+Lemma negation : ~ a -> ~ a. Proof. exact (fun denial => denial). Qed.
+Lemma and_left : a /\ b -> a. Proof. tauto. Qed.
+Lemma and_right : a /\ b -> b. Proof. tauto. Qed.
+Lemma and_intro : a -> b -> a /\ b. Proof. tauto. Qed.
+Lemma or_elim : a \/ b -> ~ a -> b. Proof. tauto. Qed.
+Lemma or_left : a -> a \/ b. Proof. tauto. Qed.
+Lemma or_right : b -> a \/ b. Proof. tauto. Qed.
+Lemma implies_elim : (a -> b) -> a -> b. Proof. tauto. Qed.
+Lemma implies_vacuous : ~ a -> a -> b. Proof. tauto. Qed.
+Lemma implies_intro : b -> a -> b. Proof. tauto. Qed.
+Lemma iff_forward : (a <-> b) -> a -> b. Proof. tauto. Qed.
+Lemma iff_backward : (a <-> b) -> b -> a. Proof. tauto. Qed.
+Lemma iff_both : a -> b -> (a <-> b). Proof. tauto. Qed.
+Lemma iff_neither : ~ a -> ~ b -> (a <-> b). Proof. tauto. Qed.
+End Connectives.
+
+(** ** Equality *)
+
+Definition same {A : Type} (x : A) : x = x := eq_refl.
+Definition turn_equal {A : Type} {x y : A} : x = y -> y = x := @eq_sym A x y.
+Definition turn_unequal {A : Type} {x y : A} : x <> y -> y <> x := @not_eq_sym A x y.
+
+Lemma transport (a b : Prop) : a = b -> a -> ~ ~ b.
+Proof. intros <-. tauto. Qed.
+
+(** [congruence] with no unfolding, so that a defined predicate stays one atom. *)
+Ltac congruent :=
+  simple congruence 0 || fail 0 "Stellis replay: an equality step does not follow by congruence".
+
+(** Equations, then at most one disequation, are contradictory. *)
+Ltac by_congruence := clear; intros; intro; congruent.
+
+(** Equations carry one predicate over to another. *)
+Ltac by_transport :=
+  clear; intros;
+  lazymatch goal with
+  | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; congruent
+  end.
+
+(** ** No value contains itself *)
+
+Lemma acyclic {A : Type} (x y : A) (depth : A -> nat) : depth y = S (depth x) -> x <> y.
+Proof. intros deeper <-. now apply n_Sn in deeper. Qed.
+
+(** Proves [x <> y], where [y] is constructors around [x]. [count depth value] must define how often
+    [value] repeats those constructors, ending each case with [deeper] or [no_deeper]. *)
+Ltac by_depth count :=
+  lazymatch goal with
+  | |- ?x <> ?y =>
+      let depth := fresh "depth" in
+      let value := fresh "value" in
+      unshelve refine (acyclic x y _ _);
+      [clear; fix depth 1; intro value; count depth value | reflexivity]
+  end.
+
+Ltac deeper depth value := exact (S (depth value)).
+Ltac no_deeper := intros; exact O.
+
+(** ** Arithmetic *)
+
+Lemma trichotomy (a b : Z) : ~ a < b -> ~ b < a -> a = b.
+Proof. lia. Qed.
+
+Definition mul_commutes (a b : Z) : a * b = b * a := Z.mul_comm a b.
+
+Lemma mul_left (a b k : Z) : a = k -> a * b = k * b.
+Proof. now intros ->. Qed.
+
+Lemma mul_right (a b k : Z) : b = k -> a * b = a * k.
+Proof. now intros ->. Qed.
+
+(** A closed statement about integers, which holds over the rationals or rounds one bound. *)
+Ltac by_arithmetic :=
+  clear; intros; lia || fail 0 "Stellis replay: an arithmetic step does not follow by lia".
