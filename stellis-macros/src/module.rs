@@ -66,11 +66,9 @@ fn emit(
     let name: &str = &library.name;
     let docs: String = docs::page(library, text);
     let rules: TokenStream = matcher::emit(krate, library);
-    // `inventory` 0.3.26 tests a `cfg` that the user's crate does not declare.
     quote! {
         #[doc = #docs]
         #(#attributes)*
-        #[allow(unexpected_cfgs)]
         #visibility mod #module {
             /// This library, as `Purifier::new` takes it.
             #[allow(unreachable_pub)]
