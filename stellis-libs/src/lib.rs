@@ -20,3 +20,15 @@ pub use common_file::common;
 #[path = "ring.rs"]
 mod ring_file;
 pub use ring_file::ring;
+
+#[path = "dll.rs"]
+mod dll_file;
+pub use dll_file::dll;
+
+#[path = "queue.rs"]
+mod queue_file;
+pub use queue_file::queue;
+
+#[path = "sll.rs"]
+mod sll_file;
+pub use sll_file::sll;
