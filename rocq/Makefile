@@ -1,7 +1,8 @@
 # The quick loop for work on the theory and the standard proofs. It recompiles only what changed.
 #
-#   make -C rocq        the theory and every proof file
-#   make -C rocq sll    proofs/sll_proofs.v and what it needs
+#   make -C rocq         the theory and every proof file
+#   make -C rocq sll     proofs/sll_proofs.v and what it needs
+#   make -C rocq share   how many standard conditions `finish` proves alone
 #
 # It does not tell whether a strategy lacks a proof; `cargo test --test rocq` does.
 
@@ -13,13 +14,17 @@ COQC ?= coqc
 COQDEP ?= coqdep
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all conditions $(LIBRARIES)
+.PHONY: all share conditions $(LIBRARIES)
 
 all: conditions
 	@$(MAKE) -s COMPILE=yes $(SOURCES:.v=.vo)
 
 $(LIBRARIES): conditions
 	@$(MAKE) -s COMPILE=yes proofs/$@_proofs.vo
+
+share: conditions
+	@$(MAKE) -s COMPILE=yes theory/Tactics.vo $(LIBRARIES:%=$(CONDITIONS)/%_conditions.vo)
+	@COQC='$(COQC)' sh share.sh $(CONDITIONS)
 
 conditions:
 	@env -u STELLIS_ROCQ_DIR cargo check --quiet --package stellis-libs

@@ -22,6 +22,8 @@ pub enum ErrorKind {
     Limit,
     /// A file that cannot be read or written, or that is not text.
     File,
+    /// Rocq is not installed, or cannot be run.
+    Rocq,
 }
 
 /// A mistake in the input. It prints as a message for a person, with the source line if there is one.

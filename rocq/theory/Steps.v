@@ -105,15 +105,13 @@ Proof.
   rewrite C, H, star_assoc. now apply pure_left.
 Qed.
 
-Lemma learn_not_null {K p v R P Q} :
-  possible K -> K -|- data_at p v ** R -> (p <> 0 -> P |-- Q) -> P |-- Q.
-Proof. intros HK [H _]. exact (learn R HK (data_at_not_null p v) H). Qed.
+Lemma learn_not_null {K p v R} : possible K -> K -|- data_at p v ** R -> p <> 0.
+Proof. intros HK H ->. apply HK. rewrite H, data_at_null. apply false_left. Qed.
 
-Lemma learn_distinct {K p q v w R S P Q} :
-  possible K -> K -|- data_at p v ** R -> R -|- data_at q w ** S -> (p <> q -> P |-- Q) -> P |-- Q.
+Lemma learn_distinct {K p q v w R S} :
+  possible K -> K -|- data_at p v ** R -> R -|- data_at q w ** S -> p <> q.
 Proof.
-  intros HK H1 H2. apply (learn S HK (data_at_distinct p q v w)).
-  unfold contains. now rewrite H1, H2, star_assoc.
+  intros HK H1 H2 ->. apply HK. rewrite H1, H2, <- star_assoc, data_at_twice. apply false_left.
 Qed.
 
 Lemma distinct_bases {p q f} : field_addr p f <> field_addr q f -> p <> q.
@@ -422,12 +420,13 @@ Ltac with_entailment lemma k :=
 
 (** ** What cells say about their addresses *)
 
-Ltac note_distinct HK H1 H2 p q :=
+Ltac note_distinct HK H1 R p q m :=
   lazymatch constr:((p, q)) with
   | (field_addr _ ?f, field_addr _ ?g) =>
-      try (constr_eq f g; refine (learn_distinct HK H1 H2 _);
-           let h := fresh "H" in intro h; apply distinct_bases in h)
-  | _ => refine (learn_distinct HK H1 H2 _); intro
+      tryif constr_eq f g
+      then (let H2 := take R m in pose proof (distinct_bases (learn_distinct HK H1 H2)))
+      else idtac
+  | _ => let H2 := take R m in pose proof (learn_distinct HK H1 H2)
   end.
 
 Ltac note_cells HK :=
@@ -436,13 +435,13 @@ Ltac note_cells HK :=
       lazymatch X with
       | data_at ?p _ =>
           let H1 := take K n in
-          refine (learn_not_null HK H1 _); intro;
+          pose proof (learn_not_null HK H1);
           lazymatch type of H1 with _ -|- _ ** ?R =>
             each_atom R ltac:(fun Y m =>
               lazymatch Y with
               | data_at ?q _ =>
                   lazymatch eval compute in (Nat.leb n m) with
-                  | true => let H2 := take R m in note_distinct HK H1 H2 p q
+                  | true => note_distinct HK H1 R p q m
                   | false => idtac
                   end
               | _ => idtac
@@ -450,4 +449,11 @@ Ltac note_cells HK :=
           end
       | _ => idtac
       end)
+  end.
+
+(** Adds what the cells of each [possible] hypothesis say. *)
+Ltac note_all_cells :=
+  lazymatch goal with
+  | H : possible _ |- _ => note_cells H; revert H; note_all_cells; intro H
+  | _ => idtac
   end.

@@ -97,9 +97,8 @@ Ltac expand :=
 (** Adds [p <> 0] for each cell on the left or in a [possible] hypothesis, and [p <> q] for each two,
     unless they are different fields. *)
 Ltac cells :=
-  pull; refine (assume_possible _ _ _); let own := fresh in intro own;
-  repeat lazymatch goal with H : possible _ |- _ => note_cells H; revert H; refine (fun H : id _ => _) end;
-  clear own; unfold id in *.
+  pull; refine (assume_possible _ _ _); let own := fresh "own" in intro own;
+  note_all_cells; clear own.
 
 (** Cancels the atoms that both sides have. Existentials on the right become evars, which the
     matching fills. What is left is the rest of the entailment, then the facts that it could not
@@ -283,15 +282,19 @@ Local Ltac guess_shape :=
 
 Local Ltac unfold_right := progress (autounfold with stellis_definitions; cbn); flatten_right.
 
+Local Ltac settle_facts := solve [ prove_facts | progress note_all_cells; prove_facts ].
+
 (** Closes a [pending] goal, with up to [fuel] guesses. [k] proves what is left of a wand. *)
 Local Ltac close fuel k :=
   forced_steps;
   lazymatch goal with
-  | |- pending emp emp _ => refine (pending_stop _ _ _ (entails_refl emp) _); solve [ prove_facts ]
+  | |- pending emp emp _ => refine (pending_stop _ _ _ (entails_refl emp) _); settle_facts
   | |- pending _ emp _ => fail
   | |- pending _ ?Q _ =>
+      (* A cell at a known address that is still unmatched will stay so. *)
+      assert_fails (idtac; first_atom Q ltac:(fun Y _ => is_known_cell Y));
       tryif is_wand Q
-      then refine (pending_stop_facts_first _ _ _ _ _); [ solve [ prove_facts ] | intro_wand; k ]
+      then refine (pending_stop_facts_first _ _ _ _ _); [ settle_facts | intro_wand; k ]
       else (chosen_step; close fuel k)
            + (tryif unfold_right then close fuel k
               else lazymatch fuel with S ?less => guess_shape; close less k end)
@@ -303,8 +306,9 @@ Local Ltac absurd_facts :=
         | mentions_lists; autorewrite with lists in *; note_lengths; arithmetic ].
 
 Local Ltac conclude k :=
-  cells;
-  first [ solve [ refine (pending_start _ _ _); flatten_right; close 3%nat k ] | absurd_facts ].
+  refine (assume_possible _ _ _); let own := fresh "own" in intro own;
+  first [ solve [ refine (pending_start _ _ _); flatten_right; close 3%nat k ]
+        | note_all_cells; absurd_facts ].
 
 (** Existentials that nothing fixed get any value. *)
 Local Ltac completely tac := solve [ unshelve tac; first [ exact inhabitant | exact _ ] ].
@@ -338,6 +342,13 @@ Local Ltac use_hypothesis :=
     [ | prove_facts .. ]; clear IH
   end.
 
+(** Turns the goal into showing that the kept atoms contradict the facts, or the negated conclusion. *)
+Local Ltac refute_kept :=
+  match goal with H : possible _ |- _ =>
+    try lazymatch goal with |- emp |-- pure ?F => by_cases F; [ now apply pure_intro | ] end;
+    exfalso; apply H; clear H
+  end.
+
 (** [cases] bounds the case analyses on a path, and [inductions] the inductions. *)
 Local Ltac search cases inductions :=
   expand;
@@ -354,8 +365,7 @@ Local Ltac search cases inductions :=
                         lazymatch Q with context [x] => destruct x; solve [ search less O ] end
                       end ]
             end
-          | match goal with H : possible _ |- _ => exfalso; apply H; clear H end;
-            solve [ search cases O ] ]
+          | solve [ refute_kept; search cases O ] ]
       end
     | lazymatch inductions with S ?less =>
         lazymatch goal with |- ?P |-- _ =>
@@ -367,7 +377,7 @@ Local Ltac search cases inductions :=
 
 Local Ltac finish_one :=
   completely ltac:(idtac;
-    first [ solve [ tidy_facts; conclude ltac:(idtac; search 1%nat O) ]
+    first [ solve [ pull; tidy_facts; conclude ltac:(idtac; search 1%nat O) ]
           | solve [ search 1%nat 1%nat ] | solve [ search 2%nat O ] ]).
 
 (** Proves a condition, or a goal that [pre_process] left, from the definitions alone: by unfolding,

@@ -5,6 +5,7 @@ mod json;
 mod list;
 mod parallel;
 mod purify;
+mod rocq;
 mod text;
 
 use crate::Error;
@@ -31,6 +32,8 @@ enum Command {
     Purify(purify::Args),
     /// Show the libraries, or the predicates and strategies of one
     List(list::Args),
+    /// Write the soundness conditions of libraries as a Rocq project, and check their proofs
+    Rocq(rocq::Args),
 }
 
 /// Runs the `stellis` command line on the arguments of this process, with every linked library.
@@ -56,6 +59,7 @@ pub fn run_cli() -> ExitCode {
     let result: Result<Exit, Failure> = match &cli.command {
         Command::Purify(args) => purify::run(args, out),
         Command::List(args) => list::run(args, out),
+        Command::Rocq(args) => rocq::run(args, out),
     };
     let exit: Exit = match result.and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
         Ok(exit) => exit,

@@ -31,26 +31,43 @@ impl Printer<'_> {
         self.context_of(|_| true)
     }
 
+    /// The binders of [`Printer::full_context`], such as `{SL : SepLogic}`.
+    pub fn parameters(&self) -> Vec<String> {
+        self.parameters_of(|_| true)
+    }
+
     fn context_of(&self, wanted: impl Fn(&Global) -> bool) -> String {
-        let mut out: String = "Context {SL : SepLogic}.\n".to_string();
+        let binders: Vec<String> = self.parameters_of(wanted);
+        binders
+            .iter()
+            .map(|binder| format!("Context {binder}.\n"))
+            .collect()
+    }
+
+    fn parameters_of(&self, wanted: impl Fn(&Global) -> bool) -> Vec<String> {
+        let mut binders: Vec<String> = vec!["{SL : SepLogic}".to_string()];
         for declaration in self.signature.declarations() {
             match &declaration.item {
-                Item::Sort(id) if wanted(id) => out += &self.assume(id, &self.own_sort(id)),
+                Item::Sort(id) if wanted(id) => {
+                    binders.push(self.parameter(id, &self.own_sort(id)))
+                }
                 Item::Symbol {
                     symbol,
                     definition: None,
-                } if wanted(&symbol.id) => out += &self.assume(&symbol.id, &self.own(&symbol.id)),
+                } if wanted(&symbol.id) => {
+                    binders.push(self.parameter(&symbol.id, &self.own(&symbol.id)))
+                }
                 _ => {}
             }
         }
-        out
+        binders
     }
 
-    fn assume(&self, id: &Global, word: &str) -> String {
+    fn parameter(&self, id: &Global, word: &str) -> String {
         let library: String = (self.qualifier(id, word))
             .map_or(String::new(), |name| format!("_{}", identifier(name)));
         let class: String = self.reference(id, word.to_string());
-        format!("Context {{{word}'param{library} : {class}'Param}}.\n")
+        format!("{{{word}'param{library} : {class}'Param}}")
     }
 
     /// The goal file's own declarations, to stand in the section after [`Printer::context`].
@@ -94,8 +111,8 @@ impl Printer<'_> {
                 format!(
                     "Class {word}'Param : Type :=\n  \
                      {word}'make {{ {word} : Type; {word}'inhabited : Inhabited {word} }}.\n\
-                     #[global] Existing Instance {word}'inhabited.\n{}",
-                    self.assume(id, &word)
+                     #[global] Existing Instance {word}'inhabited.\nContext {}.\n",
+                    self.parameter(id, &word)
                 )
             }
             Item::Data { sort, constructors } => self.datatype(sort, constructors),
@@ -106,9 +123,9 @@ impl Printer<'_> {
             Item::Symbol { symbol, .. } => {
                 let word: String = self.own(&symbol.id);
                 format!(
-                    "Class {word}'Param : Type := {word}'make {{ {word} : {} }}.\n{}",
+                    "Class {word}'Param : Type := {word}'make {{ {word} : {} }}.\nContext {}.\n",
                     self.arrows(symbol),
-                    self.assume(&symbol.id, &word)
+                    self.parameter(&symbol.id, &word)
                 )
             }
             Item::Field(_) | Item::Band(..) => String::new(),

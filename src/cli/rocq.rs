@@ -1,0 +1,39 @@
+//! `stellis rocq`: write the Rocq project for some libraries, and list the conditions still open.
+
+use super::{Exit, Failure, input, note};
+use crate::rocq::Progress;
+use crate::{ProofReport, RocqProject};
+use std::io::Write;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// The libraries, with all that they use [default: every linked library]
+    #[arg(value_name = "LIBRARY")]
+    libraries: Vec<String>,
+    /// The project's folder. Your proofs go in its `proofs` folder, and are never overwritten
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Write the project, but do not run Rocq
+    #[arg(long)]
+    no_check: bool,
+}
+
+pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let project: RocqProject = RocqProject::write(input::libraries(&args.libraries)?, &args.out)?;
+    for file in project.new_proof_files() {
+        writeln!(out, "created {}, for you to fill in", file.display())?;
+    }
+    if args.no_check {
+        writeln!(out, "wrote {}; nothing is checked", args.out.display())?;
+        return Ok(Exit::Success);
+    }
+    let progress: &mut dyn FnMut(Progress) = &mut |progress| note(progress);
+    let report: ProofReport = project.report(&project.build(progress)?, progress)?;
+    writeln!(out, "{report}")?;
+    Ok(if report.is_proved() {
+        Exit::Success
+    } else {
+        Exit::Unfinished
+    })
+}

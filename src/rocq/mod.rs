@@ -1,0 +1,17 @@
+//! Rocq projects: writing one, compiling it, and telling which strategies it proves.
+//!
+//! ```text
+//! Project::new(libraries)  ->  .add(path, text)  ->  .write(folder)  ->  .build(..)  ->  .conditions(..)
+//! ```
+
+mod build;
+mod compiler;
+mod modules;
+mod project;
+mod report;
+mod shipped;
+mod verdicts;
+
+pub(crate) use build::Progress;
+pub use project::RocqProject;
+pub use report::{ConditionStatus, ProofReport, StrategyProof};

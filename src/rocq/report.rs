@@ -1,0 +1,123 @@
+//! What checking a project found, for programs and for people.
+
+use crate::Library;
+use std::fmt;
+
+/// How the soundness condition of a strategy stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ConditionStatus {
+    /// Its lemma has exactly the condition as its statement, and assumes nothing.
+    Proved,
+    /// Its lemma is missing or unfinished, states something else, or rests on an axiom.
+    Open,
+    /// Rocq rejects its lemma.
+    Failed,
+    /// An error elsewhere kept Rocq from checking it.
+    Unchecked,
+}
+
+/// The verdict on one strategy.
+#[derive(Clone, Debug)]
+pub struct StrategyProof {
+    pub(super) library: Library,
+    pub(super) strategy: &'static str,
+    pub(super) status: ConditionStatus,
+    pub(super) reason: String,
+}
+
+/// The verdict on every strategy of a project. It prints as `stellis rocq` does.
+#[derive(Clone, Debug)]
+pub struct ProofReport {
+    pub(super) strategies: Vec<StrategyProof>,
+    /// Rocq's errors, each with its place.
+    pub(super) errors: Vec<String>,
+}
+
+impl StrategyProof {
+    /// The strategy's library.
+    pub fn library(&self) -> Library {
+        self.library
+    }
+
+    /// The strategy's name.
+    pub fn strategy(&self) -> &str {
+        self.strategy
+    }
+
+    /// How its condition stands.
+    pub fn status(&self) -> ConditionStatus {
+        self.status
+    }
+
+    /// Why it is not proved; `None` if it is.
+    pub fn reason(&self) -> Option<&str> {
+        (self.status != ConditionStatus::Proved).then_some(&self.reason)
+    }
+}
+
+impl ProofReport {
+    /// Whether every file compiles and every condition is proved.
+    pub fn is_proved(&self) -> bool {
+        self.errors.is_empty() && self.strategies.iter().all(|s| s.reason().is_none())
+    }
+
+    /// The strategies that have a condition, by library and then in source order.
+    pub fn strategies(&self) -> &[StrategyProof] {
+        &self.strategies
+    }
+
+    /// Rocq's errors, each with its file, line and lemma.
+    pub fn errors(&self) -> impl Iterator<Item = &str> {
+        self.errors.iter().map(String::as_str)
+    }
+}
+
+impl fmt::Display for ConditionStatus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            ConditionStatus::Proved => "proved",
+            ConditionStatus::Open => "open",
+            ConditionStatus::Failed => "failed",
+            ConditionStatus::Unchecked => "unchecked",
+        })
+    }
+}
+
+impl fmt::Display for ProofReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let with = |proofs: &[StrategyProof], status: ConditionStatus| -> Vec<StrategyProof> {
+            proofs
+                .iter()
+                .filter(|proof| proof.status == status)
+                .cloned()
+                .collect()
+        };
+        for proofs in self
+            .strategies
+            .chunk_by(|a, b| a.library.name() == b.library.name())
+        {
+            let proved: usize = with(proofs, ConditionStatus::Proved).len();
+            writeln!(
+                f,
+                "{}: {proved} of {} proved",
+                proofs[0].library.name(),
+                proofs.len()
+            )?;
+            for status in [ConditionStatus::Failed, ConditionStatus::Open] {
+                for proof in with(proofs, status) {
+                    writeln!(f, "  {status} {}: {}", proof.strategy, proof.reason)?;
+                }
+            }
+            let unchecked: Vec<StrategyProof> = with(proofs, ConditionStatus::Unchecked);
+            if let Some(first) = unchecked.first() {
+                writeln!(f, "  {} unchecked: {}", unchecked.len(), first.reason)?;
+            }
+        }
+        for error in &self.errors {
+            writeln!(f, "error: {error}")?;
+        }
+        let proved: usize = with(&self.strategies, ConditionStatus::Proved).len();
+        write!(f, "{proved} of {} conditions proved", self.strategies.len())
+    }
+}

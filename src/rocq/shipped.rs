@@ -1,0 +1,26 @@
+//! The files of `rocq/`, built into the binary so that it needs no checkout.
+
+/// Pairs each file's name with its text.
+macro_rules! embed {
+    ($folder:literal: $($name:literal,)*) => {
+        &[$(($name, include_str!(concat!("../../rocq/", $folder, "/", $name)))),*]
+    };
+}
+
+/// The theory. Every project has all of it.
+pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
+    "Builtins.v",
+    "Certificate.v",
+    "Entailments.v",
+    "Heap.v",
+    "Logic.v",
+    "Reduction.v",
+    "Rules.v",
+    "Steps.v",
+    "Tactics.v",
+    "Terms.v",
+};
+
+/// The proofs of the standard libraries, and their lemmas. A project has those that it needs.
+pub(super) const PROOFS: &[(&str, &str)] = embed! { "proofs":
+};
