@@ -40,16 +40,20 @@ Definition turn_unequal {A : Type} {x y : A} : x <> y -> y <> x := @not_eq_sym A
 Lemma transport (a b : Prop) : a = b -> a -> ~ ~ b.
 Proof. intros <-. tauto. Qed.
 
+(** Starts on [claim] in an empty context. The claim is an argument, and not the type of the hole,
+    because a tactic in a term runs before the instances that carry a goal's symbols are found. *)
+Ltac start claim := refine (_ : claim); clear.
+
 (** [congruence] with no unfolding, so that a defined predicate stays one atom. *)
 Ltac congruent :=
   simple congruence 0 || fail 0 "Stellis replay: an equality step does not follow by congruence".
 
 (** Equations, then at most one disequation, are contradictory. *)
-Ltac by_congruence := clear; intros; intro; congruent.
+Ltac by_congruence claim := start claim; intros; intro; congruent.
 
 (** Equations carry one predicate over to another. *)
-Ltac by_transport :=
-  clear; intros;
+Ltac by_transport claim :=
+  start claim; intros;
   lazymatch goal with
   | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; congruent
   end.
@@ -61,7 +65,8 @@ Proof. intros deeper <-. now apply n_Sn in deeper. Qed.
 
 (** Proves [x <> y], where [y] is constructors around [x]. [count depth value] must define how often
     [value] repeats those constructors, ending each case with [deeper] or [no_deeper]. *)
-Ltac by_depth count :=
+Ltac by_depth claim count :=
+  start claim;
   lazymatch goal with
   | |- ?x <> ?y =>
       let depth := fresh "depth" in

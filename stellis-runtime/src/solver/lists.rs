@@ -295,11 +295,13 @@ impl Search {
     /// Makes the model show why lists differ: by their lengths, or at some position.
     fn separate(&mut self, arena: &mut Arena, _: &[Id]) {
         // Reversing both sides of an equation lets constructors cancel from the back.
-        for equation in self.equations.clone() {
-            if self.boolean.truth(equation) == Some(true) {
-                sides(arena, equation)
-                    .into_iter()
-                    .for_each(|side| self.consider(arena, Head::Rev, &[side]));
+        let mut current: Vec<Literal> = self.equations.clone();
+        current.retain(|literal| self.boolean.truth(literal.atom) == Some(literal.holds));
+        if current.iter().any(|literal| literal.holds) {
+            for literal in current {
+                for side in sides(arena, literal.atom) {
+                    self.consider(arena, Head::Rev, &[side]);
+                }
             }
         }
         if !self.indexed {

@@ -28,14 +28,17 @@ impl Search {
             .for_each(|&arg| self.visit(arena, arg, original));
     }
 
-    /// Remembers an asserted equation between two compound lists.
+    /// Remembers a literal that belongs in [`Search::equations`].
     pub fn note_equation(&mut self, arena: &Arena, literal: Literal) {
         let compound = |&side: &Id| matches!(arena.head(side), Head::Cons | Head::App | Head::Rev);
-        if literal.holds
-            && arena.head(literal.atom) == Head::Eq
-            && arena.args(literal.atom).iter().all(compound)
-        {
-            self.equations.push(literal.atom);
+        let compounds: usize = arena
+            .args(literal.atom)
+            .iter()
+            .copied()
+            .filter(compound)
+            .count();
+        if arena.head(literal.atom) == Head::Eq && compounds > usize::from(literal.holds) {
+            self.equations.push(literal);
         }
     }
 

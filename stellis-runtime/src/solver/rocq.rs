@@ -217,7 +217,7 @@ impl<'a> Writer<'a> {
             Rule::Acyclic(path) => {
                 let equation: String = self.literal(yes(literals[0].atom));
                 format!(
-                    "(ltac:(Replay.by_depth ltac:(fun {MARK}f {MARK}x0 => {})) : ~ {equation})",
+                    "ltac:(Replay.by_depth (~ {equation}) ltac:(fun {MARK}f {MARK}x0 => {}))",
                     depth(path)
                 )
             }
@@ -248,7 +248,7 @@ impl<'a> Writer<'a> {
 
     fn by_tactic(&mut self, tactic: &str, literals: &[Literal]) -> String {
         format!(
-            "(ltac:({tactic}) : {})",
+            "ltac:({tactic} ({}))",
             statement(literals.iter().map(|&literal| self.literal(literal)))
         )
     }

@@ -35,8 +35,8 @@ pub struct Search {
     /// The terms whose unconditional lemmas have been added, and those that wait for theirs.
     pub expanded: FxHashSet<Id>,
     pub unexpanded: Vec<Id>,
-    /// The equations between lists that the query itself asserts somewhere.
-    pub equations: Vec<Id>,
+    /// The query's own equations between two compound lists, and its disequations with one.
+    pub equations: Vec<Literal>,
     /// Whether the query itself speaks of lengths or positions in lists.
     pub indexed: bool,
 }
