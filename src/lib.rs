@@ -101,6 +101,7 @@ macro_rules! print_as_text {
     };
 }
 
+mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod decode;
@@ -123,6 +124,9 @@ mod step;
 mod symbol;
 mod term;
 
+#[doc(hidden)]
+pub use check::internal as __check;
+pub use check::{CheckReport, Counterexample, Flaw, assert_no_counterexample, check};
 #[cfg(feature = "cli")]
 pub use cli::run_cli;
 pub use entailment::Entailment;

@@ -1,5 +1,6 @@
 //! The command line: one file for each subcommand, and the dispatch between them.
 
+mod check;
 mod input;
 mod json;
 mod list;
@@ -30,6 +31,8 @@ struct Cli {
 enum Command {
     /// Apply strategies to the goals in files
     Purify(purify::Args),
+    /// Search small heaps for counterexamples to strategies
+    Check(check::Args),
     /// Show the libraries, or the predicates and strategies of one
     List(list::Args),
     /// Write the soundness conditions of libraries as a Rocq project, and check their proofs
@@ -58,6 +61,7 @@ pub fn run_cli() -> ExitCode {
     let out: &mut dyn Write = &mut io::stdout();
     let result: Result<Exit, Failure> = match &cli.command {
         Command::Purify(args) => purify::run(args, out),
+        Command::Check(args) => check::run(args, out),
         Command::List(args) => list::run(args, out),
         Command::Rocq(args) => rocq::run(args, out),
     };

@@ -1,0 +1,42 @@
+//! States in which an entailment is false.
+
+use super::model::{Placement, Query, Solution, Vocabulary};
+use super::picture::Picture;
+use super::trials::Trials;
+use stellis_syntax::Entailment;
+
+/// A description of a state that satisfies the left side of `goal` and not the right, if one of
+/// `tries` random states does.
+pub fn refute_goal(goal: &Entailment, tries: u32) -> Option<String> {
+    let terms = goal.left.iter().chain(&goal.right);
+    let trials: Trials = Trials {
+        signature: &goal.signature,
+        vocabulary: &Vocabulary::of(&goal.signature, terms),
+        count: tries,
+        unusual_layouts: true,
+    };
+    let picture: Picture = trials.run(|trial| {
+        let left: Query = Query {
+            world: trial.world,
+            conjuncts: &goal.left,
+            known: &[],
+            wanted: &goal.forall,
+            heap: &[],
+        };
+        let state: Solution = left.sample(Placement::Beside, trial.size, trial.rng)?;
+        let right: Query = Query {
+            conjuncts: &goal.right,
+            known: &state.values,
+            wanted: &goal.exists,
+            heap: &state.built,
+            ..left
+        };
+        right.is_false().then(|| {
+            let mut picture: Picture = Picture::new(trial.world, &goal.forall, &state.values);
+            picture.assignment(trial.world);
+            picture.heap(trial.world, "Only the left side holds of", &state.built);
+            picture
+        })
+    })?;
+    Some(picture.into_text())
+}

@@ -1,0 +1,151 @@
+//! States in which a goal holds before a rule is applied to it, and not after.
+//!
+//! The search builds a model of the left patterns, then one of the right patterns over it. What
+//! only the right owns becomes a context of further atoms on the left, and the other way round, so
+//! the goal holds by construction. The rule loses the state if, however its new left side is found
+//! in the heap, its new right side cannot make up the same memory with the same witnesses.
+
+use super::context::describe;
+use super::instance::Instance;
+use super::model::{Extent, Placement, Query, Resource, Solution, Values, World};
+use super::picture::Picture;
+use super::trials::Trial;
+use super::{goal, guards};
+use stellis_syntax::{Condition, Entailment, Term, Variable};
+
+/// The states in which a goal is tried, to see whether it looks valid in general.
+const VALIDITY_TRIES: u32 = 16;
+
+/// Tries the rule in one random state of a goal that it matches.
+pub fn attempt(instance: &Instance, trial: Trial) -> Option<Picture> {
+    let condition: &Condition = &instance.condition;
+    let old_left: Query = Query {
+        world: trial.world,
+        conjuncts: &instance.left,
+        known: &[],
+        wanted: &condition.free,
+        heap: &[],
+    };
+    let left: Solution = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
+    let old_right: Query = Query {
+        conjuncts: &condition.right_erased,
+        known: &left.values,
+        wanted: &instance.witnesses(),
+        heap: &left.built,
+        ..old_left
+    };
+    let size: u32 = trial.rng.u32(..=trial.size + 1);
+    let right: Solution = old_right.sample(Placement::Over, size, trial.rng)?;
+    let state: State = State {
+        instance,
+        world: trial.world,
+        whole: [&left.built[..], &right.built].concat(),
+        left,
+        right,
+    };
+    (guards::is_plausible(state.world, &state.whole)
+        && state.is_lost(&state.right.values)
+        && guards::pass(instance, state.world, &state.right))
+    .then(|| state.picture())
+}
+
+/// A model of the left patterns, and one of the right patterns over it.
+struct State<'a> {
+    instance: &'a Instance<'a>,
+    world: &'a World<'a>,
+    left: Solution,
+    right: Solution,
+    whole: Vec<Resource>,
+}
+
+impl State<'_> {
+    /// Whether the new goal fails, whatever the variables that have no value in `values` are.
+    fn is_lost(&self, values: &Values) -> bool {
+        let condition: &Condition = &self.instance.condition;
+        let new_left: Query = Query {
+            world: self.world,
+            conjuncts: &condition.left_added,
+            known: values,
+            wanted: &condition.fresh,
+            heap: &self.left.built,
+        };
+        let variables: Vec<Variable> = [&condition.fresh[..], &condition.bound].concat();
+        let mut has_state: bool = false;
+        let all_fail: bool = new_left.matches(Extent::Part, |split| {
+            has_state |= split.certain;
+            let available: Vec<Resource> = [&split.taken[..], &self.right.built].concat();
+            without(available, &self.right.rest).is_none_or(|heap| {
+                let new_right: Query = Query {
+                    conjuncts: &condition.right_added,
+                    known: &split.values,
+                    wanted: &variables,
+                    heap: &heap,
+                    ..new_left
+                };
+                new_right.is_false()
+            })
+        });
+        all_fail && has_state
+    }
+
+    fn picture(&self) -> Picture {
+        let (instance, world): (&Instance, &World) = (self.instance, self.world);
+        let context = |heap: &[Resource]| describe(instance, world, &self.right, heap, &self.whole);
+        let (left, right): (Vec<Term>, Vec<Term>) =
+            (context(&self.right.built), context(&self.right.rest));
+        let mut goals: [Entailment; 2] = instance.goals(&left, &right);
+        let mut picture: Picture =
+            Picture::new(world, &instance.rule.variables, &self.right.values);
+        picture.add_weight(left.len() + 2 * right.len());
+        // The clearest example is a goal that is valid in every state, and that no witness saves.
+        let general: Option<[Entailment; 2]> = self.with_open_witnesses(&goals);
+        let is_general: bool = general.is_some();
+        match general {
+            Some(general) => goals = general,
+            None => picture.add_weight(4),
+        }
+        picture.step(&goals);
+        picture.assignment(world);
+        picture.heap(world, "Both sides of the old goal hold of", &self.whole);
+        picture.say(if is_general {
+            "In this state the new goal fails, whatever its existentials are."
+        } else if instance.instantiation.is_some() {
+            "The strategy picks another witness, and the rest of a goal may need this one."
+        } else {
+            "With these values, which the rest of a goal may demand, the new goal fails."
+        });
+        picture
+    }
+
+    /// `goals` with every variable of the right patterns alone existential, if that still loses the
+    /// state and the old goal then has no small counterexample.
+    fn with_open_witnesses(&self, goals: &[Entailment; 2]) -> Option<[Entailment; 2]> {
+        let instance: &Instance = self.instance;
+        let mut witnesses: Vec<Variable> = instance.witnesses();
+        witnesses.retain(|variable| !instance.is_known(variable));
+        let mut values: Values = self.right.values.clone();
+        values.retain(|entry| !witnesses.iter().any(|variable| variable.name == entry.0));
+        if instance.instantiation.is_some() || !self.right.rest.is_empty() || !self.is_lost(&values)
+        {
+            return None;
+        }
+        let [mut before, mut after]: [Entailment; 2] = goals.clone();
+        after.exists = [&witnesses[..], &instance.added_existentials].concat();
+        before
+            .forall
+            .extend(instance.rule.variables.iter().cloned());
+        before.forall.retain(|v| !after.exists.contains(v));
+        before.exists = witnesses;
+        let looks_valid: bool = goal::refute_goal(&before, VALIDITY_TRIES).is_none();
+        before.forall.clear();
+        looks_valid.then_some([before, after])
+    }
+}
+
+/// `heap` without `part`, if it has all of that.
+fn without(mut heap: Vec<Resource>, part: &[Resource]) -> Option<Vec<Resource>> {
+    for resource in part {
+        heap.remove(heap.iter().position(|other| other == resource)?);
+    }
+    Some(heap)
+}

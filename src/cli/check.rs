@@ -1,0 +1,31 @@
+//! `stellis check`: search for counterexamples to the strategies of libraries.
+
+use super::{Exit, Failure, input};
+use crate::CheckReport;
+use crate::check::NO_PROOF;
+use crate::check::internal::DEFAULT_TRIES;
+use std::io::Write;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// The libraries to check [default: all]
+    #[arg(value_name = "LIBRARY")]
+    libraries: Vec<String>,
+    /// About how many random states to try each strategy in
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_TRIES)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    tries: u32,
+}
+
+pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let mut exit: Exit = Exit::Success;
+    for library in input::libraries(&args.libraries)? {
+        let report: CheckReport = CheckReport::new(library, args.tries);
+        if !report.passed() {
+            exit = Exit::Unfinished;
+        }
+        write!(out, "{}", report.findings())?;
+    }
+    writeln!(out, "{NO_PROOF}")?;
+    Ok(exit)
+}
