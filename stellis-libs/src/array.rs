@@ -170,16 +170,15 @@ stellis_runtime::strategy! {
                 right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
     }
 
-    /// The same for a shape, whose cell holds some value.
+    /// The same for a shape, which holds some list.
     strategy take_shape_cell {
         priority: normalise
         right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
         left:   array_shape(w, p, lo, hi)
         right:  data_at(p + w * i, ?v)
-        check:  known(i);
-        action: left_erase(array_shape(w, p, lo, hi)); forall_add(x); left_add(lo <= hi);
+        action: left_erase(array_shape(w, p, lo, hi)); forall_add(l); left_add(lo <= hi);
                 right_erase(array_shape_hole(w, p, lo, hi, i)); right_erase(data_at(p + w * i, v));
-                right_add(lo <= i < hi); right_add(v == x);
+                right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
     }
 
     /// A cell within the bounds can come from nowhere else.

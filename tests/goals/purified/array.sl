@@ -1,0 +1,16 @@
+// Obligations of array programs whose pure rest hangs on what `neg`, `zeros` or `half` mean, or on
+// non-linear arithmetic.
+use array;
+pure neg(int, list<int>, list<int>);
+fn zeros(int) -> list<int>;
+fn half(int) -> int;
+
+goal negation_step:
+  0 <= i < n && neg(i, la, lb) && store_array_hole(a, 0, n, i, la) ** store_array_hole(b, 0, n, i, lb)
+  ** data_at(a + 4 * i, nth(i - 0, la)) ** data_at(b + 4 * i, -nth(i - 0, la))
+  |- exists l, 0 < n && 0 <= i + 1 <= n && neg(i + 1, la, l) && store_array(a, 0, n, la) ** store_array(b, 0, n, l);
+goal clear_step: array(4, p, 0, i, zeros(i)) ** data_at(p + 4 * i, 0) |- array(4, p, 0, i + 1, zeros(i + 1));
+goal split_in_half: array(4, p, 0, n, l) |- exists a b, array(4, p, 0, half(n), a) ** array(4, p, half(n), n, b);
+goal read_middle: 0 < n && array(4, p, 0, n, l) |- undef_at(p + 4 * half(n)) ** array_hole(4, p, 0, n, half(n), l);
+goal read_matrix: 0 <= i < n && 0 <= j < m && array(4, p, 0, n * m, l)
+  |- data_at(p + 4 * (i * m + j), nth(i * m + j, l)) ** array_hole(4, p, 0, n * m, i * m + j, l);
