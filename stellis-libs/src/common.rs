@@ -237,13 +237,23 @@ stellis_runtime::strategy! {
         action: instantiate(x -> p);
     }
 
-    /// As a last resort, takes the first atom that the existentials can be made to fit.
+    /// Any other unknown cell is taken to be the first that the existentials can be made to fit.
+    #[lossy]
+    strategy guess_cell {
+        priority: guess + 7
+        right:  data_at(?q, ?w)
+        left:   data_at(?p, ?v)
+        check:  unifiable(data_at(p, v), data_at(q, w));
+        action: left_erase(data_at(p, v)); right_erase(data_at(q, w)); right_add(q == p); right_add(w == v);
+    }
+
+    /// The same for any atom. While a cell is still missing, a guess would only hide the cause.
     #[lossy]
     strategy guess_atom {
         priority: guess + 8
         right:  spatial ?B
         left:   spatial ?A
-        check:  unifiable(A, B); same_head(A, B, ?E);
+        check:  right_lacks(data_at(_, _)); unifiable(A, B); same_head(A, B, ?E);
         action: left_erase(A); right_erase(B); right_add(E);
     }
 

@@ -3,7 +3,9 @@
 //! It shares the checked syntax and the solver with the engine, and nothing else: at each step it
 //! tries every rule on every tuple of conjuncts, from scratch.
 
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 use stellis_runtime::arena::{Arena, Exporter, Scope, Vocabulary};
 use stellis_runtime::solver::{Solver, solve_for};
 use stellis_runtime::{Library, registry};
@@ -25,6 +27,9 @@ pub struct Outcome {
     pub steps: Vec<Step>,
     pub residual: Entailment,
     pub proved: bool,
+    /// Each `infer` query, as an entailment from the facts at that moment.
+    #[allow(dead_code)] // Only the benchmark reads them.
+    pub queries: Vec<Entailment>,
 }
 
 #[derive(Clone, Default)]
@@ -110,6 +115,7 @@ impl Interpreter {
     pub fn run(&self, goal: &Entailment, max_steps: usize) -> Outcome {
         let mut state = State {
             goal: goal.clone(),
+            queries: Rc::default(),
             taken: goal
                 .forall
                 .iter()
@@ -150,6 +156,7 @@ impl Interpreter {
             steps,
             residual,
             proved,
+            queries: state.queries.take(),
         }
     }
 }
@@ -158,6 +165,7 @@ impl Interpreter {
 struct State {
     goal: Entailment,
     taken: HashSet<Name>,
+    queries: Rc<RefCell<Vec<Entailment>>>,
 }
 
 impl State {
@@ -213,6 +221,19 @@ impl State {
 
     fn infer(&self, fact: &Term) -> bool {
         self.known(fact) && {
+            let left = self
+                .goal
+                .left
+                .iter()
+                .filter(|conjunct| !conjunct.is_spatial())
+                .cloned()
+                .collect();
+            self.queries.borrow_mut().push(Entailment {
+                left,
+                exists: Vec::new(),
+                right: vec![fact.clone()],
+                ..self.goal.clone()
+            });
             let (mut arena, scope, mut solver) = solver_for(&self.goal);
             let fact = arena.import(fact, &scope);
             solver.prove(&mut arena, fact).is_some()

@@ -1,7 +1,8 @@
 //! Decides what to try next, so that a step re-examines only what it changed.
 //!
 //! An [`Attempt`] is a rule with a conjunct for its first pattern. The invariant: every attempt
-//! that could succeed is either new (its rule's cursor has not reached the conjunct) or in `retry`.
+//! that could succeed is either new (its rule is marked, and the cursor is before the conjunct) or
+//! in `retry`.
 //! A failed attempt leaves a watch on each thing whose change could make it succeed, and that
 //! change puts it back. So taking the least attempt finds the very match that a search from
 //! scratch would find first.
@@ -20,9 +21,25 @@ pub(super) struct Attempt {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Watchers(u32);
 
+/// A set of ranks: the words of a bit set that are not zero, with their positions.
+#[derive(Clone, Default)]
+pub(super) struct RuleSet(Vec<(usize, u64)>);
+
+impl RuleSet {
+    /// Adds a rank that is not below any other.
+    pub fn push(&mut self, rank: usize) {
+        match self.0.last_mut() {
+            Some((word, bits)) if *word == rank / 64 => *bits |= 1 << (rank % 64),
+            _ => self.0.push((rank / 64, 1 << (rank % 64))),
+        }
+    }
+}
+
 pub(super) struct Agenda {
     /// One bit for each rule that may have a conjunct beyond its cursor.
     pending: Vec<u64>,
+    /// One bit for each rule whose rarest pattern has had a candidate. The others cost nothing.
+    active: Vec<u64>,
     /// Rules whose cursors rest until the facts change, because a check without variables failed.
     parked: Vec<u32>,
     /// One bit for each of those.
@@ -38,6 +55,7 @@ impl Agenda {
     pub fn new(rules: usize) -> Agenda {
         Agenda {
             pending: vec![0; rules.div_ceil(64)],
+            active: vec![0; rules.div_ceil(64)],
             parked: Vec::new(),
             resting: vec![0; rules.div_ceil(64)],
             cursors: vec![0; rules],
@@ -47,11 +65,18 @@ impl Agenda {
         }
     }
 
-    /// Notes that these rules, given as words of a bit set, have a new conjunct.
+    /// Notes that these rules may have something new to try.
     #[inline]
-    pub fn mark(&mut self, rules: &[(usize, u64)]) {
-        for &(word, bits) in rules {
-            self.pending[word] |= bits & !self.resting[word];
+    pub fn mark(&mut self, rules: &RuleSet) {
+        for &(word, bits) in &rules.0 {
+            self.pending[word] |= bits & self.active[word] & !self.resting[word];
+        }
+    }
+
+    #[inline]
+    pub fn activate(&mut self, rules: &RuleSet) {
+        for &(word, bits) in &rules.0 {
+            self.active[word] |= bits;
         }
     }
 

@@ -1,6 +1,7 @@
 //! Says why a run is stuck, by watching how far each compiled rule gets, or what made it loop.
 
-use super::matching::Progress;
+use super::agenda::Attempt;
+use super::matching::{Progress, Scan};
 use super::state::State;
 use super::{CompiledRule, Engine, Matching, Run};
 use crate::Library;
@@ -70,10 +71,15 @@ impl Run {
 fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
     let mut probe: Matching = Matching::new(State::new(engine, residual, &[]), usize::MAX, None);
     let mut furthest: Vec<Progress> = vec![Progress::default(); engine.rules.len()];
-    while let Some(attempt) = probe.state.next_attempt().filter(|_| probe.limit.is_none()) {
-        let progress: &mut Progress = &mut furthest[attempt.rule as usize];
-        probe.probe = Some(std::mem::take(progress));
-        probe.attempt(attempt);
+    for (rule, progress) in furthest.iter_mut().enumerate() {
+        probe.probe = Some(Progress::default());
+        let mut scan: Scan = probe.scan(engine.rules[rule].classes[0], &[]);
+        while let Some((conjunct, _)) = probe.peek(&mut scan) {
+            probe.attempt(Attempt {
+                rule: rule as u32,
+                conjunct: conjunct.0,
+            });
+        }
         *progress = probe.probe.take().unwrap_or_default();
     }
     let mut ranked: Vec<(Reverse<Nearness>, usize)> = (furthest.iter().enumerate())

@@ -27,7 +27,7 @@ pub(super) struct Entry {
 }
 
 /// A group of conjuncts that every goal has: those of one side, with one head or of one kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class(pub(super) usize);
 
 impl Class {
@@ -67,6 +67,8 @@ pub(super) struct Bucket {
     members: SmallVec<[Member; 10]>,
     /// The attempts that looked here and failed.
     pub watchers: Watchers,
+    /// In the bucket of a class: how many members are alive.
+    pub alive: u32,
     split: bool,
 }
 
@@ -134,6 +136,12 @@ impl Index {
             Some(&number) if number != 0 => number as usize - 1,
             _ => self.open(class),
         }
+    }
+
+    /// Whether a class has a living conjunct.
+    #[inline]
+    pub fn inhabited(&self, class: Class) -> bool {
+        matches!(self.classes.get(class.0), Some(&number) if number != 0 && self.buckets[number as usize - 1].alive > 0)
     }
 
     fn open(&mut self, class: Class) -> usize {

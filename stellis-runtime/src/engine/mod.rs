@@ -20,7 +20,9 @@ pub use state::MAX_GROWTH;
 use crate::arena::{Head, Id, SortId, Vocabulary};
 use crate::trace::Status;
 use crate::{Library, registry};
+use agenda::RuleSet;
 use log::{Closing, Inference, Support};
+use smallvec::SmallVec;
 use state::State;
 use std::sync::Arc;
 use stellis_syntax::{
@@ -51,8 +53,8 @@ struct Names {
 struct CompiledRule {
     matcher: Matcher,
     names: Arc<Names>,
-    /// Where its first pattern looks.
-    first: Class,
+    /// Where each pattern looks.
+    classes: SmallVec<[Class; 4]>,
     /// It erases or rewrites part of the left side, or adds memory there.
     alters_frame: bool,
     library: Library,
@@ -70,11 +72,16 @@ impl CompiledRule {
     }
 }
 
-/// The rules whose first pattern looks in one class, as ranks and as words of a bit set.
+/// The rules that look in one class.
 #[derive(Clone, Default)]
 struct Trigger {
+    /// Those whose first pattern does, as a list and as a set.
     rules: Vec<u32>,
-    words: Vec<(usize, u64)>,
+    first: RuleSet,
+    /// Those of which any pattern does.
+    any: RuleSet,
+    /// Those whose rarest pattern does: the one with the symbol that was declared last.
+    rarest: RuleSet,
 }
 
 /// A set of libraries, ready to run goals on any number of threads.
@@ -103,12 +110,16 @@ impl Engine {
                         .map(move |(rule, syntax)| (strategy, rule, syntax))
                 });
             for ((strategy, rule, syntax), &matcher) in written.zip(library.rules().matchers) {
-                let first: Class = class_of(&syntax.patterns[0], &mut vocabulary);
+                let classes: SmallVec<[Class; 4]> = syntax
+                    .patterns
+                    .iter()
+                    .map(|pattern| class_of(pattern, &mut vocabulary))
+                    .collect();
                 let alters_frame: bool = alters_frame(syntax);
                 rules.push(CompiledRule {
                     matcher,
                     names: names.clone(),
-                    first,
+                    classes,
                     alters_frame,
                     library,
                     strategy,
@@ -119,11 +130,13 @@ impl Engine {
         rules.sort_by_key(|rule| rule.strategy().priority);
         let mut triggers: Vec<Trigger> = vec![Trigger::default(); Class::count(vocabulary.slots())];
         for (rank, rule) in rules.iter().enumerate() {
-            let trigger: &mut Trigger = &mut triggers[rule.first.0];
-            trigger.rules.push(rank as u32);
-            match trigger.words.last_mut() {
-                Some((word, bits)) if *word == rank / 64 => *bits |= 1 << (rank % 64),
-                _ => trigger.words.push((rank / 64, 1 << (rank % 64))),
+            triggers[rule.classes[0].0].rules.push(rank as u32);
+            triggers[rule.classes[0].0].first.push(rank);
+            rule.classes
+                .iter()
+                .for_each(|class| triggers[class.0].any.push(rank));
+            if let Some(rarest) = rule.classes.iter().max() {
+                triggers[rarest.0].rarest.push(rank);
             }
         }
         Ok(Engine {

@@ -137,8 +137,14 @@ impl<'a> State<'a> {
             self.index.buckets[bucket].insert(serial);
             self.announce(bucket, serial);
             if let Some(trigger) = self.engine.triggers.get(class.0) {
-                self.agenda.mark(&trigger.words);
+                if self.index.buckets[bucket].alive == 0 {
+                    self.agenda.activate(&trigger.rarest);
+                    self.agenda.mark(&trigger.any);
+                } else {
+                    self.agenda.mark(&trigger.first);
+                }
             }
+            self.index.buckets[bucket].alive += 1;
         }
     }
 
@@ -173,8 +179,12 @@ impl<'a> State<'a> {
     }
 
     pub fn erase(&mut self, serial: u32) {
-        let entry: &mut Entry = &mut self.entries[serial as usize];
-        entry.alive = false;
+        self.entries[serial as usize].alive = false;
+        let entry: Entry = self.entries[serial as usize];
+        for class in self.classes(&entry) {
+            let bucket: usize = self.index.bucket(class);
+            self.index.buckets[bucket].alive -= 1;
+        }
         if self.arena.sort(entry.formula) == SortId::HEAP {
             self.atoms[entry.side as usize] -= 1;
         }
@@ -249,7 +259,12 @@ impl<'a> State<'a> {
     pub fn next_attempt(&mut self) -> Option<Attempt> {
         loop {
             if let Some(rule) = self.agenda.next_marked() {
-                let bucket: usize = self.index.bucket(self.engine.rules[rule as usize].first);
+                let classes: &[Class] = &self.engine.rules[rule as usize].classes;
+                if !classes.iter().all(|&class| self.index.inhabited(class)) {
+                    self.agenda.unmark(rule);
+                    continue;
+                }
+                let bucket: usize = self.index.bucket(classes[0]);
                 match self.index.buckets[bucket]
                     .next(&mut self.agenda.cursors[rule as usize], &self.entries)
                 {

@@ -1,0 +1,104 @@
+//! The QCP goals of the corpus, against parsing them and against the plain interpreter.
+
+use crate::plain::Interpreter;
+use crate::{each, mean, median};
+use std::path::PathBuf;
+use stellis::{GoalFile, Library, Purifier};
+use stellis_runtime::registry;
+use stellis_syntax as syntax;
+
+/// A goal file of the corpus.
+pub struct File {
+    pub text: String,
+    pub public: GoalFile,
+    pub checked: syntax::GoalFile,
+    pub libraries: Vec<Library>,
+}
+
+/// The files outside `slcomp/`. If there is no corpus, it says so.
+pub fn files() -> Option<Vec<File>> {
+    let Some(root) = std::env::var_os("STELLIS_CORPUS").map(PathBuf::from) else {
+        println!("  not measured: STELLIS_CORPUS is not set");
+        return None;
+    };
+    let manifest: String =
+        std::fs::read_to_string(root.join("manifest.tsv")).expect("the corpus has a manifest");
+    let mut names: Vec<&str> = manifest
+        .lines()
+        .skip(1)
+        .filter_map(|line| line.split('\t').next())
+        .collect();
+    names.retain(|name| !name.starts_with("slcomp/"));
+    names.dedup();
+    let read = |name: &str| -> File {
+        let text: String =
+            std::fs::read_to_string(root.join(name)).expect("a file of the manifest");
+        let public: GoalFile = GoalFile::parse(name, &text);
+        File {
+            checked: parse(&text),
+            libraries: public.signature().libraries().to_vec(),
+            public,
+            text,
+        }
+    };
+    Some(names.into_iter().map(read).collect())
+}
+
+fn parse(text: &str) -> syntax::GoalFile {
+    syntax::parse_goal_file(text, &|name| registry::find(name).map(Library::syntax))
+}
+
+/// The microseconds that each goal takes through the public API.
+pub fn purify(files: &[File], extra: &[Library]) -> Vec<f64> {
+    let mut goals: Vec<(Purifier, stellis::Entailment)> = Vec::new();
+    for file in files {
+        let purifier: Purifier =
+            Purifier::new(file.libraries.iter().chain(extra).copied()).expect("linked libraries");
+        goals.extend(
+            file.public
+                .goals()
+                .iter()
+                .map(|goal| (purifier.clone(), goal.entailment().clone())),
+        );
+    }
+    each(&goals, 31, |(purifier, goal)| purifier.purify(goal))
+}
+
+pub fn against_parsing() {
+    println!(
+        "\nThe QCP goals (target: a mean of at most 3 times that of parsing and sort-checking)"
+    );
+    let Some(files) = files() else { return };
+    let times: Vec<f64> = purify(&files, &[]);
+    let parsing: f64 = each(&files, 31, |file| parse(&file.text))
+        .iter()
+        .sum::<f64>()
+        / times.len() as f64;
+    let (average, slowest): (f64, f64) = (mean(&times), times.iter().copied().fold(0.0, f64::max));
+    println!(
+        "  {} goals: median {:.1} µs, mean {average:.1} µs, slowest {slowest:.0} µs",
+        times.len(),
+        median(times.clone())
+    );
+    println!(
+        "  parsing: mean {parsing:.1} µs; ratio {:.2}",
+        average / parsing
+    );
+}
+
+pub fn against_interpreter() {
+    println!("\nThe same goals against the plain interpreter (target: 10 times faster)");
+    let Some(files) = files() else { return };
+    let mut times: Vec<f64> = Vec::new();
+    for file in &files {
+        let interpreter: Interpreter = Interpreter::new(&file.libraries);
+        times.extend(each(&file.checked.goals, 3, |goal| {
+            interpreter.run(&goal.entailment, usize::MAX)
+        }));
+    }
+    let (plain, compiled): (f64, f64) = (mean(&times), mean(&purify(&files, &[])));
+    println!(
+        "  mean {compiled:.1} µs against {plain:.0} µs: {:.0} times faster",
+        plain / compiled
+    );
+}
