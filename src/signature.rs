@@ -1,7 +1,7 @@
 //! Signatures: the libraries, sorts and symbols that a goal may mention.
 
 use crate::name::{NameRole, checked_name};
-use crate::{Entailment, Error, ErrorKind, Library, Result, Sort, Symbol, Term, Variable};
+use crate::{Entailment, Error, ErrorKind, Library, Result, Sort, Symbol, Term, Variable, term};
 use std::fmt;
 use std::sync::Arc;
 use stellis_runtime::registry;
@@ -146,10 +146,27 @@ impl Signature {
 
     /// Reads one term, pure formula or spatial atom, whose variables are among `variables`.
     pub fn parse_term(&self, text: &str, variables: &[Variable]) -> Result<Term> {
-        let variables: Vec<syntax::Variable> = variables.iter().map(|it| it.0.clone()).collect();
-        syntax::parse_term(text, &self.inner, &variables)
+        syntax::parse_term(text, &self.inner, &self.scope(variables)?)
             .map(Term)
             .map_err(|errors| Error::in_string(&errors, text))
+    }
+
+    /// Reads `exists ys, conjuncts`, or just conjuncts, whose other variables are among `variables`:
+    /// a precondition or an invariant, say. It gives the `ys` and the conjuncts.
+    pub fn parse_assertion(
+        &self,
+        text: &str,
+        variables: &[Variable],
+    ) -> Result<(Vec<Variable>, Vec<Term>)> {
+        syntax::parse_assertion(text, &self.inner, &self.scope(variables)?)
+            .map(|(exists, conjuncts)| (term::variables(&exists), term::terms(&conjuncts)))
+            .map_err(|errors| Error::in_string(&errors, text))
+    }
+
+    /// `variables` without repeats, if they can all be in scope here.
+    fn scope(&self, variables: &[Variable]) -> Result<Vec<syntax::Variable>> {
+        let empty: Entailment = Entailment::new(self, [], [], [])?;
+        Ok(empty.with_universals(variables.to_vec())?.inner.forall)
     }
 
     /// Reads an entailment, written as the body of a goal.

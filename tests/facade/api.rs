@@ -529,3 +529,53 @@ fn a_goal_file_keeps_its_good_goals() {
         "no/such/file.sl",
     );
 }
+
+#[test]
+fn an_assertion_is_read_over_given_variables() {
+    let signature = Signature::new([common::LIBRARY]).unwrap();
+    let (exists, conjuncts) = signature
+        .parse_assertion("exists v, data_at(p, v) ** emp", &[int("p"), int("p")])
+        .unwrap();
+    assert_eq!(
+        (exists, conjuncts),
+        (vec![int("v")], vec![cell(&int("p"), Term::from(&int("v")))])
+    );
+    refused(
+        signature.parse_assertion("data_at(q, 1)", &[int("p")]),
+        ErrorKind::Text,
+        "`q`",
+    );
+    let list = Variable::new("p", Sort::list(Sort::INT).unwrap()).unwrap();
+    refused(
+        signature.parse_assertion("emp", &[int("p"), list]),
+        ErrorKind::Sort,
+        "two sorts",
+    );
+}
+
+#[test]
+fn the_papers_frame_example_gives_the_papers_frame() {
+    let mut signature = Signature::new([stellis::libs::array::LIBRARY]).unwrap();
+    signature
+        .parse_declarations("pure neg(int, list<int>, list<int>);")
+        .unwrap();
+    let read = signature.parse_entailment(
+        "0 <= i < n && neg(i, la, lb) && store_array(a, 0, n, la) ** store_array(b, 0, n, lb)
+         |- exists va vb, data_at(a + 4 * i, va) ** data_at(b + 4 * i, vb)",
+    );
+    let purifier = Purifier::new(signature.libraries().to_vec()).unwrap();
+    let frame = purifier.infer_frame(&read.unwrap()).frame().unwrap();
+    let holes = [
+        "store_array_hole(a, 0, n, i, la)",
+        "store_array_hole(b, 0, n, i, lb)",
+    ];
+    assert_eq!(
+        texts(frame.conjuncts()),
+        ["0 <= i", "i < n", "neg(i, la, lb)", holes[0], holes[1]]
+    );
+    assert_eq!(
+        texts(frame.witnesses().iter().map(|it| &it.1)),
+        ["nth(i - 0, la)", "nth(i - 0, lb)"]
+    );
+    assert_eq!(frame.obligations(), []);
+}
