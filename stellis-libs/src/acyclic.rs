@@ -226,7 +226,7 @@ stellis_runtime::strategy! {
         priority: reason
         left:   ls_via(?x, ?y, ?l)
         check:  infer(x == y);
-        action: left_erase(ls_via(x, y, l));
+        action: left_erase(ls_via(x, y, l)); left_add(l == nil);
     }
 
     /// An unknown end is taken to be that of the segment at hand.
