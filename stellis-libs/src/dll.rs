@@ -110,7 +110,7 @@ stellis_runtime::strategy! {
     strategy dlist_is_not_empty {
         priority: learn + 1
         right:  pure _
-        left:   forall l, dlistrep(_, ?x, ?l)
+        left:   dlistrep(_, ?x, ?l)
                 x != 0
         check:  left_absent(l != nil);
         action: left_add(l != nil);
@@ -365,7 +365,8 @@ stellis_runtime::strategy! {
                 right_add(qx == px); right_add(m == cons(a, t)); right_add(dlistrep(x, z, t));
     }
 
-    /// A segment to null is a list. An empty one need not agree on what comes before it.
+    /// A segment to null is a list. It forgets the last node.
+    #[lossy]
     strategy dsegment_is_dlist {
         priority: unfold + 1
         right:  dlistrep(?qx, ?x, ?m)
@@ -407,6 +408,16 @@ stellis_runtime::strategy! {
                 right_add(qx == px); right_add(qy == py); right_add(m == l);
     }
 
+    /// A segment pays for the front of one whose contents begin with its own, if they are not both empty.
+    #[lossy]
+    strategy contents_start_dsegment {
+        priority: unfold + 1
+        right:  dllseg(?qx, ?x, ?qy, ?y, app(?l, ?t))
+        left:   dllseg(?px, x, ?py, ?z, l)
+        action: left_erase(dllseg(px, x, py, z, l)); right_erase(dllseg(qx, x, qy, y, app(l, t)));
+                right_add(qx == px); right_add(dllseg(py, z, qy, y, t));
+    }
+
     /// A node pays for the front of a segment that ends elsewhere.
     #[lossy]
     strategy node_starts_dsegment {
@@ -443,7 +454,7 @@ stellis_runtime::strategy! {
         left:   data_at(field_addr(py, data), ?a)
                 data_at(field_addr(py, next), ?y)
                 data_at(field_addr(py, prev), ?w)
-        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _));
+        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _)); right_lacks(dllseg(_, _, _, x, _));
         action: left_erase(data_at(field_addr(py, data), a));
                 left_erase(data_at(field_addr(py, next), y));
                 left_erase(data_at(field_addr(py, prev), w));
@@ -458,7 +469,7 @@ stellis_runtime::strategy! {
         priority: unfold + 2
         right:  dllseg(?qx, ?x, ?py, ?z, ?m)
         left:   dllseg(?pw, ?w, py, ?y, ?l)
-        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _));
+        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _)); right_lacks(dllseg(_, _, _, x, _));
         action: left_erase(dllseg(pw, w, py, y, l)); right_erase(dllseg(qx, x, py, z, m));
                 exist_add(t); right_add(z == y); right_add(m == app(t, l));
                 right_add(dllseg(qx, x, pw, w, t));
@@ -578,6 +589,16 @@ stellis_runtime::strategy! {
         action: left_add(x == z);
     }
 
+    /// The same for a wanted cell.
+    strategy state_cell_alias {
+        priority: reason + 3
+        left:   dlistrep(_, ?z, _) | dllseg(_, ?z, _, _, _)
+        right:  data_at(field_addr(?x, data), _) | data_at(field_addr(?x, next), _)
+              | data_at(field_addr(?x, prev), _)
+        check:  differ(x, z); left_absent(x == z); infer(x == z);
+        action: left_add(x == z);
+    }
+
     // Guesses for pointers that are still existential, the better founded first.
 
     /// A wanted node is the one that points forward where it must.
@@ -616,6 +637,35 @@ stellis_runtime::strategy! {
         action: left_erase(dlistrep(px, x, l)); forall_add(py); left_add(dllseg(px, x, py, 0, l));
     }
 
+    /// A segment with an open end goes on past an owned one, if there is more and no other segment wants it.
+    #[lossy]
+    strategy extend_past_dsegment {
+        priority: guess + 2
+        right:  exists y, dllseg(?qx, ?x, ?qy, ?y, ?m)
+        left:   dllseg(?px, x, ?py, ?z, ?l)
+        left:   data_at(field_addr(z, prev), py) | dllseg(py, z, _, _, _)
+        check:  right_lacks(dllseg(_, y, _, _, _));
+        action: left_erase(dllseg(px, x, py, z, l)); right_erase(dllseg(qx, x, qy, y, m));
+                exist_add(t); right_add(qx == px); right_add(m == app(l, t));
+                right_add(dllseg(py, z, qy, y, t));
+    }
+
+    /// It takes a node that has another after it.
+    #[lossy]
+    strategy extend_past_dnode {
+        priority: guess + 2
+        right:  exists y, dllseg(?qx, ?x, ?qy, ?y, ?m)
+        left:   data_at(field_addr(x, data), ?a)
+                data_at(field_addr(x, next), ?z)
+                data_at(field_addr(x, prev), ?px)
+        left:   data_at(field_addr(z, prev), x)
+        action: left_erase(data_at(field_addr(x, data), a));
+                left_erase(data_at(field_addr(x, next), z));
+                left_erase(data_at(field_addr(x, prev), px));
+                right_erase(dllseg(qx, x, qy, y, m)); exist_add(t); right_add(x != 0);
+                right_add(qx == px); right_add(m == cons(a, t)); right_add(dllseg(x, z, qy, y, t));
+    }
+
     /// A segment with an open end ends where the owned one does.
     #[lossy]
     strategy guess_dend {
@@ -635,7 +685,7 @@ stellis_runtime::strategy! {
         action: instantiate(y -> 0);
     }
 
-    /// It takes a node, if no node is wanted at its end.
+    /// It takes the last node in sight, if no node is wanted at its end.
     #[lossy]
     strategy guess_one_dnode {
         priority: guess + 3
@@ -720,5 +770,13 @@ stellis_runtime::strategy! {
         check:  right_lacks(_); cannot_infer((x != y || px != py || l != nil));
         action: left_erase(dllseg(px, x, py, y, l)); left_add((l == nil -> x == y && px == py));
                 right_add(l == nil);
+    }
+
+    /// Drops what was learnt about a list whose first element came into sight.
+    strategy drop_plain_dfact {
+        priority: finish + 5
+        left:   cons(?a, ?t) != nil
+        check:  left_lacks(_);
+        action: left_erase(cons(a, t) != nil);
     }
 }

@@ -125,7 +125,7 @@ stellis_runtime::strategy! {
     strategy list_is_not_empty {
         priority: learn + 1
         right:  pure _
-        left:   forall l, listrep(?p, ?l)
+        left:   listrep(?p, ?l)
                 p != 0
         check:  left_absent(l != nil);
         action: left_add(l != nil);
@@ -341,6 +341,16 @@ stellis_runtime::strategy! {
                 left_add(data_at(b, p)); left_add(lseg(p, q, l));
     }
 
+    /// Joins two pointer segments on the way to that last cell. It forgets where they meet.
+    #[lossy]
+    strategy join_links {
+        left:   lbseg(?b, ?c, ?l)
+        right:  data_at(b, _)
+        left:   lbseg(c, ?d, ?t)
+        check:  right_lacks(lbseg(_, c, _));
+        action: left_erase(lbseg(b, c, l)); left_erase(lbseg(c, d, t)); left_add(lbseg(b, d, app(l, t)));
+    }
+
     /// Opens a pointer segment that is provably not empty.
     strategy open_nonempty_links {
         left:   lbseg(?b, ?c, ?l)
@@ -440,6 +450,15 @@ stellis_runtime::strategy! {
         action: left_erase(lbseg(b, c, l)); right_erase(lbseg(b, c, m)); right_add(m == l);
     }
 
+    /// A pointer segment pays for the front of one whose contents begin with its own.
+    strategy contents_start_links {
+        priority: unfold + 1
+        right:  lbseg(?b, ?c, app(?l, ?t))
+        left:   lbseg(b, ?d, l)
+        action: left_erase(lbseg(b, d, l)); right_erase(lbseg(b, c, app(l, t)));
+                right_add(lbseg(d, c, t));
+    }
+
     /// A pointer segment pays for the front of one that ends elsewhere.
     #[lossy]
     strategy links_start_links {
@@ -514,6 +533,16 @@ stellis_runtime::strategy! {
         action: right_erase(lseg(p, q, cons(a, t))); exist_add(y); right_add(p != 0);
                 right_add(data_at(field_addr(p, data), a));
                 right_add(data_at(field_addr(p, next), y)); right_add(lseg(y, q, t));
+    }
+
+    /// So does a wanted pointer segment.
+    strategy want_first_link {
+        priority: unfold + 2
+        right:  lbseg(?b, ?c, cons(?a, ?t))
+        check:  known(b);
+        action: right_erase(lbseg(b, c, cons(a, t))); exist_add(y); right_add(y != 0);
+                right_add(data_at(b, y)); right_add(data_at(field_addr(y, data), a));
+                right_add(lbseg(field_addr(y, next), c, t));
     }
 
     // A wanted segment that has reached its end goes round a cycle if there is one that nothing
@@ -596,13 +625,26 @@ stellis_runtime::strategy! {
         action: left_erase(listrep(r, l)); left_add(listrep(p, l)); left_add(p == r);
     }
 
-    /// States that a wanted list or segment starts at an owned node or segment, for `common` to substitute.
-    strategy state_alias {
+    /// The same for a segment.
+    strategy respell_segment {
+        priority: reason + 3
+        left:   lseg(?r, ?q, ?l)
+        right:  listrep(?p, _) | lseg(?p, _, _)
+              | data_at(field_addr(?p, data), _) | data_at(field_addr(?p, next), _)
+        check:  differ(p, r); left_absent(p == r); infer(p == r);
+        action: left_erase(lseg(r, q, l)); left_add(lseg(p, q, l)); left_add(p == r);
+    }
+
+    /// The same for a node.
+    strategy respell_node {
         priority: reason + 3
         right:  listrep(?p, _) | lseg(?p, _, _)
-        left:   lseg(?r, _, _) | data_at(field_addr(?r, data), _)
+        left:   data_at(field_addr(?r, data), ?a)
+                data_at(field_addr(r, next), ?y)
         check:  differ(p, r); left_absent(p == r); infer(p == r);
-        action: left_add(p == r);
+        action: left_erase(data_at(field_addr(r, data), a));
+                left_erase(data_at(field_addr(r, next), y)); left_add(p == r);
+                left_add(data_at(field_addr(p, data), a)); left_add(data_at(field_addr(p, next), y));
     }
 
     // Guesses for pointers that are still existential, the better founded first.
@@ -674,14 +716,18 @@ stellis_runtime::strategy! {
                 right_add(p != 0); right_add(m == cons(a, t)); right_add(lseg(y, q, t));
     }
 
-    /// If one is, that is the last of the nodes in sight.
+    /// If one is, it takes all but the last of the nodes in sight.
     #[lossy]
-    strategy guess_last_node {
-        priority: guess + 3
-        right:  exists q, lseg(?p, ?q, _)
-        left:   data_at(field_addr(p, next), ?y)
+    strategy extend_to_last_node {
+        priority: guess + 2
+        right:  exists q, lseg(?p, ?q, ?m)
+        left:   data_at(field_addr(p, data), ?a)
+                data_at(field_addr(p, next), ?y)
                 data_at(field_addr(y, next), _)
-        action: instantiate(q -> y);
+        action: left_erase(data_at(field_addr(p, data), a));
+                left_erase(data_at(field_addr(p, next), y));
+                right_erase(lseg(p, q, m)); exist_add(t);
+                right_add(p != 0); right_add(m == cons(a, t)); right_add(lseg(y, q, t));
     }
 
     /// Otherwise it ends where the owned one does.
@@ -790,5 +836,13 @@ stellis_runtime::strategy! {
         left:   lbseg(?b, ?c, ?l)
         check:  right_lacks(_); cannot_infer((b != c || l != nil));
         action: left_erase(lbseg(b, c, l)); left_add((l == nil -> b == c)); right_add(l == nil);
+    }
+
+    /// Drops what was learnt about a list whose first element came into sight.
+    strategy drop_plain_fact {
+        priority: finish + 5
+        left:   cons(?a, ?t) != nil
+        check:  left_lacks(_);
+        action: left_erase(cons(a, t) != nil);
     }
 }
