@@ -17,9 +17,11 @@ enum Use {
     Bare,
 }
 
+type Declarers = FxHashMap<(&'static str, Use), Vec<Library>>;
+
 /// The linked libraries that declare each name. A helper counts only where nothing else does.
-static DECLARERS: Lazy<FxHashMap<(&'static str, Use), Vec<Library>>> = Lazy::new(|| {
-    let mut by_helper: [FxHashMap<(&str, Use), Vec<Library>>; 2] = Default::default();
+static DECLARERS: Lazy<Declarers> = Lazy::new(|| {
+    let mut by_helper: [Declarers; 2] = Default::default();
     for &library in registry::all() {
         for declaration in &library.syntax().declarations {
             let symbols: &[Symbol] = declaration.item.symbols();
@@ -32,12 +34,12 @@ static DECLARERS: Lazy<FxHashMap<(&'static str, Use), Vec<Library>>> = Lazy::new
             .chain(symbols.iter().map(|it| (it.id.name.as_str(), Use::Applied)))
             .chain(constants.map(|it| (it.id.name.as_str(), Use::Bare)));
             for key in uses {
-                let table = &mut by_helper[usize::from(declaration.helper)];
+                let table: &mut Declarers = &mut by_helper[usize::from(declaration.helper)];
                 table.entry(key).or_default().push(library);
             }
         }
     }
-    let [plain, mut all] = by_helper;
+    let [plain, mut all]: [Declarers; 2] = by_helper;
     all.extend(plain);
     all
 });

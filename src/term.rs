@@ -180,7 +180,8 @@ impl Term {
         let mut seen: FxHashSet<syntax::Variable> = FxHashSet::default();
         let mut found: Vec<Variable> = Vec::new();
         self.0.visit(&mut |subterm| {
-            let fresh = subterm.as_variable().filter(|it| seen.insert(it.clone()));
+            let fresh: Option<syntax::Variable> =
+                subterm.as_variable().filter(|it| seen.insert(it.clone()));
             found.extend(fresh.map(Variable));
         });
         found

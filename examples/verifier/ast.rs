@@ -8,7 +8,7 @@ pub struct Problem {
     pub line: u32,
     pub message: String,
     /// The pure goal that is open, if that is all that is wrong.
-    pub obligation: Option<Entailment>,
+    pub obligation: Option<Box<Entailment>>,
 }
 
 impl Problem {

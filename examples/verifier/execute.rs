@@ -88,7 +88,8 @@ impl Executor<'_> {
                 }
             }
             Kind::Return(value) => {
-                let value = value.as_ref().map(|it| self.evaluate(&mut state, it));
+                let value: Option<Checked<Term>> =
+                    value.as_ref().map(|it| self.evaluate(&mut state, it));
                 return self.leave(state, value.transpose()?).map(|()| Vec::new());
             }
             Kind::If(test, yes, no) => {
@@ -152,9 +153,9 @@ impl Executor<'_> {
 
     /// What an invariant sees: the variables, and `x_pre` for the first value of a parameter `x`.
     fn loop_scope(&self, state: &State) -> Checked<Bindings> {
-        let (params, logical) = self.entry.split_at(self.function.params.len());
-        let mut scope: Bindings = [&state.locals, logical].concat();
-        for (param, value) in params {
+        let arity: usize = self.function.params.len();
+        let mut scope: Bindings = [&state.locals, &self.entry[arity..]].concat();
+        for (param, value) in &self.entry[..arity] {
             scope.push((self.variable(&format!("{param}_pre"))?, value.clone()));
         }
         Ok(scope)
@@ -343,7 +344,8 @@ impl Executor<'_> {
     }
 
     fn local<'s>(&self, state: &'s mut State, name: &str) -> Checked<&'s mut Term> {
-        let found = state.locals.iter_mut().find(|(own, _)| own.name() == name);
+        let found: Option<&mut (Variable, Term)> =
+            state.locals.iter_mut().find(|(own, _)| own.name() == name);
         (found.map(|(_, value)| value)).ok_or(self.problem(format!("`{name}` is not declared")))
     }
 
@@ -365,7 +367,7 @@ impl Executor<'_> {
     fn record(&mut self, obligation: Option<Entailment>, message: &str) {
         if obligation.is_some() {
             self.problems.push(Problem {
-                obligation,
+                obligation: obligation.map(Box::new),
                 ..self.problem(message)
             });
         }

@@ -50,7 +50,7 @@ fn an_open_obligation_is_reported() {
     else {
         panic!("{found:?}")
     };
-    assert_eq!(*open, "emp |- n <= n * n".parse().unwrap());
+    assert_eq!(**open, "emp |- n <= n * n".parse().unwrap());
 }
 
 /// Each has one line with the comment `// error: MESSAGE`. Not even z3 can save it.

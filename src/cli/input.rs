@@ -4,6 +4,8 @@ use super::{Exit, complain, count, note};
 use crate::goal_file::{Outline, read_path};
 use crate::{Error, ErrorKind, Goal, Library, Result, decode};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
@@ -81,7 +83,7 @@ pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
 }
 
 fn stem(path: Option<&Path>) -> String {
-    let stem = path.map_or("stdin".into(), |path| {
+    let stem: Cow<'_, str> = path.map_or("stdin".into(), |path| {
         path.file_stem().unwrap_or_default().to_string_lossy()
     });
     match &*stem {
@@ -98,7 +100,7 @@ fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
             .is_some_and(|it| it.eq_ignore_ascii_case("sl"))
     };
     let is_hidden = |path: &Path| -> bool {
-        let name = path.file_name().unwrap_or_default();
+        let name: &OsStr = path.file_name().unwrap_or_default();
         path != directory && name.as_encoded_bytes().starts_with(b".")
     };
     let mut entered: FxHashSet<PathBuf> = FxHashSet::default();
@@ -127,7 +129,7 @@ fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
         }
     }
     if paths.len() == before && exit == Exit::Success {
-        let directory = directory.display();
+        let directory: String = directory.display().to_string();
         exit = complain(format_args!("{directory}: the directory has no `.sl` file"));
     }
     exit

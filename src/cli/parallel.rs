@@ -20,7 +20,7 @@ pub(super) fn for_each_in_order<T, R: Send, E>(
     if jobs <= 1 {
         return items.map(work).try_for_each(consume);
     }
-    let items = Mutex::new(items.enumerate().fuse());
+    let items: Mutex<_> = Mutex::new(items.enumerate().fuse());
     let next = || -> Option<(usize, T)> {
         let mut items: MutexGuard<'_, _> = items.lock().ok()?;
         items.next()

@@ -221,7 +221,8 @@ impl Tally {
     }
 
     fn occurring(&self) -> impl Iterator<Item = (Status, usize)> {
-        let counts = Tally::STATUSES.map(|status| (status, self.by_status[status as usize]));
+        let counts: [(Status, usize); 4] =
+            Tally::STATUSES.map(|status| (status, self.by_status[status as usize]));
         counts.into_iter().filter(|&(_, number)| number > 0)
     }
 
