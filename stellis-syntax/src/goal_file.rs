@@ -63,7 +63,7 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
     let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
     let too_long: bool = u32::try_from(source.len()).is_err();
     if too_long {
-        report.error(Diagnostic::new(
+        report.item_error(Diagnostic::new(
             Span {
                 line: 1,
                 column: 1,
@@ -77,7 +77,7 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
     while let Some((text, first)) = lexer.next_item() {
         let Some((name, span)) = first.goal_header() else {
             if let Some(lexer) = Lexer::within(source, text) {
-                Parser::new(lexer, false).items(&mut items, &mut report.errors);
+                Parser::new(lexer, false).items(&mut items, |error| report.item_error(error));
             }
             continue;
         };
@@ -87,7 +87,7 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
         } else {
             let error: Diagnostic =
                 Diagnostic::new(span, format!("the goal `{name}` is stated twice"));
-            report.error(
+            report.item_error(
                 error
                     .with_help("choose another name")
                     .with_related(first, "first stated here"),
@@ -107,7 +107,7 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
     }
     for Ident { name, span } in &items.uses {
         if let Err(message) = resolve(name).and_then(|library| signature.use_library(library)) {
-            report.error(Diagnostic::new(*span, message));
+            report.item_error(Diagnostic::new(*span, message));
             gaps.missing_library = true;
         }
     }

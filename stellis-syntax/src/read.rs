@@ -34,11 +34,11 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     let mut items: Items = Items::default();
     let (Ident { name, span }, docs): (Ident, String) = match parser.header() {
         Ok(header) => {
-            parser.items(&mut items, &mut report.errors);
+            parser.items(&mut items, |error| report.item_error(error));
             header
         }
         Err(error) => {
-            report.error(*error);
+            report.item_error(*error);
             (
                 Ident {
                     name: Name::new("_"),
@@ -55,7 +55,6 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     };
     let mut signature: Signature = Signature::default();
     let mut uses: Vec<Name> = Vec::new();
-    report.start_item();
     for (index, library) in used.iter().enumerate() {
         let place: Span = items.uses.get(index).map_or(span, |used| used.span);
         if library.signature.libraries().contains(&name) {
@@ -63,10 +62,10 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
                 place,
                 format!("this brings in another library called `{name}`"),
             );
-            report.error(error.with_help("libraries are told apart by name: rename this one"));
+            report.item_error(error.with_help("libraries are told apart by name: rename this one"));
             gaps.missing_library = true;
         } else if let Err(message) = signature.use_library(library) {
-            report.error(Diagnostic::new(place, message));
+            report.item_error(Diagnostic::new(place, message));
             gaps.missing_library = true;
         } else if !uses.contains(&library.name) {
             uses.push(library.name.clone());
@@ -120,7 +119,7 @@ fn strategies(
         } else {
             let error: Diagnostic =
                 Diagnostic::new(*span, format!("the strategy `{name}` is defined twice"));
-            report.error(
+            report.item_error(
                 error
                     .with_help("choose another name")
                     .with_related(first, "first defined here"),
@@ -216,9 +215,9 @@ pub fn parse_declarations(
     signature: &Signature,
 ) -> Result<Signature, Vec<Diagnostic>> {
     let (mut items, mut report): (Items, Report) = Default::default();
-    Parser::new(Lexer::new(source), false).items(&mut items, &mut report.errors);
+    Parser::new(Lexer::new(source), false).items(&mut items, |error| report.item_error(error));
     if let Some(library) = items.uses.first() {
-        report.error(Diagnostic::new(
+        report.item_error(Diagnostic::new(
             library.span,
             "only declarations may stand here, and no `use`",
         ));

@@ -26,6 +26,8 @@ use rustc_hash::FxHashSet;
 
 /// The most messages for one goal, declaration or strategy.
 const MAX_PER_ITEM: usize = 20;
+/// The most messages for one library, or for what is outside the goals of one file.
+const MAX_MESSAGES: usize = 1_000;
 
 /// The mistakes found so far.
 #[derive(Default)]
@@ -49,6 +51,12 @@ impl Report {
         }
     }
 
+    /// Reports a mistake that is an item of its own.
+    pub fn item_error(&mut self, error: Diagnostic) {
+        self.start_item();
+        self.error(error);
+    }
+
     /// Reports an unknown name, once in each item.
     pub fn unknown(&mut self, name: &Name, error: impl FnOnce() -> Diagnostic) {
         self.failures += 1;
@@ -58,7 +66,7 @@ impl Report {
     }
 
     fn has_room(&self) -> bool {
-        self.errors.len() < self.before_item + MAX_PER_ITEM
+        self.errors.len() < MAX_MESSAGES.min(self.before_item + MAX_PER_ITEM)
     }
 
     /// Starts an item, and returns the count of failures to compare with at its end.
@@ -71,6 +79,12 @@ impl Report {
     /// The messages, in source order.
     pub fn finish(mut self) -> Vec<Diagnostic> {
         self.errors.sort_by_key(|error| error.span.start);
+        if let Some(last) = self.errors.get(MAX_MESSAGES - 1) {
+            self.errors.push(Diagnostic::new(
+                last.span,
+                format!("too many errors: only {MAX_MESSAGES} are shown"),
+            ));
+        }
         self.errors
     }
 }

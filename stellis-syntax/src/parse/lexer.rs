@@ -1,7 +1,7 @@
 //! Splits text into tokens. It never fails: bad text becomes a token that the parser reports.
 
 use super::{Kind, Token};
-use crate::{Int, Name, Span};
+use crate::{Int, Name, Span, limits};
 use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -242,7 +242,21 @@ fn number(text: &str) -> Kind {
         Some(("0b", digits)) => (2, digits),
         _ => (10, text),
     };
+    let too_long = || {
+        Kind::Invalid(
+            format!(
+                "this number is longer than the limit of {} digits",
+                limits::MAX_DIGITS
+            )
+            .into(),
+        )
+    };
+    // A decimal digit is worth less than four digits of any radix.
+    if digits.len() > 4 * limits::MAX_DIGITS {
+        return too_long();
+    }
     match Int::from_str_radix(&digits.replace('_', ""), radix) {
+        Ok(value) if value.to_string().len() > limits::MAX_DIGITS => too_long(),
         Ok(value) => Kind::Int(value),
         Err(_) => Kind::Invalid(format!("`{text}` is not an integer").into()),
     }
@@ -280,12 +294,6 @@ fn single(c: char) -> Kind {
         '≥' => Kind::Ge,
         '∀' => Kind::Name("forall".into()),
         '∃' => Kind::Name("exists".into()),
-        '"' => Kind::Invalid("the only literals are integers".into()),
-        '/' | '%' => Kind::Invalid(format!("there is no `{c}`: declare a function for it").into()),
-        '↦' => Kind::Invalid("there is no `↦`: write `data_at(address, value)`".into()),
-        '.' => {
-            Kind::Invalid("there is no `.`: the address of a field is `field_addr(p, name)`".into())
-        }
-        _ => Kind::Invalid(format!("unexpected character `{}`", c.escape_debug()).into()),
+        _ => Kind::Stray(c),
     }
 }

@@ -42,13 +42,13 @@ impl Parser {
     }
 
     /// Every item up to the end.
-    pub fn items(&mut self, items: &mut Items, errors: &mut Vec<Diagnostic>) {
+    pub fn items(&mut self, items: &mut Items, mut report: impl FnMut(Diagnostic)) {
         while !self.at(&Kind::End) {
             let start: usize = self.position;
             if !self.eat(&Kind::Semicolon)
                 && let Err(error) = self.item(items)
             {
-                errors.push(*error);
+                report(*error);
                 self.recover(start, items);
             }
         }
@@ -97,7 +97,7 @@ impl Parser {
                     error.with_help("this belongs in a library, written in Rust with `strategy!`")
                 }
                 (_, Some(near)) => error.with_help(format!("did you mean `{near}`?")),
-                _ if self.in_library || matches!(self.peek(), Kind::Invalid(_)) => error,
+                _ if self.in_library || self.peek().fault().is_some() => error,
                 _ => error.with_help("a goal is written `goal NAME: LEFT |- RIGHT;`"),
             }));
         };
@@ -160,6 +160,9 @@ impl Parser {
                 break;
             } else if self.at(&Kind::OpenBrace) {
                 self.skip_group(&Kind::OpenBrace, &Kind::CloseBrace);
+                if self.word(0).is_some() {
+                    break;
+                }
             } else {
                 self.bump();
             }

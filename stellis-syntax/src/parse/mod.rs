@@ -117,8 +117,10 @@ impl Parser {
 
     /// The error for finding the next token where `expected` should be.
     pub fn missing(&self, expected: &str) -> Box<Diagnostic> {
+        if let Some(fault) = self.peek().fault() {
+            return Box::new(Diagnostic::new(self.span(), fault));
+        }
         Box::new(match self.peek() {
-            Kind::Invalid(message) => Diagnostic::new(self.span(), message.as_ref()),
             Kind::End if self.position > 0 => {
                 let last: &Token = &self.tokens[self.position - 1];
                 Diagnostic::new(

@@ -15,6 +15,8 @@ pub(crate) enum Kind {
     Int(Int),
     /// Text that is no token, with the message to give if the parser reaches it.
     Invalid(Box<str>),
+    /// A character that starts no token.
+    Stray(char),
     End,
     Open,
     Close,
@@ -49,12 +51,29 @@ pub(crate) enum Kind {
     Star,
 }
 
+impl Kind {
+    /// What is wrong with it, if it is no token of the language.
+    pub fn fault(&self) -> Option<String> {
+        Some(match self {
+            Kind::Invalid(message) => message.to_string(),
+            Kind::Stray('"') => "the only literals are integers".to_string(),
+            Kind::Stray(c @ ('/' | '%')) => format!("there is no `{c}`: declare a function for it"),
+            Kind::Stray('↦') => "there is no `↦`: write `data_at(address, value)`".to_string(),
+            Kind::Stray('.') => {
+                "there is no `.`: the address of a field is `field_addr(p, name)`".to_string()
+            }
+            Kind::Stray(c) => format!("unexpected character `{}`", c.escape_debug()),
+            _ => return None,
+        })
+    }
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text: &str = match self {
             Kind::Name(name) => name,
             Kind::Int(_) => return f.write_str("a number"),
-            Kind::Invalid(_) => return f.write_str("an invalid token"),
+            Kind::Invalid(_) | Kind::Stray(_) => return f.write_str("an invalid token"),
             Kind::End => return f.write_str("the end of the input"),
             Kind::Open => "(",
             Kind::Close => ")",

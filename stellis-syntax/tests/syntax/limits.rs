@@ -1,7 +1,7 @@
 //! Deep, wide and long input, on the smallest stack that we promise.
 
 use crate::{BASE, entailment, signature};
-use stellis_syntax::limits::{MAX_DEPTH, MAX_SIZE};
+use stellis_syntax::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE};
 use stellis_syntax::{parse_entailment, parse_library};
 
 fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
@@ -173,4 +173,41 @@ fn deep_definitions_and_strategies_fit_the_stack() {
             Err("`match` nests deeper than the limit of 32".into())
         );
     });
+}
+
+#[test]
+fn a_huge_literal_is_refused() {
+    let literal =
+        |prefix: &str, digits: usize| format!("inner({prefix}{}) |- emp", "9".repeat(digits));
+    assert_eq!(
+        entailment(&literal("", MAX_DIGITS)).to_string(),
+        literal("", MAX_DIGITS)
+    );
+    for text in [
+        literal("", MAX_DIGITS + 1),
+        literal("0x", MAX_DIGITS),
+        literal("", 100 * MAX_DIGITS),
+    ] {
+        assert_eq!(
+            refusal(&text),
+            "this number is longer than the limit of 10000 digits"
+        );
+    }
+}
+
+#[test]
+fn messages_are_bounded_and_goals_survive_them() {
+    let file = crate::goal_file(&format!("{} goal last: emp |- emp;", "x;".repeat(5_000)));
+    assert_eq!((file.errors.len(), file.goals.len()), (1_001, 1));
+    assert_eq!(
+        file.errors[1_000].message,
+        "too many errors: only 1000 are shown"
+    );
+    let unknown: String = (0..5_000).map(|i| format!("p{i}(0) && ")).collect();
+    assert_eq!(
+        parse_entailment(&format!("{unknown} emp |- emp"), signature())
+            .unwrap_err()
+            .len(),
+        20
+    );
 }
