@@ -72,7 +72,12 @@ pub(super) fn item_at(source: &str, line: usize) -> Option<String> {
     let ended: bool = (code.lines().take(line.saturating_sub(1)))
         .flat_map(str::split_whitespace)
         .skip(start)
-        .any(|word| matches!(word, "Qed." | "Defined." | "Abort." | "Admitted."));
+        .any(|word| {
+            matches!(
+                word,
+                "Qed." | "Defined." | "Abort." | "Admitted." | "Goal" | "Ltac" | "End"
+            )
+        });
     let name: &str = words.get(start + 1)?.split([':', '(', '{']).next()?;
     (!ended).then(|| name.to_owned())
 }

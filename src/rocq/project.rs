@@ -164,14 +164,16 @@ impl Project {
             );
             if entry.file_type()?.is_dir() && folder.join(&name) == file {
                 self.remove_stale(folder, &name)?;
-                // This fails, as it should, unless the folder is empty.
-                fs::remove_dir(&file).ok();
             } else if name.ends_with(".v")
                 && !self.generated.contains_key(&name)
                 && rocq::is_generated(&file)
             {
                 remove_products(&file);
                 fs::remove_file(&file)?;
+                if below.contains('/') {
+                    // This fails, as it should, unless the folder is now empty.
+                    fs::remove_dir(folder.join(below)).ok();
+                }
             }
         }
         Ok(())

@@ -26,6 +26,7 @@ pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
 /// The proofs of the standard libraries, and their lemmas. A project has those that it needs.
 pub(super) const PROOFS: &[(&str, &str)] = embed! { "proofs":
     "acyclic_proofs.v",
+    "array_proofs.v",
     "bst_proofs.v",
     "common_proofs.v",
     "ring_proofs.v",

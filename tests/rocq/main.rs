@@ -2,6 +2,7 @@
 
 mod command;
 mod conditions;
+mod definitions;
 mod names;
 #[path = "../../examples/own_library/library.rs"]
 mod own_library;

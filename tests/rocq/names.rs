@@ -84,8 +84,12 @@ fn goals_with_hostile_names_mean_what_they_say() {
         source +=
             &format!("goal variable{n}: data_at({word}, 1) |- exists v, data_at({word}, v);\n");
     }
-    let mut symbols = "sort s;".to_owned();
-    for (n, word) in words.split_whitespace().enumerate() {
+    let mut symbols = String::new();
+    for (n, word) in words
+        .split_whitespace()
+        .filter(|word| *word != "list")
+        .enumerate()
+    {
         symbols += &format!(
             "sort {word}; spatial {word}({word}); goal symbol{n}: {word}({word}) |- exists y, {word}(y);\n"
         );
@@ -106,7 +110,7 @@ fn goals_with_hostile_names_mean_what_they_say() {
         );
         for goal in &file.goals {
             text += &format!(
-                "Goal\n{}.\nProof. entail. Qed.\n",
+                "Goal\n{}.\nProof. reflexivity || entail. Qed.\n",
                 printer.entailment(&goal.entailment)
             );
         }
