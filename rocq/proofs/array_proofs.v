@@ -109,6 +109,39 @@ Proof.
   witness (nth (0 - lo) l), (array_hole w p lo hi 0 l). cancel.
 Qed.
 
+(** ** Two holes *)
+
+Lemma two_holes_swap w p lo hi i j l :
+  array_two_holes w p lo hi i j l |-- array_two_holes w p lo hi j i l.
+Proof. unfold array_two_holes. pull. witness a, b, front, x. witness middle, y, back. cancel. Qed.
+
+Lemma hole_read w p lo hi i j l :
+  lo <= j < hi -> j <> i ->
+  array_hole w p lo hi i l
+  |-- array_two_holes w p lo hi i j l ** data_at (p + w * j) (nth (j - lo) l).
+Proof.
+  intros. unfold array_hole, array_two_holes. lengths. subst l. destruct (Z_lt_dec j i).
+  - destruct (split_around (j - lo) m) as (f & x & k & -> & Hf); [lia|].
+    autorewrite with lists. rewrite nth_middle by lia. sl_apply (array_split w p lo j i).
+    witness j, i, f, x. witness k, v, n. entail.
+  - destruct (split_around (j - i - 1) n) as (k & y & b & -> & Hk); [lia|].
+    replace (nth (j - lo) (m ++ v :: k ++ y :: b)) with y
+      by (rewrite app_comm_cons, app_assoc, nth_middle; autorewrite with lists; lia).
+    sl_apply (array_split w p (i + 1) j hi). witness i, j, m, v. witness k, y, b. entail.
+Qed.
+
+Lemma two_holes_write w p lo hi i j l v :
+  array_two_holes w p lo hi i j l ** data_at (p + w * i) v
+  |-- array_hole w p lo hi j (update_nth (i - lo) v l) ** pure (lo <= i < hi /\ i <> j).
+Proof.
+  unfold array_two_holes, array_hole. pull as a b front x middle y back Horder ->. lengths.
+  destruct Horder as [[-> ->]|[-> ->]].
+  - rewrite update_nth_middle by lia. witness (front ++ v :: middle), y, back.
+    rewrite <- (array_join w p lo i j). entail.
+  - rewrite app_comm_cons, app_assoc, update_nth_middle by (autorewrite with lists; lia).
+    witness front, x, (middle ++ v :: back). rewrite <- (array_join w p (j + 1) i hi). entail.
+Qed.
+
 (** ** The strategies *)
 
 Lemma base_is_not_null_sound : base_is_not_null'condition.
@@ -194,13 +227,13 @@ Lemma name_wanted_hole_contents_sound : name_wanted_hole_contents'condition.
 Proof. finish. Qed.
 
 Lemma learn_hole_bounds_sound : learn_hole_bounds'condition.
-Proof. pre_process. keep hole_facts. cancel. Qed.
+Proof. red. split; intros; keep hole_facts; entail. Qed.
 
 Lemma learn_hole_limit_sound : learn_hole_limit'condition.
-Proof. pre_process. keep hole_facts. cancel. Qed.
+Proof. red. split; intros; keep hole_facts; entail. Qed.
 
 Lemma learn_length_sound : learn_length'condition.
-Proof. pre_process; [lengths | keep hole_facts]; cancel. Qed.
+Proof. red. repeat split; intros; [lengths | lengths | keep hole_facts ..]; entail. Qed.
 
 Lemma skip_hole_at_head_sound : skip_hole_at_head'condition.
 Proof. pre_process. unfold array_hole. pull. sl_apply (array_empty w p lo lo). entail. Qed.
@@ -249,6 +282,15 @@ Proof. pre_process. subst. apply array_read. lia. Qed.
 
 Lemma write_cell_anywhere_sound : write_cell_anywhere'condition.
 Proof. pre_process. subst. apply array_write. Qed.
+
+Lemma read_second_cell_sound : read_second_cell'condition.
+Proof. pre_process. subst. apply hole_read; lia. Qed.
+
+Lemma write_one_of_two_cells_sound : write_one_of_two_cells'condition.
+Proof. pre_process. subst. sl_apply two_holes_write. cancel. Qed.
+
+Lemma write_other_of_two_cells_sound : write_other_of_two_cells'condition.
+Proof. pre_process. subst. sl_apply two_holes_swap. sl_apply two_holes_write. cancel. Qed.
 
 Lemma open_owned_first_hole_sound : open_owned_first_hole'condition.
 Proof. pre_process. unfold array_hole. pull. sl_apply (array_empty w p lo i). entail. Qed.
@@ -310,8 +352,24 @@ Proof. pre_process. replace address with (p + w * (a - 1)) by lia. entail. Qed.
 Lemma guess_range_sound : guess_range'condition.
 Proof. finish. Qed.
 
+Lemma guess_front_sound : guess_front'condition.
+Proof. pre_process. subst. apply array_join. Qed.
+
+Lemma guess_meeting_sound : guess_meeting'condition.
+Proof. finish. Qed.
+
+Lemma guess_first_cell_sound : guess_first_cell'condition.
+Proof. finish. Qed.
+
+Lemma cancel_last_arrays_sound : cancel_last_arrays'condition.
+Proof.
+  pre_process. subst m. match goal with H : _ \/ _ |- _ => destruct H end.
+  - sl_apply array_empty. entail.
+  - rewrite (array_shift w q p (a - lo)) by lia. cancel.
+Qed.
+
 Lemma leftover_is_empty_sound : leftover_is_empty'condition.
-Proof. pre_process. sl_apply array_empty. cancel. Qed.
+Proof. pre_process; [lengths | sl_apply array_empty]; cancel. Qed.
 
 Lemma unpaid_is_empty_sound : unpaid_is_empty'condition.
 Proof. finish. Qed.
@@ -319,7 +377,22 @@ Proof. finish. Qed.
 Lemma equate_last_sound : equate_last'condition.
 Proof. finish. Qed.
 
+Lemma equate_fronts_sound : equate_fronts'condition.
+Proof. finish. Qed.
+
+Lemma apply_update_sound : apply_update'condition.
+Proof. pre_process. rewrite update_nth_middle by lia. cancel. Qed.
+
+Lemma read_update_sound : read_update'condition.
+Proof.
+  pre_process. subst. destruct (split_around i l) as (m & a & n & -> & Hm); [lia|].
+  rewrite update_nth_middle, nth_middle by lia. cancel.
+Qed.
+
 Lemma equate_parts_sound : equate_parts'condition.
+Proof. finish. Qed.
+
+Lemma tidy_length_sound : tidy_length'condition.
 Proof. finish. Qed.
 
 End Proofs.

@@ -39,6 +39,14 @@ stellis_runtime::strategy! {
     spatial store_array_hole(p: int, lo: int, hi: int, i: int, l: list<int>) =
         array_hole(4, p, lo, hi, i, l);
 
+    /// An array without cells `i` and `j`, in either order: the frame of a swap.
+    #[helper]
+    spatial array_two_holes(w: int, p: int, lo: int, hi: int, i: int, j: int, l: list<int>) =
+        exists a b front x middle y back,
+        (a == i && b == j || a == j && b == i)
+        && l == app(front, cons(x, app(middle, cons(y, back))))
+        && array(w, p, lo, a, front) ** array(w, p, a + 1, b, middle) ** array(w, p, b + 1, hi, back);
+
     // Facts that the cells of an array imply.
 
     /// An array that has a cell 0 is not at null.
@@ -253,10 +261,12 @@ stellis_runtime::strategy! {
                 exist_add(l); right_add(array_hole(w, p, lo, hi, i, l));
     }
 
-    /// A hole lies within the bounds.
+    /// A hole lies within the bounds. Like the next two, this waits for something to be wanted, so
+    /// that a finished frame gains nothing.
     strategy learn_hole_bounds {
         priority: unfold + 2
         left:   array_hole(_, _, ?lo, ?hi, ?i, _)
+        right:  spatial _ | pure _
         check:  left_absent(lo <= i);
         action: left_add(lo <= i);
     }
@@ -265,6 +275,7 @@ stellis_runtime::strategy! {
     strategy learn_hole_limit {
         priority: unfold + 2
         left:   array_hole(_, _, _, ?hi, ?i, _)
+        right:  spatial _ | pure _
         check:  left_absent(i < hi);
         action: left_add(i < hi);
     }
@@ -273,6 +284,7 @@ stellis_runtime::strategy! {
     strategy learn_length {
         priority: unfold + 2
         left:   array(_, _, ?lo, ?hi, ?l) | array_hole(_, _, ?lo, ?hi, _, ?l)
+        right:  spatial _ | pure _
         check:  left_absent(length(l) == hi - lo);
         action: left_add(length(l) == hi - lo);
     }
@@ -415,6 +427,39 @@ stellis_runtime::strategy! {
         check:  infer(address == p + w * i);
         action: left_erase(array_hole(w, p, lo, hi, i, l)); left_erase(data_at(address, v));
                 left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
+    }
+
+    /// A second cell leaves a second hole, if it is not known which of the two comes first.
+    strategy read_second_cell {
+        priority: reason + 2
+        right:  data_at(?address, ?v)
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        check:  infer(address == p + w * ?j); infer(lo <= j < hi); infer(j != i);
+                cannot_infer(i < j); cannot_infer(j < i);
+        action: left_erase(array_hole(w, p, lo, hi, i, l)); right_erase(data_at(address, v));
+                left_add(array_two_holes(w, p, lo, hi, i, j, l)); right_add(v == nth(j - lo, l));
+    }
+
+    /// Either cell of two goes back.
+    strategy write_one_of_two_cells {
+        priority: reason + 2
+        left:   array_two_holes(?w, ?p, ?lo, ?hi, ?i, ?j, ?l)
+                data_at(?address, ?v)
+        check:  infer(address == p + w * i);
+        action: left_erase(array_two_holes(w, p, lo, hi, i, j, l)); left_erase(data_at(address, v));
+                left_add(array_hole(w, p, lo, hi, j, update_nth(i - lo, v, l)));
+                left_add(lo <= i < hi); left_add(i != j);
+    }
+
+    /// The same for the other.
+    strategy write_other_of_two_cells {
+        priority: reason + 2
+        left:   array_two_holes(?w, ?p, ?lo, ?hi, ?i, ?j, ?l)
+                data_at(?address, ?v)
+        check:  infer(address == p + w * j);
+        action: left_erase(array_two_holes(w, p, lo, hi, i, j, l)); left_erase(data_at(address, v));
+                left_add(array_hole(w, p, lo, hi, i, update_nth(j - lo, v, l)));
+                left_add(lo <= j < hi); left_add(i != j);
     }
 
     /// A hole at the start leaves one array.
@@ -618,6 +663,43 @@ stellis_runtime::strategy! {
                 right_add(a == lo); right_add(b == hi); right_add(m == l);
     }
 
+    /// The first of several pieces probably lies within the only one that is wanted.
+    #[lossy]
+    strategy guess_front {
+        priority: guess
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+                array(w, p, _, ?end, _)
+        check:  right_lacks(array(w, p, _, _, _)); infer(a == lo); infer(b == end);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                exist_add(back); right_add(m == app(l, back)); right_add(array(w, p, hi, b, back));
+    }
+
+    /// The only two wanted pieces probably meet, if they are the two ends of an owned one.
+    #[lossy]
+    strategy guess_meeting {
+        priority: guess
+        right:  array(?w, ?p, ?a, ?k, ?l)
+                array(w, p, ?j, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, _)
+        check:  right_lacks(array(w, p, _, _, _)); infer(a == lo); infer(b == hi);
+                cannot_infer(j != k);
+        action: right_erase(array(w, p, j, b, m));
+                right_add(j == k); right_add(array(w, p, k, b, m));
+    }
+
+    /// A cell at the start of the last wanted atom must go into it, unless a frame may keep it.
+    #[lossy]
+    strategy guess_first_cell {
+        priority: guess
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   data_at(?address, ?v)
+        check:  right_lacks(_); infer(address == p + w * a);
+        action: left_erase(data_at(address, v)); right_erase(array(w, p, a, b, m));
+                exist_add(back); right_add(m == cons(v, back));
+                right_add(array(w, p, a + 1, b, back));
+    }
+
     /// An array at an unknown address is probably one that is owned.
     #[lossy]
     strategy guess_base {
@@ -627,12 +709,24 @@ stellis_runtime::strategy! {
         action: instantiate(q -> p);
     }
 
+    /// The last atoms of the two sides are the same cells, however their bases are related.
+    strategy cancel_last_arrays {
+        priority: finish
+        right:  array(?w, ?q, ?a, ?b, ?m)
+        left:   array(w, ?p, ?lo, ?hi, ?l)
+        check:  differ(p, q); left_lacks(_); right_lacks(_);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, q, a, b, m));
+                right_add((lo == hi || q + w * a == p + w * lo));
+                right_add(b - a == hi - lo); right_add(m == l);
+    }
+
     /// An array that nothing asks for must be empty.
     strategy leftover_is_empty {
         priority: finish
         left:   array(?w, ?p, ?lo, ?hi, ?l)
         check:  right_lacks(_);
-        action: left_erase(array(w, p, lo, hi, l)); right_add(lo == hi);
+        action: left_erase(array(w, p, lo, hi, l));
+                left_add(length(l) == hi - lo); right_add(lo == hi);
     }
 
     /// So must one that nothing pays for.
@@ -653,6 +747,31 @@ stellis_runtime::strategy! {
                 right_add(l == m); right_add(x == y);
     }
 
+    /// A list that ends as another does has the rest of it in front.
+    strategy equate_fronts {
+        priority: simplify
+        right:  app(?l, ?back) == app(?m, cons(?x, back))
+        action: right_erase(app(l, back) == app(m, cons(x, back)));
+                right_add(l == app(m, cons(x, nil)));
+    }
+
+    /// An update at a visible element replaces it.
+    strategy apply_update {
+        priority: reason
+        right:  ?m == update_nth(?i, ?v, app(?front, cons(?x, ?back)))
+        check:  infer(i == length(front));
+        action: right_erase(m == update_nth(i, v, app(front, cons(x, back))));
+                right_add(m == app(front, cons(v, back)));
+    }
+
+    /// An element that was updated is the new value, which may still be unknown.
+    strategy read_update {
+        priority: reason
+        right:  ?x == nth(?j, update_nth(?i, ?v, ?l))
+        check:  infer(j == i); infer(0 <= i < length(l));
+        action: right_erase(x == nth(j, update_nth(i, v, l))); right_add(x == v);
+    }
+
     /// Two cuts of a list at the same place give the same parts.
     strategy equate_parts {
         priority: reason
@@ -661,5 +780,13 @@ stellis_runtime::strategy! {
         check:  infer(length(front) == k);
         action: right_erase(app(l, m) == app(front, back));
                 right_add(l == front); right_add(m == back);
+    }
+
+    /// Once no array is left, a length loses the `- 0` of its lower bound.
+    strategy tidy_length {
+        priority: finish + 4
+        left:   length(?l) == ?n - 0
+        check:  left_lacks(_); right_lacks(_);
+        action: left_erase(length(l) == n - 0); left_add(length(l) == n);
     }
 }

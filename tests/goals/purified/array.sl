@@ -14,3 +14,6 @@ goal split_in_half: array(4, p, 0, n, l) |- exists a b, array(4, p, 0, half(n), 
 goal read_middle: 0 < n && array(4, p, 0, n, l) |- undef_at(p + 4 * half(n)) ** array_hole(4, p, 0, n, half(n), l);
 goal read_matrix: 0 <= i < n && 0 <= j < m && array(4, p, 0, n * m, l)
   |- data_at(p + 4 * (i * m + j), nth(i * m + j, l)) ** array_hole(4, p, 0, n * m, i * m + j, l);
+goal join_in_half: array_shape(4, p, 0, half(2 * k)) ** array_shape(4, p, k, n) |- array_shape(4, p, 0, n);
+goal split_at_half: array_shape(4, p, 0, n) |- array_shape(4, p, 0, half(2 * k)) ** array_shape(4, p, k, n);
+goal fill_up_to_half: array_shape(4, p, i, half(n)) |- undef_at(p + 4 * i) ** array_shape(4, p, i + 1, half(n));

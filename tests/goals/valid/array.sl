@@ -63,6 +63,8 @@ goal write_extends_prefix: array(4, p, 0, i, l) ** data_at(p + 4 * i, v) ** arra
 goal write_extends_suffix:
   array_shape_hole(4, p, 0, i, i - 1) ** data_at(p + 4 * (i - 1), v) ** array(4, p, i, n, l)
   |- array_shape(4, p, 0, i - 1) ** array(4, p, i - 1, n, cons(v, l));
+goal write_last: array(4, p, 0, length(l) + 1, update_nth(length(l), v, app(l, cons(x, nil))))
+  |- exists m y, y == v && array(4, p, 0, length(l) + 1, app(m, cons(y, nil)));
 goal hole_ignores_its_element: array_hole(4, p, 0, n, i, l) |- array_hole(4, p, 0, n, i, update_nth(i, v, l));
 goal hole_at_head: array_hole(4, p, i, n, i, cons(x, l)) |- array(4, p, i + 1, n, l);
 goal tail_is_a_hole: array(4, p, i + 1, n, l) |- array_hole(4, p, i, n, i, cons(x, l));
@@ -116,6 +118,11 @@ goal neighbours: 0 <= i && i + 1 < n && array_shape(4, p, 0, n)
 goal swapped:
   array(4, p, 0, i, a) ** data_at(p + 4 * i, y) ** array(4, p, i + 1, j, b) ** data_at(p + 4 * j, x) ** array(4, p, j + 1, n, c)
   |- array(4, p, 0, n, app(a, cons(y, app(b, cons(x, c)))));
+goal swap_back: array_two_holes(4, p, 0, n, i, j, l) ** data_at(p + 4 * j, x) ** data_at(p + 4 * i, y)
+  |- exists m, nth(i, m) == y && nth(j, m) == x && array(4, p, 0, n, m);
+goal two_unordered_cells: 0 <= i < n && 0 <= j < n && i != j && array(4, p, 0, n, l)
+  |- exists a b, data_at(p + 4 * i, nth(i, l)) ** data_at(p + 4 * j, nth(j, l)) ** array_two_holes(4, p, 0, n, a, b, l);
+goal cells_to_unknown_size: data_at(p, a) ** data_at(p + 4, b) |- exists n l, nth(1, l) == b && array(4, p, 0, n, l);
 
 // Empty pieces and unknown bounds.
 goal start_loop: array_shape(4, p, 0, n) |- array(4, p, 0, 0, nil) ** array_shape(4, p, 0, n);
@@ -142,6 +149,7 @@ goal rebase_through_equation: q == p + 8 * k && array(8, p, 0, k, l) ** array(8,
   |- array(8, p, 0, k + 1, app(l, m));
 goal equal_bases: address_of(x) == address_of(y) && array(4, address_of(x), 0, n, l)
   |- array_shape(4, address_of(y), 0, n);
+goal bases_at_a_distance: q - p == 4 * k && array(4, p, k, n, l) |- array(4, q, 0, n - k, l);
 
 // What the memory knew.
 goal knows_length: array(4, p, 0, n, l) |- length(l) == n && 0 <= n && array(4, p, 0, n, l);
