@@ -303,7 +303,7 @@ stellis_runtime::strategy! {
         priority: unfold + 3
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
                 data_at(p + w * i, nth(?k, l))
-        check:  right_lacks(array_hole(_, p, _, _, i, _)); infer(k == i - lo);
+        check:  right_lacks(array_hole(_, p, _, _, i, _)); infer(lo <= i < hi); infer(k == i - lo);
         action: left_erase(array_hole(w, p, lo, hi, i, l));
                 left_erase(data_at(p + w * i, nth(k, l))); left_add(array(w, p, lo, hi, l));
     }
@@ -313,7 +313,7 @@ stellis_runtime::strategy! {
         priority: unfold + 3
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
                 data_at(p + w * i, ?v)
-        check:  right_lacks(array_hole(_, p, _, _, _, _));
+        check:  right_lacks(array_hole(_, p, _, _, _, _)); infer(lo <= i < hi);
         action: left_erase(array_hole(w, p, lo, hi, i, l)); left_erase(data_at(p + w * i, v));
                 left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
     }
@@ -424,7 +424,7 @@ stellis_runtime::strategy! {
         priority: reason + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
                 data_at(?address, ?v)
-        check:  infer(address == p + w * i);
+        check:  infer(address == p + w * i); infer(lo <= i < hi);
         action: left_erase(array_hole(w, p, lo, hi, i, l)); left_erase(data_at(address, v));
                 left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
     }
@@ -573,7 +573,7 @@ stellis_runtime::strategy! {
         left:   array(?w, ?p, ?lo, ?k, ?l)
                 array(w, p, ?j, ?hi, ?m)
         right:  spatial _
-        check:  infer(j == k);
+        check:  infer(j == k); infer(length(l) == k - lo);
         action: left_erase(array(w, p, lo, k, l)); left_erase(array(w, p, j, hi, m));
                 left_add(array(w, p, lo, hi, app(l, m)));
     }
