@@ -163,6 +163,9 @@ Proof. finish. Qed.
 Lemma spell_wanted_hole_sound : spell_wanted_hole'condition.
 Proof. finish. Qed.
 
+Lemma cancel_measured_array_sound : cancel_measured_array'condition.
+Proof. finish. Qed.
+
 Lemma cancel_array_sound : cancel_array'condition.
 Proof. pre_process; lengths; entail. Qed.
 

@@ -86,6 +86,17 @@ stellis_runtime::strategy! {
     }
 
     /// One range is one set of cells, so the contents must agree.
+    strategy cancel_measured_array {
+        priority: cancel - 1
+        right:  array(?w, ?p, ?lo, ?hi, ?m)
+        left:   array(w, p, lo, hi, ?l)
+                length(l) == hi - lo
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, lo, hi, m));
+                right_add(m == l);
+    }
+
+    /// The same if the length is not yet on record. A new fact makes the engine ask the solver
+    /// again, so the strategy above adds none.
     strategy cancel_array {
         priority: cancel - 1
         right:  array(?w, ?p, ?lo, ?hi, ?m)
