@@ -25,6 +25,10 @@ pub use ring_file::ring;
 mod dll_file;
 pub use dll_file::dll;
 
+#[path = "memory.rs"]
+mod memory_file;
+pub use memory_file::memory;
+
 #[path = "queue.rs"]
 mod queue_file;
 pub use queue_file::queue;

@@ -12,7 +12,8 @@ stellis_runtime::strategy! {
     /// | `x + 3`, `x + 4` | the previous and next block of its free list | `free_seg`, or the client |
     /// | `x + 5` up to `x + n` | anything | `pool` if it is free, or the client |
     ///
-    /// The next block of the pool is at `x + n`.
+    /// The next block of the pool is at `x + n`. The strategies that use the solver share one priority,
+    /// just before those of `array`, which would otherwise absorb a header into the body beside it.
     pub library memory;
     use crate::array;
 
@@ -123,7 +124,7 @@ stellis_runtime::strategy! {
 
     /// While a cell is missing, the invariant tells that a list holds only free blocks.
     strategy list_is_free {
-        priority: reason + 2
+        priority: reason - 1
         left:   consistent(app(?before, cons(?l, ?after)), ?bs)
         right:  data_at(_, _)
         check:  left_absent(all_free(l, bs));
@@ -132,7 +133,7 @@ stellis_runtime::strategy! {
 
     /// So does each part of that list.
     strategy parts_are_free {
-        priority: reason + 2
+        priority: reason - 1
         left:   all_free(app(?l, ?m), ?bs)
         check:  left_absent(all_free(m, bs));
         action: left_add(all_free(l, bs)); left_add(all_free(m, bs));
@@ -140,7 +141,7 @@ stellis_runtime::strategy! {
 
     /// It also tells that the free blocks are listed.
     strategy free_are_listed {
-        priority: reason + 2
+        priority: reason - 1
         left:   consistent(?ls, ?bs)
         right:  data_at(_, _)
         check:  left_absent(all_listed(bs, ls));
@@ -149,7 +150,7 @@ stellis_runtime::strategy! {
 
     /// So are those of each part of the pool.
     strategy parts_are_listed {
-        priority: reason + 2
+        priority: reason - 1
         left:   all_listed(app(?bs, ?cs), ?ls)
         check:  left_absent(all_listed(cs, ls));
         action: left_add(all_listed(bs, ls)); left_add(all_listed(cs, ls));
@@ -157,7 +158,7 @@ stellis_runtime::strategy! {
 
     /// Finds the header of a free block in the pool.
     strategy find_in_pool {
-        priority: reason + 3
+        priority: reason - 1
         left:   pool(?px, ?x, ?py, ?y, ?bs)
         right:  data_at(?a + 1, _) | data_at(?a + 2, _) | data_at(?a, _)
         check:  infer(among(a, free_blocks(bs)));
@@ -168,7 +169,7 @@ stellis_runtime::strategy! {
 
     /// Finds the links of a free block in the lists.
     strategy find_in_lists {
-        priority: reason + 3
+        priority: reason - 1
         left:   buckets(?h, ?lo, ?hi, ?ls)
         right:  data_at(?a + 3, _) | data_at(?a + 4, _)
         check:  infer(among(a, headers(ls)));
@@ -295,7 +296,7 @@ stellis_runtime::strategy! {
 
     /// Opens the first block of a pool that has one, when the goal wants its header.
     strategy unfold_pool_front {
-        priority: reason + 2
+        priority: reason - 1
         left:   pool(?px, ?x, ?py, ?y, ?bs)
         right:  data_at(?a, _)
         check:  infer(x <= a <= x + 2); infer((x != y || px != py || bs != nil));
@@ -305,7 +306,7 @@ stellis_runtime::strategy! {
 
     /// The same for the last block.
     strategy unfold_pool_back {
-        priority: reason + 2
+        priority: reason - 1
         left:   pool(?px, ?x, ?py, ?y, ?bs)
         right:  data_at(?a, _)
         check:  infer(py <= a <= py + 2); infer((x != y || px != py || bs != nil));
@@ -316,16 +317,27 @@ stellis_runtime::strategy! {
 
     /// A wanted pool that ends where it starts is empty, because blocks have a size.
     strategy wanted_pool_is_empty {
-        priority: reason + 2
+        priority: reason - 1
         right:  pool(?px, ?x, ?py, ?y, ?bs)
         check:  infer(x == y);
         action: right_erase(pool(px, x, py, y, bs)); right_add(px == py); right_add(bs == nil);
     }
 
+    /// Its two ends determine a pool.
+    #[lossy]
+    strategy cancel_pool_by_ends {
+        priority: reason - 1
+        right:  pool(?qx, ?w, ?qy, ?y, ?cs)
+        left:   pool(?px, ?x, ?py, y, ?bs)
+        check:  infer(x == w);
+        action: left_erase(pool(px, x, py, y, bs)); right_erase(pool(qx, w, qy, y, cs));
+                right_add(qx == px); right_add(qy == py); right_add(cs == bs);
+    }
+
     /// A pool from the same block is the front of a wanted one.
     #[lossy]
     strategy pool_is_prefix {
-        priority: reason + 4
+        priority: reason - 1
         right:  pool(?qx, ?w, ?qy, ?z, ?cs)
         left:   pool(?px, ?x, ?py, ?y, ?bs)
         check:  infer(x == w);
@@ -336,7 +348,7 @@ stellis_runtime::strategy! {
     /// So is that block on its own.
     #[lossy]
     strategy block_is_prefix {
-        priority: reason + 4
+        priority: reason - 1
         right:  pool(?px, ?x, ?py, ?y, ?bs)
         left:   data_at(?a + 1, ?n)
         check:  infer(a == x);
@@ -442,6 +454,16 @@ stellis_runtime::strategy! {
                 left_add(l == app(t, cons(py, nil))); left_add(free_seg(px, x, py, y, app(t, cons(py, nil))));
     }
 
+    /// Lists with the same ends are taken to be the same.
+    #[lossy]
+    strategy cancel_list_by_ends {
+        priority: unfold + 1
+        right:  free_seg(?qx, ?x, ?qy, ?y, ?m)
+        left:   free_seg(?px, x, ?py, y, ?l)
+        action: left_erase(free_seg(px, x, py, y, l)); right_erase(free_seg(qx, x, qy, y, m));
+                right_add(qx == px); right_add(qy == py); right_add(m == l);
+    }
+
     /// A list from the same block is the front of a wanted one.
     #[lossy]
     strategy list_is_prefix {
@@ -542,7 +564,7 @@ stellis_runtime::strategy! {
 
     /// Opens the array at an index whose cell the goal wants.
     strategy open_bucket {
-        priority: reason + 2
+        priority: reason - 1
         left:   buckets(?h, ?lo, ?hi, ?ls)
         right:  data_at(?a, _)
         check:  infer(a == h + ?i); infer(lo <= i < hi);
@@ -553,16 +575,27 @@ stellis_runtime::strategy! {
 
     /// A wanted array without an index is empty.
     strategy wanted_buckets_are_empty {
-        priority: reason + 2
+        priority: reason - 1
         right:  buckets(?h, ?lo, ?hi, ?ls)
         check:  infer(lo == hi);
         action: right_erase(buckets(h, lo, hi, ls)); right_add(ls == nil);
     }
 
+    /// Parts from the same index, whose upper bounds can coincide, are taken to be the same.
+    #[lossy]
+    strategy cancel_buckets_by_bounds {
+        priority: reason - 1
+        right:  buckets(?h, ?i, ?j, ?ms)
+        left:   buckets(h, ?lo, ?hi, ?ls)
+        check:  unifiable(j, hi); infer(i == lo);
+        action: left_erase(buckets(h, lo, hi, ls)); right_erase(buckets(h, i, j, ms));
+                right_add(j == hi); right_add(ms == ls);
+    }
+
     /// A part from the same index is the front of a wanted one.
     #[lossy]
     strategy buckets_are_prefix {
-        priority: reason + 4
+        priority: reason - 1
         right:  buckets(?h, ?i, ?j, ?ms)
         left:   buckets(h, ?lo, ?hi, ?ls)
         check:  infer(i == lo);
@@ -573,7 +606,7 @@ stellis_runtime::strategy! {
     /// So is the cell of that index, with its list.
     #[lossy]
     strategy bucket_is_prefix {
-        priority: reason + 4
+        priority: reason - 1
         right:  buckets(?h, ?lo, ?hi, ?ls)
         left:   data_at(?a, _)
         check:  infer(a == h + lo);

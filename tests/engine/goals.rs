@@ -174,6 +174,21 @@ fn our_harder_goals_are_purified() {
 }
 
 #[test]
+fn the_allocator_goals_leave_at_most_the_invariant() {
+    let mut goals = read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/goals"));
+    goals.retain(|goal| ["allocate.sl", "free.sl"].contains(&goal.key.0.as_str()));
+    assert!(goals.len() >= 30);
+    check_all(&goals, |goal, status| {
+        status
+            == if goal.key.1.starts_with("return_") {
+                Status::Purified
+            } else {
+                Status::Proved
+            }
+    });
+}
+
+#[test]
 fn our_invalid_goals_are_never_proved() {
     check_all(&ours("invalid"), |_, status| status != Status::Proved);
 }
