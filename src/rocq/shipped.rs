@@ -29,5 +29,6 @@ pub(super) const PROOFS: &[(&str, &str)] = embed! { "proofs":
     "array_proofs.v",
     "bst_proofs.v",
     "common_proofs.v",
+    "memory_proofs.v",
     "ring_proofs.v",
 };
