@@ -101,6 +101,7 @@ macro_rules! print_as_text {
     };
 }
 
+mod certificate;
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
@@ -124,6 +125,7 @@ mod step;
 mod symbol;
 mod term;
 
+pub use certificate::{CertificateReport, CertificateStatus, Certificates};
 #[doc(hidden)]
 pub use check::internal as __check;
 pub use check::{CheckReport, Counterexample, Flaw, assert_no_counterexample, check};

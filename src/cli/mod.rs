@@ -1,5 +1,6 @@
 //! The command line: one file for each subcommand, and the dispatch between them.
 
+mod certify;
 mod check;
 mod input;
 mod json;
@@ -35,6 +36,8 @@ enum Command {
     Check(check::Args),
     /// Show the libraries, or the predicates and strategies of one
     List(list::Args),
+    /// Write a Rocq theorem for each goal in files, and check them
+    Certify(certify::Args),
     /// Write the soundness conditions of libraries as a Rocq project, and check their proofs
     Rocq(rocq::Args),
 }
@@ -63,6 +66,7 @@ pub fn run_cli() -> ExitCode {
         Command::Purify(args) => purify::run(args, out),
         Command::Check(args) => check::run(args, out),
         Command::List(args) => list::run(args, out),
+        Command::Certify(args) => certify::run(args, out),
         Command::Rocq(args) => rocq::run(args, out),
     };
     let exit: Exit = match result.and_then(|exit| Ok(out.flush().map(|()| exit)?)) {

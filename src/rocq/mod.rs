@@ -12,6 +12,8 @@ mod report;
 mod shipped;
 mod verdicts;
 
-pub(crate) use build::Progress;
+pub(crate) use build::{Build, Progress, Rejection};
 pub use project::RocqProject;
+pub(crate) use project::{Project, has_shipped_proofs};
 pub use report::{ConditionStatus, ProofReport, StrategyProof};
+pub(crate) use verdicts::{CLOSED, check_path};

@@ -73,7 +73,7 @@ impl Project {
                 &verdicts::check_path(library),
                 &verdicts::check_file(library),
             );
-            if library.module().starts_with("stellis_libs::") {
+            if has_shipped_proofs(library) {
                 project.add_shipped(&rocq::proofs_module(library.name()));
             }
         }
@@ -252,6 +252,13 @@ impl RocqProject {
         let bytes: Vec<u8> = fs::read(&file).map_err(cannot("read", &file))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
+}
+
+/// Whether the proofs of `library` come with Stellis, and not from the user.
+pub(crate) fn has_shipped_proofs(library: Library) -> bool {
+    let file: String = rocq::proofs_module(library.name()) + ".v";
+    library.module().starts_with("stellis_libs::")
+        && shipped::PROOFS.iter().any(|(name, _)| *name == file)
 }
 
 /// Removes what was compiled from `source`, so that nothing can load it.

@@ -12,7 +12,7 @@ use stellis_syntax::Strategy;
 use stellis_syntax::rocq::{self, GENERATED, Printer};
 
 /// What `Print Assumptions` says of a term that assumes nothing.
-const CLOSED: &str = "Closed under the global context";
+pub(crate) const CLOSED: &str = "Closed under the global context";
 
 /// The strategies that have something to prove.
 fn with_conditions(library: Library) -> impl Iterator<Item = &'static Strategy> {
@@ -27,7 +27,7 @@ fn check_module(library: Library) -> String {
     rocq::identifier(library.name()) + "_check"
 }
 
-pub(super) fn check_path(library: Library) -> String {
+pub(crate) fn check_path(library: Library) -> String {
     format!("checks/{}.v", check_module(library))
 }
 

@@ -1,0 +1,288 @@
+//! Laying certificates out in files, and having Rocq check them.
+//!
+//! Starting Rocq and `Print Assumptions` cost far more than a goal does, so goals share files. Rocq
+//! stops at a file's first error, so such a file is split until each rejected goal is alone in one.
+
+use super::file::{self, File, Part};
+use super::{Certificate, CertificateReport, CertificateStatus};
+use crate::rocq::{Build, CLOSED, Progress, Project, Rejection, check_path, has_shipped_proofs};
+use crate::{ConditionStatus, Library, Result, RocqProject};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::path::Path;
+use std::sync::Arc;
+use stellis_syntax::{Signature, Strategy};
+
+/// A file takes no further goal once it has this many goals, or this many steps.
+const FULL: (usize, usize) = (60, 3000);
+
+/// The most characters of a group's name that go into a file name.
+const LONGEST_STEM: usize = 100;
+
+/// The most characters that are shown of a message from Rocq.
+const LONGEST_MESSAGE: usize = 1200;
+
+/// The goals of one file.
+struct Batch {
+    /// Its path in the project.
+    path: String,
+    /// Indices of certificates; never empty.
+    goals: Vec<usize>,
+    /// Its text, once that is needed.
+    file: Option<File>,
+}
+
+/// Which goals go in which file.
+pub(super) struct Layout<'a> {
+    all: &'a [Certificate],
+    folder: &'a Path,
+    libraries: Vec<Library>,
+    batches: Vec<Batch>,
+    /// How many files have had each stem, in lower case.
+    stems: FxHashMap<String, usize>,
+    /// The strategies of users' libraries that Rocq has found proved.
+    proved: FxHashSet<(Library, String)>,
+    /// Why the others are not.
+    reasons: FxHashMap<String, String>,
+}
+
+impl<'a> Layout<'a> {
+    pub(super) fn new(all: &'a [Certificate], folder: &'a Path) -> Layout<'a> {
+        let mut layout: Layout<'a> = Layout {
+            all,
+            folder,
+            libraries: Vec::new(),
+            batches: Vec::new(),
+            stems: FxHashMap::default(),
+            proved: FxHashSet::default(),
+            reasons: FxHashMap::default(),
+        };
+        // The batch that each group and signature is filling, and its steps so far.
+        let mut filling: FxHashMap<(&str, *const Signature), (usize, usize)> = FxHashMap::default();
+        for (index, certificate) in all.iter().enumerate() {
+            let key: (&str, *const Signature) = (
+                &certificate.group,
+                Arc::as_ptr(&certificate.derivation.goal.signature),
+            );
+            let steps: usize = certificate.derivation.steps.len();
+            match filling.get_mut(&key) {
+                Some((batch, sum))
+                    if layout.batches[*batch].goals.len() < FULL.0 && *sum < FULL.1 =>
+                {
+                    layout.batches[*batch].goals.push(index);
+                    *sum += steps;
+                }
+                _ => {
+                    filling.insert(key, (layout.batches.len(), steps));
+                    layout.add_batch(&[index]);
+                }
+            }
+            for library in &certificate.libraries {
+                if !layout.libraries.contains(library) {
+                    layout.libraries.push(*library);
+                }
+            }
+        }
+        layout
+    }
+
+    /// Adds a file for `goals`, if there are any, with a name that Rocq, `make` and any file system
+    /// can take.
+    fn add_batch(&mut self, goals: &[usize]) {
+        let Some(&first) = goals.first() else { return };
+        let mut stem: String = (self.all[first].group.chars().take(LONGEST_STEM))
+            .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+            .collect();
+        if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            stem.insert_str(0, "goals_");
+        }
+        let count: &mut usize = self.stems.entry(stem.to_lowercase()).or_default();
+        *count += 1;
+        let number: String = if *count > 1 {
+            count.to_string()
+        } else {
+            String::new()
+        };
+        self.batches.push(Batch {
+            path: format!("certificates/{stem}_certificates{number}.v"),
+            goals: goals.to_vec(),
+            file: None,
+        });
+    }
+
+    fn write(&mut self) -> Result<RocqProject> {
+        let mut project: Project = Project::new(&self.libraries)?;
+        let is_proved = |library: Library, strategy: &Strategy| -> bool {
+            has_shipped_proofs(library)
+                || self.proved.contains(&(library, strategy.name.to_string()))
+        };
+        for batch in &mut self.batches {
+            let goals: Vec<&Certificate> = batch.goals.iter().map(|&it| &self.all[it]).collect();
+            let file: &File = batch
+                .file
+                .get_or_insert_with(|| file::render(&goals, &is_proved));
+            project.add(&batch.path, &file.text);
+        }
+        project.write(self.folder)
+    }
+
+    pub(super) fn write_only(mut self) -> Result<Vec<CertificateReport>> {
+        self.write()?;
+        Ok(self.reports(None))
+    }
+
+    pub(super) fn check(
+        mut self,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Vec<CertificateReport>> {
+        self.check_own_libraries(progress)?;
+        loop {
+            let project: RocqProject = self.write()?;
+            let build: Build =
+                project.build_only(self.batches.iter().map(|it| &it.path), progress)?;
+            let mut pieces: Vec<Vec<usize>> = Vec::new();
+            for batch in &mut self.batches {
+                pieces.extend(batch.split(&build[&batch.path]));
+            }
+            if pieces.is_empty() {
+                return Ok(self.reports(Some(&build)));
+            }
+            pieces.iter().for_each(|goals| self.add_batch(goals));
+        }
+    }
+
+    /// Asks Rocq which strategies of users' libraries are proved. The standard ones need no such
+    /// question: a certificate that used an unproved one would fail.
+    fn check_own_libraries(&mut self, progress: &mut dyn FnMut(Progress)) -> Result<()> {
+        let own = self
+            .libraries
+            .iter()
+            .filter(|library| !has_shipped_proofs(**library));
+        let checks: Vec<String> = own.map(|library| check_path(*library)).collect();
+        if checks.is_empty() {
+            return Ok(());
+        }
+        let project: RocqProject = self.write()?;
+        let build: Build = project.build_only(checks.iter(), progress)?;
+        for proof in project.report(&build, progress)?.strategies() {
+            if proof.status() == ConditionStatus::Proved {
+                self.proved
+                    .insert((proof.library(), proof.strategy().to_owned()));
+            }
+            let premise: String = file::condition_in_words(proof.library(), proof.strategy());
+            self.reasons
+                .extend(proof.reason().map(|reason| (premise, reason.to_owned())));
+        }
+        self.batches.iter_mut().for_each(|batch| batch.file = None);
+        Ok(())
+    }
+
+    fn reports(&self, build: Option<&Build>) -> Vec<CertificateReport> {
+        let mut reports: Vec<(usize, CertificateReport)> = Vec::new();
+        for batch in &self.batches {
+            let error: Option<String> =
+                build.and_then(|build| batch.error(&build[&batch.path], self.all));
+            let premises = batch.file.iter().flat_map(|file| &file.open);
+            for (&index, open) in batch.goals.iter().zip(premises) {
+                let explained = open.iter().map(|premise| match self.reasons.get(premise) {
+                    Some(reason) => format!("{premise}: {reason}"),
+                    None => premise.clone(),
+                });
+                let report: CertificateReport = CertificateReport {
+                    goal: self.all[index].name.clone(),
+                    file: self.folder.join(&batch.path),
+                    theorem: self.all[index].theorem.clone(),
+                    status: match (build, &error, open.is_empty()) {
+                        (None, _, _) => CertificateStatus::Written,
+                        (_, Some(_), _) => CertificateStatus::Failed,
+                        (_, None, false) => CertificateStatus::Open,
+                        (_, None, true) => CertificateStatus::Checked,
+                    },
+                    open: explained.collect(),
+                    error: error.clone(),
+                };
+                reports.push((index, report));
+            }
+        }
+        reports.sort_by_key(|(index, _)| *index);
+        reports.into_iter().map(|(_, report)| report).collect()
+    }
+}
+
+impl Batch {
+    /// The part of this file that `rejection` points at.
+    fn part(&self, rejection: &Rejection) -> Option<&Part> {
+        let line: usize = rejection.line.filter(|_| rejection.path == self.path)?;
+        let parts: &[Part] = &self.file.as_ref()?.parts;
+        parts
+            .iter()
+            .find(|part| (part.lines.0..=part.lines.1).contains(&line))
+    }
+
+    /// If `result` may be the fault of only some goals: keeps some, and returns the others in pieces.
+    fn split(&mut self, result: &Result<String, Rejection>) -> Vec<Vec<usize>> {
+        let culprit: Option<usize> = match result {
+            _ if self.goals.len() == 1 => return Vec::new(),
+            Ok(output) if is_closed(output) => return Vec::new(),
+            Ok(_) => None,
+            Err(rejection) if rejection.path != self.path => return Vec::new(),
+            Err(rejection) => self.part(rejection).map(|part| part.goal),
+        };
+        self.file = None;
+        let Some(culprit) = culprit else {
+            return vec![self.goals.split_off(self.goals.len() / 2)];
+        };
+        // Halving the rest keeps the rounds few even if every goal fails.
+        let mut after: Vec<usize> = self.goals.split_off(culprit + 1);
+        let last: Vec<usize> = after.split_off(after.len() / 2);
+        vec![self.goals.split_off(culprit.max(1)), after, last]
+    }
+
+    /// What is wrong with the goals of this file, if anything is.
+    fn error(&self, result: &Result<String, Rejection>, all: &[Certificate]) -> Option<String> {
+        let rejection: &Rejection = match result {
+            Ok(output) if is_closed(output) => return None,
+            Ok(output) => return Some(format!("it rests on an axiom\n{}", shorten(output))),
+            Err(rejection) => rejection,
+        };
+        let mut shown: Rejection = rejection.clone();
+        shown.message = shorten(&rejection.message);
+        let Some(part) = self.part(rejection) else {
+            return Some(shown.to_string());
+        };
+        let step: Option<String> = (rejection.message.split_once("RejectedStep"))
+            .and_then(|(_, rest)| rest.split_whitespace().next()?.parse::<usize>().ok())
+            .and_then(|number| {
+                let step = all[self.goals[part.goal]]
+                    .derivation
+                    .steps
+                    .get(number.checked_sub(1)?)?;
+                Some(format!("step {number} (`{}`)", step.strategy().name))
+            });
+        Some(format!(
+            "Rocq rejects {}\n{shown}",
+            step.as_ref().unwrap_or(&part.what)
+        ))
+    }
+}
+
+/// Whether the `Print Assumptions` that ends every file found nothing.
+fn is_closed(output: &str) -> bool {
+    output.trim_end().ends_with(CLOSED)
+}
+
+/// `text`, without its middle if it is long. Rocq gives the cause last, after the terms.
+fn shorten(text: &str) -> String {
+    let chars: Vec<char> = text.trim().chars().collect();
+    if chars.len() <= LONGEST_MESSAGE {
+        return String::from_iter(chars);
+    }
+    let (front, back): (&[char], &[char]) = (
+        &chars[..LONGEST_MESSAGE / 2],
+        &chars[chars.len() - LONGEST_MESSAGE / 2..],
+    );
+    format!(
+        "{} [...] {}",
+        String::from_iter(front),
+        String::from_iter(back)
+    )
+}

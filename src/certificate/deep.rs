@@ -1,0 +1,304 @@
+//! Terms, entailments and rules as the data that `rocq/theory/Certificate.v` computes with.
+//!
+//! The text belongs in a module that imports the theory and no user's name. Variables, sorts and
+//! symbols become numbers, which [`Deep::model`] maps back to what they stand for.
+
+use rustc_hash::FxHashMap;
+use stellis_syntax::rocq::{Printer, identifier};
+use stellis_syntax::{CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Term, Variable};
+
+/// A longer term gets a definition of its own, so that text grows with the number of distinct
+/// subterms and Rocq's parser never nests deeply.
+const LONGEST_TERM: usize = 160;
+
+/// A longer list is split over several definitions.
+const LONGEST_LIST: usize = 100;
+
+/// A literal, built-in function or symbol, with the sorts of its arguments and result.
+type Constant = (Op, Vec<Sort>, Sort);
+
+/// The definitions of one file so far.
+#[derive(Default)]
+pub(super) struct Deep {
+    /// Their text.
+    pub(super) text: String,
+    /// The name of each right-hand side.
+    names: FxHashMap<String, String>,
+    /// Those names in order.
+    defined: Vec<String>,
+    variables: FxHashMap<Variable, usize>,
+    sorts: Vec<Sort>,
+    constants: Vec<Constant>,
+    constant_names: FxHashMap<Constant, String>,
+}
+
+impl Deep {
+    /// The name of a definition that is `body`: an earlier one, or a new one that starts with `stem`.
+    pub(super) fn define(&mut self, stem: &str, body: String) -> String {
+        if let Some(name) = self.names.get(&body) {
+            return name.clone();
+        }
+        let name: String = format!("{stem}'{}", self.defined.len() + 1);
+        self.text += &format!("Definition {name} := {body}.\n");
+        self.names.insert(body, name.clone());
+        self.defined.push(name.clone());
+        name
+    }
+
+    /// A list, as an argument. `gap` goes before each item.
+    pub(super) fn list(&mut self, items: Vec<String>, gap: &str) -> String {
+        let mut rest: String = "nil".to_owned();
+        for (index, chunk) in items.chunks(LONGEST_LIST).enumerate().rev() {
+            let front: String = chunk
+                .iter()
+                .map(|item| format!("{gap}{item} :: "))
+                .collect();
+            rest = match index {
+                0 => format!("({front}{rest})"),
+                _ => self.define("rest", front + &rest),
+            };
+        }
+        rest
+    }
+
+    /// A sort, as an argument. `theory` is what stands before the theory's names.
+    fn sort_in(&mut self, sort: &Sort, theory: &str) -> String {
+        match sort {
+            // Rules are instantiated first, and a sort variable that nothing determines is `int`.
+            Sort::Int | Sort::Var(_) => format!("{theory}Int"),
+            Sort::Prop => format!("{theory}Fact"),
+            Sort::Heap => format!("{theory}Heap"),
+            Sort::List(element) => format!("({theory}List {})", self.sort_in(element, theory)),
+            Sort::Named(_) => {
+                if !self.sorts.contains(sort) {
+                    self.sorts.push(sort.clone());
+                }
+                let earlier: usize = self.sorts.iter().take_while(|it| *it != sort).count();
+                format!("({theory}Named {})", earlier + 1)
+            }
+        }
+    }
+
+    fn sort(&mut self, sort: &Sort) -> String {
+        self.sort_in(sort, "")
+    }
+
+    fn number(&mut self, variable: Variable) -> usize {
+        let next: usize = self.variables.len() + 1;
+        *self.variables.entry(variable).or_insert(next)
+    }
+
+    /// A variable with its sort.
+    pub(super) fn binder(&mut self, variable: &Variable) -> String {
+        let sort: String = self.sort(&variable.sort);
+        format!("({sort}, {})", self.number(variable.clone()))
+    }
+
+    pub(super) fn binders(&mut self, variables: &[Variable]) -> String {
+        let items: Vec<String> = variables.iter().map(|it| self.binder(it)).collect();
+        self.list(items, "")
+    }
+
+    /// The function that builds applications of the root of `term`.
+    fn constant(&mut self, term: &Term) -> String {
+        let params: Vec<Sort> = term.args().iter().map(|arg| arg.sort().clone()).collect();
+        let constant: Constant = (term.op().clone(), params, term.sort().clone());
+        if let Some(name) = self.constant_names.get(&constant) {
+            return name.clone();
+        }
+        self.constants.push(constant.clone());
+        let mut body: String = format!("Const {}", self.constants.len());
+        let mut binders: String = String::new();
+        for (index, sort) in constant.1.iter().enumerate() {
+            body = format!("App {} ({body}) x{index}", self.sort(sort));
+            binders += &format!(" x{index}");
+        }
+        if !binders.is_empty() {
+            body = format!("fun{binders} => {body}");
+        }
+        let stem: String = match term.op() {
+            Op::Symbol(symbol) => identifier(&symbol.id.name),
+            Op::FieldAddr(field) => identifier(field),
+            Op::Int(_) => "literal".to_owned(),
+            builtin => format!("{builtin:?}"),
+        };
+        let name: String = self.define(&stem, body);
+        self.constant_names.insert(constant, name.clone());
+        name
+    }
+
+    /// A term, as an argument.
+    pub(super) fn term(&mut self, term: &Term) -> String {
+        if let Some(variable) = term.as_variable() {
+            let (stem, number): (String, usize) =
+                (identifier(&variable.name), self.number(variable));
+            return self.define(&stem, format!("Var {number}"));
+        }
+        let mut text: String = match term.op() {
+            Op::Eq | Op::Ne => format!("Equal {}", self.sort(term.args()[0].sort())),
+            Op::And | Op::Or | Op::Implies | Op::Iff => format!("Connect {:?}", term.op()),
+            Op::Not => "Not".to_owned(),
+            Op::True => "Truth true".to_owned(),
+            Op::False => "Truth false".to_owned(),
+            _ if term.args().is_empty() => return self.constant(term),
+            _ => self.constant(term),
+        };
+        for arg in term.args() {
+            text.push(' ');
+            text += &self.term(arg);
+        }
+        if term.op() == &Op::Ne {
+            text = format!("Not ({text})");
+        }
+        match text.len() > LONGEST_TERM {
+            true => self.define("shared", text),
+            false => format!("({text})"),
+        }
+    }
+
+    pub(super) fn terms(&mut self, terms: &[Term]) -> String {
+        let items: Vec<String> = terms.iter().map(|term| self.term(term)).collect();
+        self.list(items, "")
+    }
+
+    fn conjunct(&mut self, formula: &Term) -> String {
+        let kind: &str = if formula.is_spatial() {
+            "Spatial"
+        } else {
+            "Pure"
+        };
+        format!("{kind} {}", self.term(formula))
+    }
+
+    pub(super) fn conjuncts(&mut self, formulas: &[Term]) -> String {
+        let items: Vec<String> = formulas.iter().map(|it| self.conjunct(it)).collect();
+        self.list(items, "\n    ")
+    }
+
+    /// The name of a definition that is `entailment`.
+    pub(super) fn entailment(&mut self, stem: &str, entailment: &Entailment) -> String {
+        let body: String = format!(
+            "Entailment\n  {}\n  {}\n  {}\n  {}",
+            self.binders(&entailment.forall),
+            self.conjuncts(&entailment.left),
+            self.binders(&entailment.exists),
+            self.conjuncts(&entailment.right),
+        );
+        self.define(stem, body)
+    }
+
+    /// The name of a definition that is `rule` at `sorts`, given that `operations` is its action.
+    pub(super) fn rule(
+        &mut self,
+        stem: &str,
+        rule: &Rule,
+        operations: &[Operation],
+        sorts: &[Sort],
+    ) -> String {
+        let at = |term: &Term| -> Term { term.substitute(sorts, &|_| None) };
+        let variable_at = |variable: &Variable| -> Variable {
+            Variable {
+                name: variable.name.clone(),
+                sort: variable.sort.instantiate(sorts),
+            }
+        };
+        let position = |side: &Side| -> String { format!("On{side:?}") };
+
+        // A step binds a rule's variables by position, so the rule numbers them afresh.
+        let outer: FxHashMap<Variable, usize> = std::mem::take(&mut self.variables);
+        let own: Vec<Variable> = rule.variables.iter().map(variable_at).collect();
+        let variables: String = self.binders(&own);
+        let patterns: Vec<String> = (rule.patterns.iter())
+            .map(|it| {
+                format!(
+                    "({}, {})",
+                    position(&it.side),
+                    self.conjunct(&at(&it.formula))
+                )
+            })
+            .collect();
+        let checks: Vec<String> = (rule.checks.iter())
+            .filter_map(|check| match &check.kind {
+                CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => {
+                    Some(format!("Infer {}", self.term(&at(fact))))
+                }
+                CheckKind::SameHead(s, t, equations) => Some(format!(
+                    "SameHead {} {} {} {}",
+                    self.sort(at(s).sort()),
+                    self.term(&at(s)),
+                    self.term(&at(t)),
+                    self.term(&Term::var(equations)),
+                )),
+                _ => None,
+            })
+            .collect();
+        let operations: Vec<String> = (operations.iter())
+            .map(|operation| match operation {
+                Operation::Add(side, formula) => {
+                    format!("Add {} ({})", position(side), self.conjunct(&at(formula)))
+                }
+                Operation::Erase(side, formula, _) => {
+                    format!("Erase {} ({})", position(side), self.conjunct(&at(formula)))
+                }
+                Operation::ForallAdd(it) => format!("ForallAdd {}", self.binder(&variable_at(it))),
+                Operation::ExistAdd(it) => format!("ExistAdd {}", self.binder(&variable_at(it))),
+            })
+            .collect();
+        self.variables = outer;
+
+        let lists: [String; 3] = [patterns, checks, operations].map(|it| self.list(it, "\n    "));
+        self.define(
+            stem,
+            format!("Rule\n  {variables}\n  {}", lists.join("\n  ")),
+        )
+    }
+
+    /// The command that makes the kernel unfold these definitions before any other.
+    pub(super) fn unfold_first(&self) -> String {
+        let lines: Vec<String> = self.defined.chunks(8).map(|it| it.join(" ")).collect();
+        format!("Strategy expand [\n  {}].\n", lines.join("\n  "))
+    }
+
+    /// Defines `the'model`, which gives the numbered sorts and constants their meanings. It belongs
+    /// in the section that declares them.
+    pub(super) fn model(&mut self, printer: &Printer<'_>) -> String {
+        let mut constants: String = String::new();
+        for (index, (op, params, result)) in self.constants.clone().into_iter().enumerate() {
+            let mut sort: String = self.sort_in(&result, "Terms.");
+            for param in params.iter().rev() {
+                sort = format!("(Terms.Arrow {} {sort})", self.sort_in(param, "Terms."));
+            }
+            let args: Vec<Variable> = (params.into_iter().enumerate())
+                .map(|(index, sort)| Variable {
+                    name: format!("x{index}").as_str().into(),
+                    sort,
+                })
+                .collect();
+            let mut meaning: String =
+                printer.term(&Term::new(op, args.iter().map(Term::var), result));
+            if !args.is_empty() {
+                meaning = format!("fun {} => {meaning}", printer.binders(&args));
+            }
+            constants += &format!(
+                "  | {}%positive => Terms.Constant the'sorts {sort}\n      ({meaning})\n",
+                index + 1
+            );
+        }
+        let sorts: String = (self.sorts.iter().zip(1..))
+            .map(|(sort, number)| {
+                format!(
+                    "  | {number}%positive => Terms.Sort {} inhabitant\n",
+                    printer.sort(sort)
+                )
+            })
+            .collect();
+        format!(
+            "Definition the'sorts (the'index : BinNums.positive) :=\n  match the'index with\n\
+             {sorts}  | _ => Terms.Sort Z 0\n  end.\n\
+             Definition the'constants (the'index : BinNums.positive) :=\n  match the'index with\n\
+             {constants}  | _ => Terms.Constant the'sorts Terms.Int 0\n  end.\n\
+             Definition the'model := Terms.Build_Model SL the'sorts the'constants.\n\
+             Strategy expand [the'sorts the'constants the'model].\n"
+        )
+    }
+}

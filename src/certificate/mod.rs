@@ -1,0 +1,131 @@
+//! Rocq certificates: from the trace of a run to a theorem that Rocq has checked.
+//!
+//! `claim` says what is to be proved, `deep` turns the trace into data for the checker of
+//! `rocq/theory/Certificate.v`, `file` puts them together, and `check` runs Rocq.
+
+mod check;
+mod claim;
+mod deep;
+mod file;
+mod report;
+
+pub use report::{CertificateReport, CertificateStatus};
+
+use crate::rocq::Progress;
+use crate::{Library, Outcome, Result};
+use check::Layout;
+use claim::Claim;
+use rustc_hash::FxHashMap;
+use std::fmt;
+use std::path::Path;
+use stellis_runtime::Derivation;
+use stellis_runtime::registry;
+use stellis_syntax::rocq::identifier;
+
+/// Outcomes that are to be certified together, as one Rocq project.
+///
+/// The theorem for a `proved` goal is the goal itself. For a frame, it is that the goal's left side
+/// splits into the frame and what the right side asks for. For any other outcome, it is that the
+/// residual implies the goal.
+///
+/// ```no_run
+/// use stellis::{CertificateStatus, Certificates};
+///
+/// let outcome = stellis::purify(&"data_at(p, 7) |- exists v, data_at(p, v)".parse()?);
+/// let mut certificates = Certificates::new();
+/// certificates.add("cells", "read", &outcome);
+/// for report in certificates.check("target/certificates")? {
+///     assert_eq!(report.status(), CertificateStatus::Checked, "{report}");
+/// }
+/// # Ok::<(), stellis::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Certificates {
+    all: Vec<Certificate>,
+    /// How many goals of each group have each name.
+    namesakes: FxHashMap<(String, String), usize>,
+}
+
+/// All that is needed to write one theorem.
+struct Certificate {
+    group: String,
+    name: String,
+    theorem: String,
+    derivation: Derivation,
+    claim: Claim,
+    /// Those of the goal and of the steps, each after those that it uses.
+    libraries: Vec<Library>,
+}
+
+impl Certificates {
+    /// A project with no certificate yet.
+    pub fn new() -> Certificates {
+        Certificates::default()
+    }
+
+    /// Adds the certificate of `outcome`. Its file is named after `group` and its theorem after
+    /// `goal`; both may be any text, and may repeat.
+    ///
+    /// Goals of one group share a file, and are checked much faster, if they share a
+    /// [`Signature`](crate::Signature).
+    pub fn add(&mut self, group: &str, goal: &str, outcome: &Outcome) {
+        let derivation: Derivation = outcome.run.derivation();
+        let has_frame: bool = outcome.framed && outcome.status().is_pure();
+        let mut used: Vec<Library> = outcome.goal().libraries.to_vec();
+        for step in &derivation.steps {
+            if !used.contains(&step.library) {
+                used.push(step.library);
+            }
+        }
+        let count: &mut usize = (self.namesakes)
+            .entry((group.to_owned(), goal.to_owned()))
+            .or_default();
+        *count += 1;
+        let number: String = if *count > 1 {
+            count.to_string()
+        } else {
+            String::new()
+        };
+        self.all.push(Certificate {
+            group: group.to_owned(),
+            name: goal.to_owned(),
+            theorem: format!("{}'certificate{number}", identifier(goal)),
+            claim: Claim::of(&derivation, has_frame.then(|| outcome.run.frame())),
+            derivation,
+            // Writing the project reports libraries that cannot be used together.
+            libraries: registry::closure(&used).unwrap_or(used),
+        });
+    }
+
+    /// Writes the project to `folder` without running Rocq, and reports on each certificate in turn.
+    ///
+    /// Only Rocq can tell which conditions of your own libraries are proved, so here they are all
+    /// premises of the theorems that use them.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<CertificateReport>> {
+        Layout::new(&self.all, folder.as_ref()).write_only()
+    }
+
+    /// Writes the project to `folder`, checks it with Rocq on all cores, and reports on each
+    /// certificate in turn. The proofs of your own libraries are those in `folder/proofs`.
+    ///
+    /// A rejected certificate is no error. The errors are that Rocq is missing, or a file is out of
+    /// reach.
+    pub fn check(&self, folder: impl AsRef<Path>) -> Result<Vec<CertificateReport>> {
+        self.check_with(folder.as_ref(), &mut |_| {})
+    }
+
+    pub(crate) fn check_with(
+        &self,
+        folder: &Path,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Vec<CertificateReport>> {
+        Layout::new(&self.all, folder).check(progress)
+    }
+}
+
+impl fmt::Debug for Certificates {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = self.all.iter().map(|it| (&it.group, &it.name));
+        f.debug_list().entries(names).finish()
+    }
+}
