@@ -26,8 +26,7 @@ pub(super) fn for_each_in_order<T, R: Send, E>(
         items.next()
     };
     thread::scope(|scope| {
-        let (sender, receiver): (SyncSender<(usize, R)>, Receiver<(usize, R)>) =
-            sync_channel(BACKLOG);
+        let (sender, receiver): (SyncSender<_>, Receiver<(usize, R)>) = sync_channel(BACKLOG);
         let mut started: bool = false;
         for _ in 0..jobs {
             let (sender, next, work) = (sender.clone(), &next, &work);
