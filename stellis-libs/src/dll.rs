@@ -1,4 +1,8 @@
 //! Doubly-linked lists.
+//!
+//! The plan is that of `sll`, but a segment also names its last node, so it opens and folds at
+//! either end. `px`, `py` are the pointers before `x`, `y` in what is owned, and `qx`, `qy` the
+//! same in what is wanted.
 
 stellis_runtime::strategy! {
     /// Doubly-linked lists and their segments.
@@ -99,19 +103,22 @@ stellis_runtime::strategy! {
     strategy name_telling_dsegment {
         priority: learn
         left:   dllseg_shape(?px, ?x, ?py, ?y)
-        left:   data_at(field_addr(x, data), _) | dlistrep_shape(_, x) | right: pure _
+        left:   data_at(field_addr(x, data), _) | dlistrep_shape(_, x)
+              | right: x != 0 | right: py != 0 | right: x == 0 | right: py == 0
         action: left_erase(dllseg_shape(px, x, py, y)); forall_add(l);
                 left_add(dllseg(px, x, py, y, l));
     }
 
-    // What lists say about pointers and contents, learnt only while a fact is wanted.
+    // What lists say about pointers and contents, learnt before they are used up and only
+    // while a fact is wanted.
 
     /// A list that is not at null has an element.
     strategy dlist_is_not_empty {
         priority: learn + 1
-        right:  pure _
         left:   dlistrep(_, ?x, ?l)
                 x != 0
+        right:  dlistrep(_, x, _)
+        right:  pure _
         check:  left_absent(l != nil);
         action: left_add(l != nil);
     }
@@ -128,9 +135,10 @@ stellis_runtime::strategy! {
     /// A segment with different ends has a first and a last node.
     strategy dsegment_is_not_empty {
         priority: learn + 1
-        right:  pure _
         left:   dllseg(?px, ?x, ?py, ?y, ?l)
         left:   x != y | px != py
+        right:  dllseg(_, x, _, _, _) | dlistrep(_, x, _)
+        right:  pure _
         check:  left_absent(l != nil);
         action: left_add(l != nil); left_add(x != 0); left_add(py != 0);
     }
@@ -139,7 +147,7 @@ stellis_runtime::strategy! {
     strategy relate_dsegment {
         priority: learn
         left:   dllseg(?px, ?x, ?py, ?y, ?l)
-        right:  x != 0 | py != 0 | x == y | px == py | l != nil
+        right:  x != 0 | py != 0 | x == 0 | py == 0 | l != nil
         check:  left_absent((l == nil && x == y && px == py || l != nil && x != 0 && py != 0));
         action: left_add((l == nil && x == y && px == py || l != nil && x != 0 && py != 0));
     }
@@ -272,7 +280,8 @@ stellis_runtime::strategy! {
         right:  data_at(field_addr(x, data), _) | data_at(field_addr(x, next), _)
               | data_at(field_addr(x, prev), _)
         action: left_erase(dlistrep(px, x, cons(a, t))); forall_add(z); left_add(x != 0);
-                left_add(data_at(field_addr(x, data), a)); left_add(data_at(field_addr(x, next), z));
+                left_add(data_at(field_addr(x, data), a));
+                left_add(data_at(field_addr(x, next), z));
                 left_add(data_at(field_addr(x, prev), px)); left_add(dlistrep(x, z, t));
     }
 
@@ -284,7 +293,8 @@ stellis_runtime::strategy! {
         check:  infer((x != 0 || l != nil));
         action: left_erase(dlistrep(px, x, l)); forall_add(a); forall_add(z); forall_add(t);
                 left_add(l == cons(a, t)); left_add(x != 0);
-                left_add(data_at(field_addr(x, data), a)); left_add(data_at(field_addr(x, next), z));
+                left_add(data_at(field_addr(x, data), a));
+                left_add(data_at(field_addr(x, next), z));
                 left_add(data_at(field_addr(x, prev), px)); left_add(dlistrep(x, z, t));
     }
 
@@ -292,7 +302,8 @@ stellis_runtime::strategy! {
     strategy open_single {
         left:   dllseg(?px, ?x, ?py, ?y, cons(?a, nil))
         action: left_erase(dllseg(px, x, py, y, cons(a, nil))); left_add(py == x); left_add(x != 0);
-                left_add(data_at(field_addr(x, data), a)); left_add(data_at(field_addr(x, next), y));
+                left_add(data_at(field_addr(x, data), a));
+                left_add(data_at(field_addr(x, next), y));
                 left_add(data_at(field_addr(x, prev), px));
     }
 
@@ -302,7 +313,8 @@ stellis_runtime::strategy! {
         right:  data_at(field_addr(x, data), _) | data_at(field_addr(x, next), _)
               | data_at(field_addr(x, prev), _)
         action: left_erase(dllseg(px, x, py, y, cons(a, t))); forall_add(z); left_add(x != 0);
-                left_add(data_at(field_addr(x, data), a)); left_add(data_at(field_addr(x, next), z));
+                left_add(data_at(field_addr(x, data), a));
+                left_add(data_at(field_addr(x, next), z));
                 left_add(data_at(field_addr(x, prev), px)); left_add(dllseg(x, z, py, y, t));
     }
 
@@ -313,7 +325,8 @@ stellis_runtime::strategy! {
               | data_at(field_addr(py, prev), _) | dllseg(_, _, _, py, _)
         action: left_erase(dllseg(px, x, py, y, app(t, cons(a, nil)))); forall_add(z);
                 left_add(py != 0); left_add(dllseg(px, x, z, py, t));
-                left_add(data_at(field_addr(py, data), a)); left_add(data_at(field_addr(py, next), y));
+                left_add(data_at(field_addr(py, data), a));
+                left_add(data_at(field_addr(py, next), y));
                 left_add(data_at(field_addr(py, prev), z));
     }
 
@@ -325,7 +338,8 @@ stellis_runtime::strategy! {
         check:  infer((x != y || px != py || l != nil));
         action: left_erase(dllseg(px, x, py, y, l)); forall_add(a); forall_add(z); forall_add(t);
                 left_add(l == cons(a, t)); left_add(x != 0);
-                left_add(data_at(field_addr(x, data), a)); left_add(data_at(field_addr(x, next), z));
+                left_add(data_at(field_addr(x, data), a));
+                left_add(data_at(field_addr(x, next), z));
                 left_add(data_at(field_addr(x, prev), px)); left_add(dllseg(x, z, py, y, t));
     }
 
@@ -338,7 +352,8 @@ stellis_runtime::strategy! {
         action: left_erase(dllseg(px, x, py, y, l)); forall_add(a); forall_add(z); forall_add(t);
                 left_add(l == app(t, cons(a, nil))); left_add(py != 0);
                 left_add(dllseg(px, x, z, py, t));
-                left_add(data_at(field_addr(py, data), a)); left_add(data_at(field_addr(py, next), y));
+                left_add(data_at(field_addr(py, data), a));
+                left_add(data_at(field_addr(py, next), y));
                 left_add(data_at(field_addr(py, prev), z));
     }
 
@@ -408,7 +423,8 @@ stellis_runtime::strategy! {
                 right_add(qx == px); right_add(qy == py); right_add(m == l);
     }
 
-    /// A segment pays for the front of one whose contents begin with its own, if they are not both empty.
+    /// A segment pays for the front of one whose contents begin with its own, if they are not both
+    /// empty.
     #[lossy]
     strategy contents_start_dsegment {
         priority: unfold + 1
@@ -454,7 +470,8 @@ stellis_runtime::strategy! {
         left:   data_at(field_addr(py, data), ?a)
                 data_at(field_addr(py, next), ?y)
                 data_at(field_addr(py, prev), ?w)
-        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _)); right_lacks(dllseg(_, _, _, x, _));
+        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _));
+                right_lacks(dllseg(_, _, _, x, _));
         action: left_erase(data_at(field_addr(py, data), a));
                 left_erase(data_at(field_addr(py, next), y));
                 left_erase(data_at(field_addr(py, prev), w));
@@ -469,7 +486,8 @@ stellis_runtime::strategy! {
         priority: unfold + 2
         right:  dllseg(?qx, ?x, ?py, ?z, ?m)
         left:   dllseg(?pw, ?w, py, ?y, ?l)
-        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _)); right_lacks(dllseg(_, _, _, x, _));
+        check:  differ(qx, py); right_lacks(dllseg(_, _, py, _, _));
+                right_lacks(dllseg(_, _, _, x, _));
         action: left_erase(dllseg(pw, w, py, y, l)); right_erase(dllseg(qx, x, py, z, m));
                 exist_add(t); right_add(z == y); right_add(m == app(t, l));
                 right_add(dllseg(qx, x, pw, w, t));
@@ -501,7 +519,8 @@ stellis_runtime::strategy! {
         right:  dllseg(?qx, ?x, ?qy, ?y, cons(?a, ?t))
         check:  known(x);
         action: right_erase(dllseg(qx, x, qy, y, cons(a, t))); exist_add(z); right_add(x != 0);
-                right_add(data_at(field_addr(x, data), a)); right_add(data_at(field_addr(x, next), z));
+                right_add(data_at(field_addr(x, data), a));
+                right_add(data_at(field_addr(x, next), z));
                 right_add(data_at(field_addr(x, prev), qx)); right_add(dllseg(x, z, qy, y, t));
     }
 
@@ -518,7 +537,8 @@ stellis_runtime::strategy! {
         check:  right_lacks(dllseg(_, x, _, _, _));
         action: left_erase(data_at(field_addr(x, data), a)); right_erase(dllseg(qx, x, qy, x, m));
                 exist_add(z); exist_add(t); right_add(x != 0); right_add(m == cons(a, t));
-                right_add(data_at(field_addr(x, next), z)); right_add(data_at(field_addr(x, prev), qx));
+                right_add(data_at(field_addr(x, next), z));
+                right_add(data_at(field_addr(x, prev), qx));
                 right_add(dllseg(x, z, qy, x, t));
     }
 
@@ -637,7 +657,8 @@ stellis_runtime::strategy! {
         action: left_erase(dlistrep(px, x, l)); forall_add(py); left_add(dllseg(px, x, py, 0, l));
     }
 
-    /// A segment with an open end goes on past an owned one, if there is more and no other segment wants it.
+    /// A segment with an open end goes on past an owned one, if there is more and no other segment
+    /// wants it.
     #[lossy]
     strategy extend_past_dsegment {
         priority: guess + 2

@@ -38,8 +38,10 @@ stellis_runtime::strategy! {
         action: left_erase(queue_sll(q, l));
                 forall_add(h); forall_add(t); forall_add(u); forall_add(v);
                 left_add(t != 0); left_add(lseg(h, t, l));
-                left_add(data_at(field_addr(q, head), h)); left_add(data_at(field_addr(q, tail), t));
-                left_add(data_at(field_addr(t, data), u)); left_add(data_at(field_addr(t, next), v));
+                left_add(data_at(field_addr(q, head), h));
+                left_add(data_at(field_addr(q, tail), t));
+                left_add(data_at(field_addr(t, data), u));
+                left_add(data_at(field_addr(t, next), v));
     }
 
     /// Opens a wanted one whose header is owned as cells.
@@ -50,8 +52,10 @@ stellis_runtime::strategy! {
         action: right_erase(queue_sll(q, l));
                 exist_add(h); exist_add(t); exist_add(u); exist_add(v);
                 right_add(t != 0); right_add(lseg(h, t, l));
-                right_add(data_at(field_addr(q, head), h)); right_add(data_at(field_addr(q, tail), t));
-                right_add(data_at(field_addr(t, data), u)); right_add(data_at(field_addr(t, next), v));
+                right_add(data_at(field_addr(q, head), h));
+                right_add(data_at(field_addr(q, tail), t));
+                right_add(data_at(field_addr(t, data), u));
+                right_add(data_at(field_addr(t, next), v));
     }
 
     /// The header determines what a functional queue holds.
@@ -101,7 +105,8 @@ stellis_runtime::strategy! {
         right:  data_at(field_addr(q, head), _) | data_at(field_addr(q, tail), _)
         action: left_erase(queue_dll(q, l));
                 forall_add(h); forall_add(t);
-                left_add(data_at(field_addr(q, head), h)); left_add(data_at(field_addr(q, tail), t));
+                left_add(data_at(field_addr(q, head), h));
+                left_add(data_at(field_addr(q, tail), t));
                 left_add(dllseg(0, h, t, 0, l));
     }
 
@@ -112,7 +117,8 @@ stellis_runtime::strategy! {
         left:   data_at(field_addr(q, head), _)
         action: right_erase(queue_dll(q, l));
                 exist_add(h); exist_add(t);
-                right_add(data_at(field_addr(q, head), h)); right_add(data_at(field_addr(q, tail), t));
+                right_add(data_at(field_addr(q, head), h));
+                right_add(data_at(field_addr(q, tail), t));
                 right_add(dllseg(0, h, t, 0, l));
     }
 

@@ -1,4 +1,8 @@
 //! Singly-linked lists.
+//!
+//! The right side drives. A wanted cell opens the owned list or segment that holds it. A wanted
+//! list or segment takes the owned node or segment that starts where it does, and moves on. Both
+//! find their partner by its pointer, so a long chain costs one step a piece.
 
 stellis_runtime::strategy! {
     /// Singly-linked lists and their segments.
@@ -98,7 +102,8 @@ stellis_runtime::strategy! {
     /// Uses an equation between the ends of a segment at once, since the segment may be empty.
     strategy substitute_end {
         priority: learn
-        left:   forall p, lseg(?p, ?q, _) | forall p, lseg_shape(?p, ?q) | forall p, lbseg(?p, ?q, _)
+        left:   forall p, lseg(?p, ?q, _) | forall p, lseg_shape(?p, ?q)
+              | forall p, lbseg(?p, ?q, _)
         left:   p == q
         action: substitute(p -> q);
     }
@@ -115,18 +120,21 @@ stellis_runtime::strategy! {
     strategy name_telling_segment {
         priority: learn
         left:   lseg_shape(?p, ?q)
-        left:   data_at(field_addr(p, data), _) | listrep_shape(p) | lseg_shape(q, q) | right: p != 0
+        left:   data_at(field_addr(p, data), _) | listrep_shape(p) | lseg_shape(q, q)
+              | right: p != _
         action: left_erase(lseg_shape(p, q)); forall_add(l); left_add(lseg(p, q, l));
     }
 
-    // What lists say about pointers and contents, learnt only while a fact is wanted.
+    // What lists say about pointers and contents, learnt before they are used up and only
+    // while a fact is wanted.
 
     /// A list that is not at null has an element.
     strategy list_is_not_empty {
         priority: learn + 1
-        right:  pure _
         left:   listrep(?p, ?l)
                 p != 0
+        right:  listrep(p, _)
+        right:  pure _
         check:  left_absent(l != nil);
         action: left_add(l != nil);
     }
@@ -134,7 +142,8 @@ stellis_runtime::strategy! {
     /// A list is at null exactly if it is empty.
     strategy relate_list {
         priority: learn
-        right:  ?p != 0 | ?p == 0 | (?p == 0 || _) | (?p == 0 -> _) | (?p != 0 -> _) | (?p == 0 <-> _)
+        right:  ?p != 0 | ?p == 0 | (?p == 0 || _) | (?p == 0 -> _) | (?p != 0 -> _)
+              | (?p == 0 <-> _)
         left:   listrep(p, ?l)
         check:  left_absent((p == 0 <-> l == nil));
         action: left_add((p == 0 <-> l == nil));
@@ -143,9 +152,10 @@ stellis_runtime::strategy! {
     /// A segment between different pointers has a first node.
     strategy segment_is_not_empty {
         priority: learn + 1
-        right:  pure _
         left:   lseg(?p, ?q, ?l)
                 p != q
+        right:  lseg(p, _, _) | listrep(p, _)
+        right:  pure _
         check:  left_absent(l != nil);
         action: left_add(l != nil); left_add(p != 0);
     }
@@ -176,6 +186,27 @@ stellis_runtime::strategy! {
         left:   data_at(field_addr(q, data), _) | listrep(q, _) | listrep_shape(q)
         check:  left_absent((p == q -> p == 0));
         action: left_add((p == q -> p == 0));
+    }
+
+    /// So does a segment.
+    strategy segment_differs {
+        priority: learn
+        right:  ?p != ?q
+        left:   lseg(p, ?r, ?l)
+        left:   data_at(field_addr(q, data), _) | listrep(q, _)
+        check:  left_absent((p == q -> p == r && l == nil));
+        action: left_add((p == q -> p == r && l == nil));
+    }
+
+    /// A segment that ends at a node starts at no other node, and at no list that is not empty.
+    strategy segment_to_node_differs {
+        priority: learn
+        right:  ?p != ?q
+        left:   lseg(p, ?r, _)
+                data_at(field_addr(r, data), _)
+        left:   data_at(field_addr(q, data), _) | listrep(q, _) | listrep_shape(q)
+        check:  left_absent((p == q -> r == 0));
+        action: left_add((p == q -> r == 0));
     }
 
     /// Opens a list that is not at null when its first node, or its first element, is wanted.
@@ -330,7 +361,8 @@ stellis_runtime::strategy! {
                 left_add(data_at(field_addr(p, next), y)); left_add(lseg(y, q, t));
     }
 
-    /// A pointer segment and its last cell are a first cell and a segment. It forgets where that last cell is.
+    /// A pointer segment and its last cell are a first cell and a segment. It forgets where that
+    /// last cell is.
     #[lossy]
     strategy links_to_segment {
         left:   lbseg(?b, ?c, ?l)
@@ -348,7 +380,8 @@ stellis_runtime::strategy! {
         right:  data_at(b, _)
         left:   lbseg(c, ?d, ?t)
         check:  right_lacks(lbseg(_, c, _));
-        action: left_erase(lbseg(b, c, l)); left_erase(lbseg(c, d, t)); left_add(lbseg(b, d, app(l, t)));
+        action: left_erase(lbseg(b, c, l)); left_erase(lbseg(c, d, t));
+                left_add(lbseg(b, d, app(l, t)));
     }
 
     /// Opens a pointer segment that is provably not empty.
@@ -507,6 +540,19 @@ stellis_runtime::strategy! {
                 right_add(data_at(field_addr(p, next), y)); right_add(listrep(y, t));
     }
 
+    /// And for the front of a segment that ends elsewhere.
+    #[lossy]
+    strategy element_starts_segment {
+        priority: unfold + 2
+        right:  lseg(?p, ?q, ?m)
+        left:   lbseg(field_addr(p, next), _, _)
+                data_at(field_addr(p, data), ?a)
+        check:  known(q); differ(p, q);
+        action: left_erase(data_at(field_addr(p, data), a)); right_erase(lseg(p, q, m));
+                exist_add(y); exist_add(t); right_add(p != 0); right_add(m == cons(a, t));
+                right_add(data_at(field_addr(p, next), y)); right_add(lseg(y, q, t));
+    }
+
     /// Splits a list where its contents are joined, when a segment of it is wanted.
     strategy split_list {
         priority: unfold + 2
@@ -644,7 +690,8 @@ stellis_runtime::strategy! {
         check:  differ(p, r); left_absent(p == r); infer(p == r);
         action: left_erase(data_at(field_addr(r, data), a));
                 left_erase(data_at(field_addr(r, next), y)); left_add(p == r);
-                left_add(data_at(field_addr(p, data), a)); left_add(data_at(field_addr(p, next), y));
+                left_add(data_at(field_addr(p, data), a));
+                left_add(data_at(field_addr(p, next), y));
     }
 
     // Guesses for pointers that are still existential, the better founded first.
@@ -656,6 +703,16 @@ stellis_runtime::strategy! {
         right:  exists p, data_at(field_addr(?p, next), ?y)
         left:   data_at(field_addr(?r, next), y)
         action: instantiate(p -> r);
+    }
+
+    /// So is the last cell of a pointer segment.
+    #[lossy]
+    strategy guess_link {
+        priority: guess
+        right:  exists c, lbseg(_, ?c, _)
+                data_at(c, ?y)
+        left:   data_at(?d, y)
+        action: instantiate(c -> d);
     }
 
     /// A wanted list is the one with its contents.
@@ -676,7 +733,8 @@ stellis_runtime::strategy! {
         check:  infer((p != 0 || l != nil));
         action: left_erase(listrep(p, l)); forall_add(r); forall_add(t); forall_add(a);
                 left_add(l == app(t, cons(a, nil))); left_add(r != 0); left_add(lseg(p, r, t));
-                left_add(data_at(field_addr(r, data), a)); left_add(data_at(field_addr(r, next), 0));
+                left_add(data_at(field_addr(r, data), a));
+                left_add(data_at(field_addr(r, next), 0));
     }
 
     /// Opens the last node of a segment, when a node that points to its end is wanted.
@@ -687,10 +745,12 @@ stellis_runtime::strategy! {
         check:  infer((p != q || l != nil));
         action: left_erase(lseg(p, q, l)); forall_add(r); forall_add(t); forall_add(a);
                 left_add(l == app(t, cons(a, nil))); left_add(r != 0); left_add(lseg(p, r, t));
-                left_add(data_at(field_addr(r, data), a)); left_add(data_at(field_addr(r, next), q));
+                left_add(data_at(field_addr(r, data), a));
+                left_add(data_at(field_addr(r, next), q));
     }
 
-    /// A segment with an open end goes on past an owned one, if there is more and no other segment wants it.
+    /// A segment with an open end goes on past an owned one, if there is more and no other segment
+    /// wants it.
     #[lossy]
     strategy extend_past_segment {
         priority: guess + 2
@@ -785,7 +845,18 @@ stellis_runtime::strategy! {
         right:  data_at(field_addr(?p, data), _) | data_at(field_addr(?p, next), _)
         left:   lseg(p, ?q, ?l)
                 listrep(q, ?t)
-        action: left_erase(lseg(p, q, l)); left_erase(listrep(q, t)); left_add(listrep(p, app(l, t)));
+        action: left_erase(lseg(p, q, l)); left_erase(listrep(q, t));
+                left_add(listrep(p, app(l, t)));
+    }
+
+    /// A wanted node that no owned one can be is the first of a list or a segment.
+    #[lossy]
+    strategy guess_first_node {
+        priority: guess + 9
+        right:  exists p, data_at(field_addr(?p, next), _)
+        left:   listrep(?r, _) | lseg(?r, _, _)
+        check:  infer(r != 0);
+        action: instantiate(p -> r);
     }
 
     // When the other side has no memory, what is left must be empty.
