@@ -29,6 +29,9 @@ pub(super) const PROOFS: &[(&str, &str)] = embed! { "proofs":
     "array_proofs.v",
     "bst_proofs.v",
     "common_proofs.v",
+    "dll_proofs.v",
     "memory_proofs.v",
+    "queue_proofs.v",
     "ring_proofs.v",
+    "sll_proofs.v",
 };

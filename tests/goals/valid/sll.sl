@@ -254,6 +254,10 @@ goal name_heads:
 goal name_segment_head:
   p != 0 && data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), q) ** lseg(q, r, l)
   |- exists h, lseg(h, r, cons(a, l));
+goal name_first_node:
+  p != 0 && listrep_shape(p)
+  |- exists x a y, data_at(field_addr(x, data), a) ** data_at(field_addr(x, next), y)
+     ** listrep_shape(y);
 goal name_null:
   emp
   |- exists p, listrep(p, nil);
@@ -327,6 +331,13 @@ goal dummy_head:
 goal dummy_head_segment:
   d != 0 && data_at(field_addr(d, data), a) ** lbseg(field_addr(d, next), c, l) ** data_at(c, p)
   |- lseg(d, p, cons(a, l));
+goal dummy_head_shape:
+  d != 0 && undef_at(field_addr(d, data)) ** lbseg(field_addr(d, next), c, l) ** data_at(c, p)
+  |- lseg_shape(d, p);
+goal name_null_link:
+  p != 0 && lbseg(b, c, l) ** data_at(c, p) ** data_at(field_addr(p, data), a)
+     ** data_at(field_addr(p, next), 0)
+  |- exists d m, lbseg(b, d, m) ** data_at(d, 0);
 goal drop_dummy_head:
   lbseg(field_addr(d, next), c, l) ** data_at(c, p) ** listrep_shape(p)
   |- exists h, data_at(field_addr(d, next), h) ** listrep_shape(h);
@@ -381,6 +392,13 @@ goal node_is_not_next:
 goal list_twice:
   listrep(p, l) ** listrep(p, m)
   |- p == 0;
+goal start_is_not_the_rest:
+  l != nil && lseg(h, p, l) ** listrep(p, m)
+  |- h != p && lseg(h, p, l) ** listrep(p, m);
+goal start_is_not_beyond_a_node:
+  p != 0 && lseg_shape(h, p) ** data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), n)
+     ** listrep_shape(n)
+  |- h != n && lseg_shape(h, n) ** listrep_shape(n);
 goal impossible_node:
   p != 0 && data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), q) ** listrep(p, l)
   |- listrep(r, m);
