@@ -253,6 +253,12 @@ Proof. pre_process. apply array_write. Qed.
 Lemma rebase_wanted_sound : rebase_wanted'condition.
 Proof. pre_process. now apply array_shift. Qed.
 
+Lemma rebase_wanted_commuted_sound : rebase_wanted_commuted'condition.
+Proof. pre_process. apply array_shift. lia. Qed.
+
+Lemma rebase_owned_commuted_sound : rebase_owned_commuted'condition.
+Proof. pre_process. apply array_shift. lia. Qed.
+
 Lemma rebase_wanted_offset_sound : rebase_wanted_offset'condition.
 Proof. pre_process. subst. now apply array_shift. Qed.
 
@@ -322,6 +328,9 @@ Proof.
   lengths. subst. cancel.
 Qed.
 
+Lemma pay_back_sound : pay_back'condition.
+Proof. pre_process. subst. rewrite <- (array_join w p a lo hi). cancel. Qed.
+
 Lemma adopt_base_sound : adopt_base'condition.
 Proof. pre_process. now apply array_shift. Qed.
 
@@ -352,6 +361,17 @@ Proof. pre_process. subst. apply array_snoc. Qed.
 Lemma prepend_wanted_cell_sound : prepend_wanted_cell'condition.
 Proof. pre_process. replace address with (p + w * (a - 1)) by lia. entail. Qed.
 
+Lemma join_owned_across_bases_sound : join_owned_across_bases'condition.
+Proof.
+  pre_process. rewrite (array_shift w p q (hi - a)), <- (array_join w p lo hi) by lia. entail.
+Qed.
+
+Lemma join_wanted_across_bases_sound : join_wanted_across_bases'condition.
+Proof.
+  pre_process. rewrite (array_shift w p q (hi - a)) by lia.
+  sl_apply (array_split w p lo hi). cancel.
+Qed.
+
 Lemma guess_range_sound : guess_range'condition.
 Proof. finish. Qed.
 
@@ -369,6 +389,15 @@ Proof.
   pre_process. subst m. match goal with H : _ \/ _ |- _ => destruct H end.
   - sl_apply array_empty. entail.
   - rewrite (array_shift w q p (a - lo)) by lia. cancel.
+Qed.
+
+Lemma cancel_last_cell_sound : cancel_last_cell'condition.
+Proof. finish. Qed.
+
+Lemma cancel_last_element_sound : cancel_last_element'condition.
+Proof.
+  pre_process. lengths. destruct l as [|x l]; [entail|].
+  rewrite nth_head in * by lia. expand. sl_apply array_empty. cancel.
 Qed.
 
 Lemma leftover_is_empty_sound : leftover_is_empty'condition.

@@ -336,7 +336,24 @@ stellis_runtime::strategy! {
         action: right_erase(array(w, p + w * k, a, b, m)); right_add(array(w, p, k + a, k + b, m));
     }
 
-    /// The same for a known offset, in any spelling.
+    /// The same where the offset comes first.
+    strategy rebase_wanted_commuted {
+        priority: unfold + 4
+        right:  array(?w, ?i * ?j + ?p, ?a, ?b, ?m)
+        check:  infer(i * j == w * ?k);
+        action: right_erase(array(w, i * j + p, a, b, m)); right_add(array(w, p, k + a, k + b, m));
+    }
+
+    /// The same on the left.
+    strategy rebase_owned_commuted {
+        priority: unfold + 4
+        left:   array(?w, ?i * ?j + ?p, ?lo, ?hi, ?l)
+        check:  infer(i * j == w * ?k);
+        action: left_erase(array(w, i * j + p, lo, hi, l));
+                left_add(array(w, p, k + lo, k + hi, l));
+    }
+
+    /// The same for a known offset that comes last, in any spelling.
     strategy rebase_wanted_offset {
         priority: unfold + 4
         right:  array(?w, ?p + ?offset, ?a, ?b, ?m)
@@ -557,6 +574,17 @@ stellis_runtime::strategy! {
                 right_add(m == middle);
     }
 
+    /// An array pays for the back of a longer one.
+    strategy pay_back {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+        check:  infer(b == hi); infer(a <= lo);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, p, a, b, m));
+                exist_add(front); right_add(m == app(front, l));
+                right_add(array(w, p, a, lo, front));
+    }
+
     /// An array whose base no owned array has takes the base of the one that it starts in.
     strategy adopt_base {
         priority: reason + 3
@@ -659,6 +687,27 @@ stellis_runtime::strategy! {
                 right_add(array(w, p, a - 1, b, cons(v, m)));
     }
 
+    /// Arrays with different bases are one too, if the second starts where the first ends.
+    strategy join_owned_across_bases {
+        priority: reason + 6
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+                array(w, ?q, ?a, ?b, ?m)
+        right:  spatial _
+        check:  differ(p, q); infer(q + w * a == p + w * hi); infer(length(l) == hi - lo);
+        action: left_erase(array(w, p, lo, hi, l)); left_erase(array(w, q, a, b, m));
+                left_add(array(w, p, lo, hi + (b - a), app(l, m)));
+    }
+
+    /// The same for wanted arrays.
+    strategy join_wanted_across_bases {
+        priority: reason + 6
+        right:  array(?w, ?p, ?lo, ?hi, ?l)
+                array(w, ?q, ?a, ?b, ?m)
+        check:  differ(p, q); infer(q + w * a == p + w * hi);
+        action: right_erase(array(w, p, lo, hi, l)); right_erase(array(w, q, a, b, m));
+                right_add(length(l) == hi - lo); right_add(array(w, p, lo, hi + (b - a), app(l, m)));
+    }
+
     // What is left.
 
     /// The last piece of an array on each side is probably the same range. It need not be: both
@@ -729,6 +778,26 @@ stellis_runtime::strategy! {
         action: left_erase(array(w, p, lo, hi, l)); right_erase(array(w, q, a, b, m));
                 right_add((lo == hi || q + w * a == p + w * lo));
                 right_add(b - a == hi - lo); right_add(m == l);
+    }
+
+    /// The same for a last cell and a wanted array of one element.
+    strategy cancel_last_cell {
+        priority: finish
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   data_at(?address, ?v)
+        check:  left_lacks(_); right_lacks(_); infer(b == a + 1);
+        action: left_erase(data_at(address, v)); right_erase(array(w, p, a, b, m));
+                right_add(address == p + w * a); right_add(m == cons(v, nil));
+    }
+
+    /// And for a last array of one element and a wanted cell.
+    strategy cancel_last_element {
+        priority: finish
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+        right:  data_at(?address, ?v)
+        check:  left_lacks(_); right_lacks(_); infer(hi == lo + 1);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(data_at(address, v));
+                right_add(address == p + w * lo); right_add(v == nth(0, l));
     }
 
     /// An array that nothing asks for must be empty.

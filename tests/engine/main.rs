@@ -1,6 +1,7 @@
 //! The engine against the paper, against a plain interpreter, and at its limits.
 
 mod agreement;
+mod array;
 mod common;
 mod goals;
 mod paper;

@@ -17,3 +17,5 @@ goal read_matrix: 0 <= i < n && 0 <= j < m && array(4, p, 0, n * m, l)
 goal join_in_half: array_shape(4, p, 0, half(2 * k)) ** array_shape(4, p, k, n) |- array_shape(4, p, 0, n);
 goal split_at_half: array_shape(4, p, 0, n) |- array_shape(4, p, 0, half(2 * k)) ** array_shape(4, p, k, n);
 goal fill_up_to_half: array_shape(4, p, i, half(n)) |- undef_at(p + 4 * i) ** array_shape(4, p, i + 1, half(n));
+goal write_at_half: array_hole(4, p, 0, n, i, l) ** data_at(p + 4 * half(2 * i), v) |- array(4, p, 0, n, update_nth(i, v, l));
+goal read_at_half: 0 <= i < n && array(4, p, 0, n, l) |- undef_at(p + 4 * half(2 * i)) ** array_hole(4, p, 0, n, i, l);

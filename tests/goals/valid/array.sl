@@ -140,6 +140,10 @@ goal backwards_is_absurd: n < 0 && array_shape(4, p, 0, n) |- data_at(q, 1);
 goal rebase: array(4, p, k, n, l) |- array(4, p + 4 * k, 0, n - k, l);
 goal rebase_back: array(w, p + w * k, 0, n - k, l) |- array(w, p, k, n, l);
 goal rebase_commuted: array(4, k * 4 + p, 0, n, l) |- array(4, p, k, k + n, l);
+goal join_commuted: array(4, p, 0, k, l) ** array(4, k * 4 + p, 0, n, m) |- array(4, 0 * 4 + p, 0, k + n, app(l, m));
+goal join_at_a_distance: q - p == 4 * k && array(4, p, 0, k, l) ** array(4, q, 0, n, m) |- array(4, p, 0, k + n, app(l, m));
+goal split_at_a_distance: q - p == 4 * k && length(l) == k && array(4, p, 0, k + n, app(l, m))
+  |- array(4, q, 0, n, m) ** array(4, p, 0, k, l);
 goal rebase_backwards: array(4, p, 0, n, l) |- array(4, p - 4, 1, n + 1, l);
 goal advance_pointer: array(1, s, 0, n, cons(c, l)) |- data_at(s, c) ** array(1, s + 1, 0, n - 1, l);
 goal pass_second_half: 0 <= k <= n && array_shape(4, p, 0, n)
