@@ -67,20 +67,11 @@ pub(super) fn check<'a>(
 impl Definer<'_> {
     /// Runs `check`, and takes the variables that it binds out of scope again.
     fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let outer: usize = self.checker.variables.len();
+        let (outer, names): (usize, FxHashMap<Name, Id>) =
+            (self.checker.variables.len(), self.checker.names.clone());
         let result: T = check(self);
-        for id in self.checker.variables.split_off(outer) {
-            if let Op::Var(name) = &self.checker.drafts[id].op {
-                self.checker.names.remove(name);
-            }
-        }
-        for &id in &self.checker.variables {
-            if let Op::Var(name) = &self.checker.drafts[id].op
-                && self.checker.names.len() < outer
-            {
-                self.checker.names.entry(name.clone()).or_insert(id);
-            }
-        }
+        self.checker.variables.truncate(outer);
+        self.checker.names = names;
         result
     }
 

@@ -57,7 +57,9 @@ pub(super) struct Checker<'a> {
     pub not_yet: FxHashMap<Name, String>,
     /// The advice for any other unbound name, outside a strategy.
     pub elsewhere: &'static str,
-    pub wildcards: usize,
+    /// Whether names like `_1` are free for variables, because no `_` can take them.
+    pub any_name: bool,
+    wildcards: usize,
     reported_limit: bool,
 }
 
@@ -73,6 +75,7 @@ impl<'a> Checker<'a> {
             names: FxHashMap::default(),
             not_yet: FxHashMap::default(),
             elsewhere: "make it a parameter, or bind it with `exists`",
+            any_name: false,
             wildcards: 0,
             reported_limit: false,
         }
@@ -126,6 +129,15 @@ impl<'a> Checker<'a> {
         id
     }
 
+    /// The variable for a `_`. Its name is not in scope, so nothing can refer to it.
+    pub fn wildcard(&mut self, ty: Ty, span: Span) -> Id {
+        self.wildcards += 1;
+        let name: Name = Name::new(&format!("_{}", self.wildcards));
+        let id: Id = self.draft(Op::Var(name), ty, SmallVec::new(), span);
+        self.variables.push(id);
+        id
+    }
+
     /// Brings a new variable into scope.
     pub fn bind(&mut self, name: &Name, ty: Ty, span: Span) -> Id {
         if let Some(&first) = self.names.get(name) {
@@ -137,8 +149,8 @@ impl<'a> Checker<'a> {
             );
             return self.introduce(name, Ty::ANY, span);
         }
-        let in_goal: bool = self.scope.library.is_none() && self.mode != Mode::Case;
-        if name.as_str() == "_" || !in_goal && is_wildcard(name) {
+
+        if name.as_str() == "_" || !self.any_name && is_wildcard(name) {
             self.refuse(
                 span,
                 format!("`{name}` is reserved for wildcards"),

@@ -21,6 +21,7 @@ pub(crate) fn entailment(
         Mode::Open
     };
     let mut checker: Checker = Checker::new(scope, report, mode);
+    checker.any_name = true;
     checker.binders(&written.forall);
     if written.closed {
         checker.elsewhere = "list it after `forall`";
@@ -68,6 +69,7 @@ fn given<'a>(
     span: Span,
 ) -> Checker<'a> {
     let mut checker: Checker = Checker::new(scope, report, Mode::Closed);
+    checker.any_name = true;
     checker.elsewhere = "no variable of that name is in scope";
     for variable in variables {
         checker.introduce(&variable.name, Ty::of(&variable.sort), span);

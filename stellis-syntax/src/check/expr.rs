@@ -86,14 +86,7 @@ impl Checker<'_> {
             }
             ExprKind::Name(name) => self.free_name(name, expected, span),
             _ if matches!(self.mode, Mode::Pattern | Mode::Wildcards | Mode::Case) => {
-                let name: Name = loop {
-                    self.wildcards += 1;
-                    let name: Name = Name::new(&format!("_{}", self.wildcards));
-                    if !self.names.contains_key(&name) {
-                        break name;
-                    }
-                };
-                self.introduce(&name, expected.clone(), span)
+                self.wildcard(expected.clone(), span)
             }
             _ if in_strategy => self.refuse(
                 span,

@@ -177,8 +177,10 @@ impl Parser {
     }
 
     fn refuse_quantifier(&self) -> Parsed<()> {
+        // A variable of that name may end a pattern, and so stand before the next one or a section.
+        let binds: bool = matches!(self.token(2).kind, Kind::Comma | Kind::Name(_));
         match self.word(0) {
-            Some(word @ ("forall" | "exists")) if self.at_quantifier(word) => {
+            Some(word @ ("forall" | "exists")) if binds && self.at_quantifier(word) => {
                 let error: Diagnostic =
                     Diagnostic::new(self.span(), format!("`{word}` cannot stand here"));
                 Err(error

@@ -252,3 +252,18 @@ fn the_shadow_lint_needs_certainty() {
         ["shadowed"]
     );
 }
+
+#[test]
+fn a_wildcard_has_no_name_and_a_keyword_is_one() {
+    let text = "library l; strategy s { left: data_at(_, ?v) action: left_add(_1 == v); }";
+    assert_eq!(
+        compile_library(text, &[]).errors[0].message,
+        "unbound variable `_1`"
+    );
+    let rule =
+        rule("left: inner(?exists) 0 < exists right: inner(?left) action: left_erase(0 < exists);");
+    assert_eq!(
+        (rule.patterns.len(), targets(&rule)),
+        (3, vec![Target::Pattern(1)])
+    );
+}
