@@ -15,6 +15,7 @@ mod report;
 mod rule;
 mod trials;
 mod unsound;
+mod wand;
 
 #[cfg(feature = "cli")]
 pub(crate) use report::NO_PROOF;

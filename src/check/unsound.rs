@@ -5,16 +5,14 @@
 //! model of `B`.
 
 use super::instance::Instance;
-use super::model::{Extent, Placement, Query, Resource, Solution, World, lookup};
+use super::model::{Extent, Placement, Query, Resource, Solution, World};
 use super::picture::Picture;
 use super::trials::Trial;
-use stellis_syntax::{Condition, Variable};
+use super::wand::{self, Refutation};
+use stellis_syntax::{Condition, Name};
 
-/// The models of the new right side that are tried against one remainder.
-const EXTENSIONS: u32 = 3;
-
-/// A way to find the new left side in the heap, and a model of the new right side that defeats it.
-type Defeat = (Solution, Solution);
+/// A way to find the new left side in the heap, and why the rest of the heap will not do.
+type Defeat = (Solution, Refutation);
 
 /// Tries the condition in one random state; counts it in `states` if there is one.
 pub fn attempt(instance: &Instance, mut trial: Trial, states: &mut u32) -> Option<Picture> {
@@ -38,59 +36,28 @@ pub fn attempt(instance: &Instance, mut trial: Trial, states: &mut u32) -> Optio
     let mut defeats: Vec<Defeat> = Vec::new();
     let all_defeated: bool = new_left.matches(Extent::Part, |split| {
         defeats.iter().any(|defeat| defeat.0 == split)
-            || defeat(condition, &split, &mut trial)
-                .map(|extension| defeats.push((split, extension)))
+            || wand::refute(condition, &split, &mut trial)
+                .map(|refutation| defeats.push((split, refutation)))
                 .is_some()
     });
     all_defeated.then(|| picture(instance, new_left, &state, &defeats))
 }
 
-/// A model of the new right side that, with the rest of `split`, is none of the old right side.
-fn defeat(condition: &Condition, split: &Solution, trial: &mut Trial) -> Option<Solution> {
-    // One value of a fresh variable that the heap leaves open would not speak for the others.
-    let is_open = |variable: &Variable| -> bool {
-        lookup(&split.values, &variable.name).is_none()
-            && (condition.right_added.iter().chain(&condition.right_erased))
-                .any(|formula| formula.mentions(&variable.name))
-    };
-    if condition.fresh.iter().any(is_open) {
-        return None;
-    }
-    let new_right: Query = Query {
-        world: trial.world,
-        conjuncts: &condition.right_added,
-        known: &split.values,
-        wanted: &condition.bound,
-        heap: &split.rest,
-    };
-    for _ in 0..EXTENSIONS {
-        let size: u32 = trial.rng.u32(..=trial.size.max(1));
-        let extension: Solution = new_right.sample(Placement::Beside, size, trial.rng)?;
-        let heap: Vec<Resource> = [&split.rest[..], &extension.built].concat();
-        let old_right: Query = Query {
-            conjuncts: &condition.right_erased,
-            known: &extension.values,
-            heap: &heap,
-            ..new_right
-        };
-        if old_right.is_false() {
-            return Some(extension);
-        }
-        if condition.bound.is_empty() && extension.built.is_empty() {
-            break;
-        }
-    }
-    None
-}
-
 fn picture(instance: &Instance, new_left: Query, state: &Solution, defeats: &[Defeat]) -> Picture {
     let (condition, world): (&Condition, &World) = (&instance.condition, new_left.world);
-    let shown: &Solution = defeats.first().map_or(state, |defeat| &defeat.1);
+    let shown: &Solution = defeats.first().map_or(state, |defeat| &defeat.1.extension);
     let mut picture: Picture = Picture::new(world, &instance.rule.variables, &shown.values);
     picture.step(&instance.goals(&[], &[]));
     picture.assignment(world);
     picture.heap(world, "The old left side holds of", &state.built);
-    let Some((split, extension)) = defeats.first() else {
+    let Some((
+        split,
+        Refutation {
+            extension,
+            depends_on,
+        },
+    )) = defeats.first()
+    else {
         picture.say("No part of that heap satisfies the new left side.");
         picture.false_fact(new_left);
         return picture;
@@ -112,8 +79,16 @@ fn picture(instance: &Instance, new_left: Query, state: &Solution, defeats: &[De
     picture.false_fact(Query {
         conjuncts: &condition.right_erased,
         known: &extension.values,
+        wanted: &condition.bound,
         ..new_left
     });
+    if !depends_on.is_empty() {
+        let names: Vec<&str> = depends_on.iter().map(Name::as_str).collect();
+        picture.say(&format!(
+            "A value of {} that avoids this fails for other values of the right side's variables.",
+            names.join(" and ")
+        ));
+    }
     if defeats.len() > 1 {
         picture.say("Each other way to satisfy the new left side fails too.");
     }

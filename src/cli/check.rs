@@ -1,6 +1,6 @@
 //! `stellis check`: search for counterexamples to the strategies of libraries.
 
-use super::{Exit, Failure, input};
+use super::{Exit, Failure, input, parallel};
 use crate::CheckReport;
 use crate::check::NO_PROOF;
 use crate::check::internal::DEFAULT_TRIES;
@@ -19,13 +19,17 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
     let mut exit: Exit = Exit::Success;
-    for library in input::libraries(&args.libraries)? {
-        let report: CheckReport = CheckReport::new(library, args.tries);
-        if !report.passed() {
-            exit = Exit::Unfinished;
-        }
-        write!(out, "{}", report.findings())?;
-    }
+    parallel::for_each_in_order(
+        std::thread::available_parallelism().map_or(1, usize::from),
+        input::libraries(&args.libraries)?.into_iter(),
+        |library| CheckReport::new(library, args.tries),
+        |report| {
+            if !report.passed() {
+                exit = Exit::Unfinished;
+            }
+            write!(out, "{}", report.findings())
+        },
+    )?;
     writeln!(out, "{NO_PROOF}")?;
     Ok(exit)
 }

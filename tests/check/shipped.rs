@@ -3,7 +3,7 @@
 use crate::mutate::{Mistake, mutants};
 use stellis::__check::{DEFAULT_TRIES, Soundness, refute_rule};
 use stellis::Library;
-use stellis_syntax::{Action, Condition};
+use stellis_syntax::{Condition, Rule};
 
 /// The standard libraries, without those of these tests.
 pub fn libraries() -> Vec<Library> {
@@ -15,41 +15,36 @@ pub fn libraries() -> Vec<Library> {
     shipped
 }
 
-/// A rule that no longer adds one of its spatial atoms loses or invents memory, so these mutants
-/// are known to be unsound without an oracle.
+/// The number of spatial atoms that a rule leaves on each side.
+fn atoms(rule: &Rule) -> [usize; 2] {
+    let condition = Condition::of(rule).unwrap();
+    [condition.left_added, condition.right_added]
+        .map(|side| side.iter().filter(|f| f.is_spatial()).count())
+}
+
+/// A rule that no longer adds an atom on the right invents memory, so these mutants are unsound
+/// unless that atom is always empty. The bench `mutants` studies all kinds.
 #[test]
-fn mutants_are_caught() {
-    let mut all = Vec::new();
-    for library in libraries()
-        .into_iter()
-        .chain([crate::strategies::shapes::LIBRARY])
-    {
+fn a_sample_of_mutants_is_caught() {
+    let mut sample = Vec::new();
+    for library in libraries() {
         for strategy in &library.syntax().strategies {
-            let rule = &strategy.rules[0];
-            if matches!(rule.action, Action::Operations(_)) {
-                all.extend(mutants(rule).into_iter().map(|m| (library, strategy, m)));
+            for mutant in mutants(&strategy.rules[0]) {
+                if mutant.mistake == Mistake::DropAdd
+                    && atoms(&mutant.rule)[1] < atoms(&strategy.rules[0])[1]
+                {
+                    sample.push((library, strategy, mutant));
+                }
             }
         }
     }
-    fastrand::Rng::with_seed(1).shuffle(&mut all);
-    let atoms = |rule| {
-        let condition = Condition::of(rule).unwrap();
-        let added = condition.left_added.iter().chain(&condition.right_added);
-        added.filter(|formula| formula.is_spatial()).count()
-    };
-    let sample: Vec<_> = (all.iter())
-        .filter(|(_, s, m)| m.mistake == Mistake::DropAdd && atoms(&m.rule) < atoms(&s.rules[0]))
-        .take(40)
-        .collect();
+    fastrand::Rng::with_seed(1).shuffle(&mut sample);
     let mut survivors = Vec::new();
-    for (library, strategy, mutant) in &sample {
+    for (library, strategy, mutant) in &sample[..40] {
         let verdict = refute_rule(&library.syntax().signature, &mutant.rule, DEFAULT_TRIES);
-        if matches!(verdict, Soundness::NotRefuted) {
+        if !matches!(verdict, Soundness::Refuted(_)) {
             survivors.push(format!("{}: {}", strategy.name, mutant.change));
         }
     }
-    assert!(
-        sample.len() >= 5 && survivors.len() * 20 <= sample.len(),
-        "{survivors:#?}"
-    );
+    assert!(survivors.len() <= 2, "{survivors:#?}");
 }

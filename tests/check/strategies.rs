@@ -22,6 +22,7 @@ stellis::strategy! {
     };
     spatial hole(w: int, p: int, lo: int, hi: int, i: int, l: list<int>) = exists m v n,
         l == app(m, cons(v, n)) && cells(w, p, lo, i, m) ** cells(w, p, i + 1, hi, n);
+    spatial unread(p: int, lo: int, hi: int) = exists l, cells(1, p, lo, hi, l);
     spatial blob(int);
     fn mystery(int) -> int;
     fn total(l: list<int>) -> int = match l { nil => 0, cons(a, t) => a + total(t), };
@@ -108,6 +109,13 @@ stellis::strategy! {
         right:  lseg(p, q, ?l2)
         action: left_erase(lseg(p, q, l1)); right_erase(lseg(p, q, l2)); right_add(l2 == l1);
     }
+    strategy name_a_content {
+        left:   unread(?p, ?lo, ?hi)
+        right:  data_at(p + ?i, ?v) unread(p, lo, i) unread(p, i + 1, hi)
+        action: left_erase(unread(p, lo, hi)); forall_add(l); right_erase(data_at(p + i, v));
+                right_erase(unread(p, lo, i)); right_erase(unread(p, i + 1, hi));
+                right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
+    }
     strategy never_applies {
         left:   blob(?p)
         check:  infer(p < p);
@@ -138,6 +146,18 @@ stellis::strategy! {
         check:  infer(a == p + w * ?i); infer(x <= i); infer(i <= y);
         action: left_erase(cells(w, p, x, y, l)); right_erase(data_at(a, v));
                 left_add(hole(w, p, x, y, i, l)); right_add(v == nth(i - x, l));
+    }
+    strategy one_name_for_all_contents {
+        priority: 1
+        left:   unread(?p, ?lo, ?hi)
+        right:  data_at(p + ?i, ?v) unread(p, lo, i) unread(p, i + 1, hi)
+        action: left_erase(unread(p, lo, hi)); forall_add(x); right_erase(data_at(p + i, v));
+                right_erase(unread(p, lo, i)); right_erase(unread(p, i + 1, hi));
+                right_add(lo <= i < hi); right_add(v == x);
+    }
+    strategy fits_in_32_bits {
+        right:  ?x <= 2147483647
+        action: right_erase(x <= 2147483647);
     }
     strategy cycle_is_empty {
         left:   lseg(?p, p, ?l)

@@ -292,12 +292,14 @@ impl<'a> Search<'a> {
         for attempt in 0..5 {
             let mut n: i128 = match self.rng.u8(..32) {
                 _ if attempt == 4 => self.spread + 1 + self.branch.numbers.len() as i128,
-                0 => match self.rng.choice(&self.query.world.vocabulary.literals) {
-                    Some(literal) => literal + self.rng.i128(-1..=1),
-                    None => 0,
-                },
-                1 | 2 => -self.rng.i128(1..=2),
-                3..=10 => self.number_in_use().unwrap_or(1),
+                roll if roll < self.literal_odds => {
+                    match self.rng.choice(&self.query.world.vocabulary.literals) {
+                        Some(literal) => literal + self.rng.i128(-1..=1),
+                        None => self.rng.i128(0..=1),
+                    }
+                }
+                20 | 21 => -self.rng.i128(1..=2),
+                22..=29 => self.number_in_use().unwrap_or(1),
                 _ => self.rng.i128(0..=self.spread),
             };
             if let Some(low) = low.filter(|low| n < *low) {

@@ -50,6 +50,8 @@ pub struct Search<'a> {
     pub size: u32,
     /// Most numbers that a sample chooses are from 0 to this.
     pub spread: i128,
+    /// How many of 32 numbers that it chooses are next to a literal.
+    pub literal_odds: u8,
     pub rng: Rng,
     pub bindings: Bindings<'a>,
     pub branch: Branch<'a>,
@@ -74,6 +76,7 @@ impl<'a> Search<'a> {
             mode,
             size,
             spread: rng.i128(2..=3 + 2 * i128::from(size)),
+            literal_odds: if rng.u8(..6) == 0 { 12 } else { 1 },
             rng,
             bindings: Bindings::default(),
             branch: Branch::default(),

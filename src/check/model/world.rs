@@ -25,6 +25,7 @@ pub enum Resource {
 #[derive(Default)]
 pub struct Vocabulary {
     pub fields: Vec<Name>,
+    /// The literals that small numbers would not reach.
     pub literals: Vec<i128>,
     /// The spatial predicates that have a definition, outermost first.
     pub predicates: Vec<Symbol>,
@@ -45,7 +46,11 @@ impl Vocabulary {
             }
             match term.op() {
                 Op::FieldAddr(field) => found.fields.push(field.clone()),
-                Op::Int(n) => found.literals.extend(i64::try_from(n).map(i128::from)),
+                Op::Int(n) => found.literals.extend(
+                    i128::try_from(n)
+                        .ok()
+                        .filter(|n| (4..1 << 100).contains(&n.unsigned_abs())),
+                ),
                 Op::Symbol(symbol) => {
                     if let Some(definition) = signature.definition(symbol) {
                         if symbol.kind == SymbolKind::Spatial {
