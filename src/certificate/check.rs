@@ -266,7 +266,7 @@ impl Batch {
 }
 
 /// Whether the `Print Assumptions` that ends every file found nothing.
-fn is_closed(output: &str) -> bool {
+pub(super) fn is_closed(output: &str) -> bool {
     output.trim_end().ends_with(CLOSED)
 }
 

@@ -35,10 +35,13 @@ pub(super) struct Deep {
 impl Deep {
     /// The name of a definition that is `body`: an earlier one, or a new one that starts with `stem`.
     pub(super) fn define(&mut self, stem: &str, body: String) -> String {
-        if let Some(name) = self.names.get(&body) {
-            return name.clone();
+        self.define_as(format!("{stem}'{}", self.defined.len() + 1), body)
+    }
+
+    fn define_as(&mut self, name: String, body: String) -> String {
+        if let Some(earlier) = self.names.get(&body) {
+            return earlier.clone();
         }
-        let name: String = format!("{stem}'{}", self.defined.len() + 1);
         self.text += &format!("Definition {name} := {body}.\n");
         self.names.insert(body, name.clone());
         self.defined.push(name.clone());
@@ -49,13 +52,10 @@ impl Deep {
     pub(super) fn list(&mut self, items: Vec<String>, gap: &str) -> String {
         let mut rest: String = "nil".to_owned();
         for (index, chunk) in items.chunks(LONGEST_LIST).enumerate().rev() {
-            let front: String = chunk
-                .iter()
-                .map(|item| format!("{gap}{item} :: "))
-                .collect();
+            let front: String = chunk.iter().map(|item| format!("{gap}{item} ::")).collect();
             rest = match index {
-                0 => format!("({front}{rest})"),
-                _ => self.define("rest", front + &rest),
+                0 => format!("({})", format!("{front} {rest}").trim_start_matches(' ')),
+                _ => self.define("rest", format!("{front} {rest}")),
             };
         }
         rest
@@ -96,7 +96,7 @@ impl Deep {
 
     pub(super) fn binders(&mut self, variables: &[Variable]) -> String {
         let items: Vec<String> = variables.iter().map(|it| self.binder(it)).collect();
-        self.list(items, "")
+        self.list(items, " ")
     }
 
     /// The function that builds applications of the root of `term`.
@@ -130,9 +130,8 @@ impl Deep {
     /// A term, as an argument.
     pub(super) fn term(&mut self, term: &Term) -> String {
         if let Some(variable) = term.as_variable() {
-            let (stem, number): (String, usize) =
-                (identifier(&variable.name), self.number(variable));
-            return self.define(&stem, format!("Var {number}"));
+            let number: usize = self.number(variable);
+            return self.define_as(format!("v{number}"), format!("Var {number}"));
         }
         let mut text: String = match term.op() {
             Op::Eq | Op::Ne => format!("Equal {}", self.sort(term.args()[0].sort())),
@@ -158,7 +157,7 @@ impl Deep {
 
     pub(super) fn terms(&mut self, terms: &[Term]) -> String {
         let items: Vec<String> = terms.iter().map(|term| self.term(term)).collect();
-        self.list(items, "")
+        self.list(items, " ")
     }
 
     fn conjunct(&mut self, formula: &Term) -> String {

@@ -1,6 +1,6 @@
 //! Rocq certificates: from the trace of a run to a theorem that Rocq has checked.
 //!
-//! `claim` says what is to be proved, `deep` turns the trace into data for the checker of
+//! `claim` says what is to be proved, `deep` and `trace` turn the run into data for the checker of
 //! `rocq/theory/Certificate.v`, `file` puts them together, and `check` runs Rocq.
 
 mod check;
@@ -8,6 +8,9 @@ mod claim;
 mod deep;
 mod file;
 mod report;
+#[cfg(test)]
+mod tests;
+mod trace;
 
 pub use report::{CertificateReport, CertificateStatus};
 

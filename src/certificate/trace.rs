@@ -1,0 +1,194 @@
+//! The steps of one goal as data, with a lemma for each rule and side condition that they rest on.
+
+use super::Certificate;
+use super::claim::{side_statement, variables_of};
+use super::file::{Writer, condition_in_words};
+use stellis_runtime::{SideCondition, Step};
+use stellis_syntax::rocq::{
+    condition_name, conditions_module, identifier, lemma_name, proofs_module,
+};
+use stellis_syntax::{Action, Operation, Strategy, Variable};
+
+/// Something that a trace rests on.
+#[derive(PartialEq)]
+pub(super) struct Support {
+    /// Its name in the module of traces.
+    pub(super) data: String,
+    /// A proof that it holds, or a function to one from `open`.
+    pub(super) proof: String,
+    /// The statement that stays a premise, and how to report it.
+    pub(super) open: Option<(String, String)>,
+}
+
+/// A trace under construction.
+#[derive(Default)]
+pub(super) struct Trace {
+    pub(super) rules: Vec<Support>,
+    pub(super) sides: Vec<Support>,
+    pub(super) steps: Vec<String>,
+}
+
+impl Writer<'_> {
+    pub(super) fn trace(&mut self, certificate: &Certificate) -> Trace {
+        let mut trace: Trace = Trace::default();
+        for (step, number) in certificate.derivation.steps.iter().zip(1..) {
+            let text: String = match (&step.rule().action, step.replaced()) {
+                (Action::Operations(operations), _) => {
+                    let place: String = format!("step {number} (`{}`)", step.strategy().name);
+                    for side in &step.side_conditions {
+                        self.side_condition(side, &place, &mut trace);
+                    }
+                    let index: usize = self.rule(step, operations, &mut trace);
+                    format!("Apply {index} {}", self.deep.terms(&step.bindings))
+                }
+                (action, Some((variable, value))) => {
+                    let kind: &str = match action {
+                        Action::Instantiate(..) => "Instantiate",
+                        _ => "Substitute",
+                    };
+                    format!(
+                        "{kind} {} {}",
+                        self.deep.binder(&variable),
+                        self.deep.term(&value)
+                    )
+                }
+                // The engine replaces only variables. Rocq would reject a trace that lacks a step.
+                (_, None) => continue,
+            };
+            trace.steps.push(format!(
+                "(* {number}: {} *) {text}",
+                identifier(&step.strategy().name)
+            ));
+        }
+        if let Some(conclusion) = &certificate.derivation.conclusion {
+            for (variable, value) in &conclusion.witnesses {
+                let (variable, value): (String, String) =
+                    (self.deep.binder(variable), self.deep.term(value));
+                trace.steps.push(format!("Instantiate {variable} {value}"));
+            }
+            for side in &conclusion.facts {
+                self.side_condition(side, "the pure rest", &mut trace);
+                trace
+                    .steps
+                    .push(format!("Settle {}", self.deep.term(&side.fact)));
+            }
+        }
+        trace
+    }
+
+    /// The place of the rule of `step` among those of `trace`.
+    fn rule(&mut self, step: &Step, operations: &[Operation], trace: &mut Trace) -> usize {
+        let (library, strategy): (&str, &Strategy) = (step.library.name(), step.strategy());
+        let data: String = (self.deep).rule(
+            &identifier(&strategy.name),
+            step.rule(),
+            operations,
+            &step.sorts,
+        );
+        let condition: String = format!(
+            "{}.{}",
+            conditions_module(library),
+            condition_name(&strategy.name)
+        );
+        // Two strategies may be the same data, and only one of them be proved.
+        let key: String = format!("{data} {condition}");
+        if !self.lemmas.contains_key(&key) {
+            let mut proof: String = "H'condition".to_owned();
+            for _ in 0..step.rule {
+                proof = format!("(Coq.Init.Logic.proj2 {proof})");
+            }
+            if step.rule + 1 < strategy.rules.len() {
+                proof = format!("Coq.Init.Logic.proj1 {proof}");
+            }
+            for sort in &step.sorts {
+                proof += &format!(" {} _", self.printer.sort_argument(sort));
+            }
+            let lemma: String = format!("rule'sound{}", self.lemmas.len() + 1);
+            let text: String = format!(
+                "\nLemma {lemma} : {condition} -> @Rules.sound the'model Traces.{data}.\n\
+                 Proof. intros H'condition the'base. exact_no_check ({proof}). Qed.\n"
+            );
+            self.prove(condition_in_words(step.library, &strategy.name), &text);
+            self.lemmas.insert(key.clone(), lemma);
+        }
+        let mut support: Support = Support {
+            data,
+            proof: self.lemmas[&key].clone(),
+            open: None,
+        };
+        if (self.is_proved)(step.library, strategy) {
+            let module: String = proofs_module(library);
+            support.proof = format!(
+                "({} {module}.{})",
+                support.proof,
+                lemma_name(&strategy.name)
+            );
+            self.proofs.insert(module);
+        } else {
+            let report: String = condition_in_words(step.library, &strategy.name);
+            support.open = Some((condition, report));
+        }
+        add(&mut trace.rules, support)
+    }
+
+    fn side_condition(&mut self, side: &SideCondition, place: &str, trace: &mut Trace) {
+        // The checker itself looks for the fact on the left.
+        if side
+            .premises
+            .iter()
+            .any(|premise| premise.alike(&side.fact))
+        {
+            return;
+        }
+        let over: Vec<Variable> = variables_of(side.premises.iter().chain([&side.fact]));
+        let body: String = format!(
+            "SideCondition {} {}\n  {}\n  {}",
+            side.justification.is_some(),
+            self.deep.binders(&over),
+            self.deep.terms(&side.premises),
+            self.deep.term(&side.fact),
+        );
+        let data: String = self.deep.define("side", body);
+        let statement: String = side_statement(side, &over, &self.printer);
+        if !self.lemmas.contains_key(&data) {
+            let lemma: String = format!("side'holds{}", self.lemmas.len() + 1);
+            let holds: String = format!("@Rules.side_condition_holds the'model Traces.{data}");
+            let text: String = match &side.justification {
+                Some(justification) => {
+                    let intros: String = (over.iter())
+                        .map(|it| format!(" intro {}.", self.printer.variable(&it.name)))
+                        .collect();
+                    format!(
+                        "\nLemma {lemma} : {holds}.\nProof.\n  intro the'base. \
+                         change_no_check ({statement}).\n  clear the'base.{intros}\n  {}\nQed.\n",
+                        justification.rocq(&mut |term| self.printer.argument(term)),
+                    )
+                }
+                None => format!(
+                    "\nLemma {lemma} : ({statement}) -> {holds}.\n\
+                     Proof. intros H'vouched the'base. exact_no_check H'vouched. Qed.\n"
+                ),
+            };
+            self.prove(
+                format!("the side condition `{}` of {place}", side.fact),
+                &text,
+            );
+            self.lemmas.insert(data.clone(), lemma);
+        }
+        let open: Option<(String, String)> = (side.justification.is_none())
+            .then(|| (statement, format!("the side condition `{}`", side.fact)));
+        let proof: String = self.lemmas[&data].clone();
+        add(&mut trace.sides, Support { data, proof, open });
+    }
+}
+
+/// The index of `support` in `supports`, to which it is added if it is new.
+fn add(supports: &mut Vec<Support>, support: Support) -> usize {
+    supports
+        .iter()
+        .position(|it| *it == support)
+        .unwrap_or_else(|| {
+            supports.push(support);
+            supports.len() - 1
+        })
+}

@@ -1,0 +1,111 @@
+//! Each kind of outcome gets the theorem that it should, of a size that grows with the goal's.
+
+use crate::{assert_checked, statement};
+use stellis::{Certificates, Purifier, Signature, Status, libs};
+
+fn common() -> (Signature, Purifier) {
+    let mut signature = Signature::new([libs::common::LIBRARY]).unwrap();
+    signature
+        .parse_declarations("fn f(int, int) -> int; spatial blob(int);")
+        .unwrap();
+    (signature, Purifier::new([libs::common::LIBRARY]).unwrap())
+}
+
+#[test]
+fn theorems_read_like_their_goals() {
+    let (signature, purifier) = common();
+    let goal = |text| signature.parse_entailment(text).unwrap();
+    let two_cells = "data_at(p, 1) ** data_at(q, 2) |- data_at(p, 1) ** data_at(q, 2)";
+    let cases = [
+        (
+            purifier.purify(&goal("data_at(p, 7) |- exists v, data_at(p, v)")),
+            Status::Proved,
+            "forall (p : Z), data_at p 7 |-- EX (v : Z), data_at p v",
+        ),
+        (
+            purifier.purify(&goal("data_at(p, n) |- data_at(p, 0)")),
+            Status::Purified,
+            "(forall (n : Z), emp |-- pure (0 = n)) -> forall (p n : Z), data_at p n |-- data_at p 0",
+        ),
+        (
+            purifier.purify(&goal("blob(q) ** data_at(p, 1) |- data_at(p, 1)")),
+            Status::Stuck,
+            "(forall (q : Z), blob q |-- emp) -> forall (q p : Z), blob q ** data_at p 1 |-- data_at p 1",
+        ),
+        (
+            purifier.clone().with_max_steps(1).purify(&goal(two_cells)),
+            Status::Limit,
+            "(forall (q : Z), data_at q 2 |-- data_at q 2) -> forall (p q : Z), \
+             data_at p 1 ** data_at q 2 |-- data_at p 1 ** data_at q 2",
+        ),
+        (
+            purifier.infer_frame(&goal(
+                "blob(q) ** data_at(p, n) |- exists v, 0 < v && data_at(p, v)",
+            )),
+            Status::Purified,
+            "forall (q p n : Z), blob q ** data_at p n \
+             |-- (blob q) ** (pure (0 < n) -* pure (0 < n) ** data_at p n)",
+        ),
+        (
+            purifier.infer_frame(&goal("p == q && undef_at(p) ** blob(p) |- blob(q)")),
+            Status::Proved,
+            "forall (p q : Z), pure (p = q) ** undef_at p ** blob p \
+             |-- (pure (p = q) ** undef_at q) ** (emp -* blob q)",
+        ),
+    ];
+    let mut certificates = Certificates::new();
+    for (outcome, status, _) in &cases {
+        assert_eq!(outcome.status(), *status, "{outcome:?}");
+        certificates.add("kinds", "one name for all", outcome);
+    }
+    let (_folder, reports) = assert_checked(&certificates);
+    for (report, (_, _, expected)) in reports.iter().zip(cases) {
+        assert_eq!(statement(report), expected);
+    }
+}
+
+#[test]
+fn equations_that_double_do_not_blow_up() {
+    const LENGTH: usize = 40;
+    let (signature, purifier) = common();
+    let links: Vec<String> = (1..=LENGTH)
+        .map(|i| format!("x{i} == f(x{0}, x{0})", i - 1))
+        .collect();
+    let names: Vec<String> = (1..=LENGTH).map(|i| format!("x{i}")).collect();
+    let backwards: Vec<String> = links.iter().rev().cloned().collect();
+    let mut certificates = Certificates::new();
+    for chain in [links.join(" && "), backwards.join(" && ")] {
+        let exists = names.join(" ");
+        for text in [
+            format!("{chain} && data_at(p, x{LENGTH}) |- exists v, data_at(p, v)"),
+            format!("{chain} && blob(x{LENGTH}) |- blob(x0)"),
+            format!("data_at(p, x0) |- exists {exists}, {chain} && data_at(p, x0)"),
+        ] {
+            let goal = signature.parse_entailment(&text).unwrap();
+            certificates.add("doubling", "plain", &purifier.purify(&goal));
+            certificates.add("doubling", "frame", &purifier.infer_frame(&goal));
+        }
+    }
+    let (_folder, reports) = assert_checked(&certificates);
+    for report in reports {
+        assert!(report.file().metadata().unwrap().len() < 1_000_000);
+    }
+}
+
+#[test]
+fn long_goals_and_deep_terms_are_certified() {
+    let (signature, purifier) = common();
+    let cells: Vec<String> = (0..120).map(|i| format!("data_at(p{i}, {i})")).collect();
+    let reversed: Vec<String> = cells.iter().rev().cloned().collect();
+    let deep = format!("{}x{}", "f(0, ".repeat(200), ")".repeat(200));
+    let mut certificates = Certificates::new();
+    for text in [
+        format!("{} |- {}", cells.join(" ** "), reversed.join(" ** ")),
+        format!("data_at(p, {deep}) |- exists v, data_at(p, v)"),
+    ] {
+        let outcome = purifier.purify(&signature.parse_entailment(&text).unwrap());
+        assert_eq!(outcome.status(), Status::Proved);
+        certificates.add("large", "goal", &outcome);
+    }
+    assert_checked(&certificates);
+}
