@@ -386,6 +386,7 @@ stellis_runtime::strategy! {
         priority: unfold + 1
         right:  dlistrep(?qx, ?x, ?m)
         left:   dllseg(?px, x, ?py, 0, ?l)
+        check:  right_lacks(dllseg(_, x, _, _, _));
         action: left_erase(dllseg(px, x, py, 0, l)); left_add(dlistrep(px, x, l));
     }
 

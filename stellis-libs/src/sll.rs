@@ -384,11 +384,12 @@ stellis_runtime::strategy! {
                 left_add(lbseg(b, d, app(l, t)));
     }
 
-    /// Opens a pointer segment that is provably not empty.
+    /// Opens a pointer segment that is provably not empty. Contradictory facts would prove that of
+    /// each rest of it too.
     strategy open_nonempty_links {
         left:   lbseg(?b, ?c, ?l)
         right:  data_at(b, _)
-        check:  infer((b != c || l != nil));
+        check:  cannot_infer(false); infer((b != c || l != nil));
         action: left_erase(lbseg(b, c, l)); forall_add(a); forall_add(y); forall_add(t);
                 left_add(cons(a, t) == l); left_add(y != 0); left_add(data_at(b, y));
                 left_add(data_at(field_addr(y, data), a));
@@ -514,13 +515,14 @@ stellis_runtime::strategy! {
                 left_add(lbseg(b, d, l)); left_add(data_at(d, q));
     }
 
-    /// A cell pays for the front of a pointer segment that ends elsewhere.
+    /// A cell pays for the front of a pointer segment that ends elsewhere. Under contradictory
+    /// facts a list could be opened for it without end.
     #[lossy]
     strategy cell_starts_links {
         priority: unfold + 1
         right:  lbseg(?b, ?c, ?m)
         left:   data_at(b, ?y)
-        check:  known(c); differ(b, c);
+        check:  known(c); differ(b, c); cannot_infer(false);
         action: left_erase(data_at(b, y)); right_erase(lbseg(b, c, m)); exist_add(a); exist_add(t);
                 right_add(y != 0); right_add(m == cons(a, t));
                 right_add(data_at(field_addr(y, data), a));

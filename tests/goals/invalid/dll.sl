@@ -40,6 +40,9 @@ goal segment_is_no_list:
 goal empty_segment_has_one_end:
   emp
   |- dllseg_shape(p, x, q, x);
+goal list_and_segment:
+  x != 0 && dlistrep(p, x, l)
+  |- exists q r m n, dlistrep(r, x, m) ** dllseg(p, x, q, 0, n);
 goal missing_prev:
   x != 0 && data_at(field_addr(x, data), a) ** data_at(field_addr(x, next), 0)
   |- dlistrep_shape(0, x);

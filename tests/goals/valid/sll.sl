@@ -399,6 +399,12 @@ goal start_is_not_beyond_a_node:
   p != 0 && lseg_shape(h, p) ** data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), n)
      ** listrep_shape(n)
   |- h != n && lseg_shape(h, n) ** listrep_shape(n);
+goal impossible_links:
+  x < 0 && 0 < x && lbseg(b, c, l)
+  |- exists h m, data_at(b, h) ** lseg(h, q, m);
+goal impossible_list:
+  x < 0 && 0 < x && data_at(b, p) ** listrep(p, l)
+  |- exists m, lbseg(b, c, m);
 goal impossible_node:
   p != 0 && data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), q) ** listrep(p, l)
   |- listrep(r, m);
