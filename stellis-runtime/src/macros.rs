@@ -6,11 +6,11 @@
 /// result is a module, named and visible as the `library` line says, whose constant `LIBRARY` is the
 /// library. It is also registered under its name, for goal files and the command line.
 ///
-/// ```text
+/// ```
+/// # use stellis_runtime as stellis;
 /// stellis::strategy! {
 ///     /// Doc comments reach rustdoc and `stellis list`.
 ///     pub library pairs;
-///     use stellis::libs::common;
 ///
 ///     field first, second;
 ///     spatial pair(p: int, a: int, b: int) =
@@ -24,10 +24,11 @@
 ///                 left_add(data_at(field_addr(p, second), b));
 ///     }
 /// }
+/// assert_eq!(pairs::LIBRARY.name(), "pairs");
 /// ```
 ///
-/// A `use` names the module of another library by its Rust path, in this crate or in another.
-/// `docs/language.md` in the repository describes the whole language.
+/// A line such as `use stellis::libs::sll;` imports another library by the Rust path of its module,
+/// in this crate or in another. `docs/language.md` in the repository describes the whole language.
 #[macro_export]
 macro_rules! strategy {
     ($($body:tt)*) => {

@@ -42,3 +42,26 @@ fn the_advice_on_a_missing_use_names_the_right_library() {
         }
     }
 }
+
+#[test]
+fn the_examples_of_the_language_reference_are_accepted() {
+    let page = include_str!("../../docs/language.md");
+    let blocks: Vec<&str> = page
+        .split("```text")
+        .skip(1)
+        .filter_map(|rest| rest.split("```").next())
+        .collect();
+    let [declarations, goals, library] = blocks[..] else {
+        panic!("three examples")
+    };
+    let find = |name: &str| stellis_runtime::registry::find(name).map(stellis::Library::syntax);
+    let file = stellis_syntax::parse_goal_file(&format!("{declarations}{goals}"), &find);
+    assert_eq!((file.errors, file.goals.len()), (vec![], 2));
+    let body = &library[library.find('{').unwrap() + 1..library.rfind('}').unwrap()];
+    let common = [find("common").unwrap()];
+    let compiled = stellis_syntax::compile_library(body, &common);
+    assert_eq!(
+        (compiled.warnings(&common).len(), compiled.errors),
+        (0, vec![])
+    );
+}
