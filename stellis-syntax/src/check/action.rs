@@ -2,8 +2,9 @@
 
 use super::draft::{Checker, Id, Mode};
 use super::formula::Conjunct;
+use super::guard::{CHECKS, has_arity, side_of, unknown_command, with_wildcards};
 use super::infer::Ty;
-use super::rule::{CHECKS, DraftPattern, has_arity, side_of, unknown_command, with_wildcards};
+use super::rule::DraftPattern;
 use crate::parse::ast::{Command, Expr, ExprKind};
 use crate::{
     Action, Diagnostic, Name, Op, Operation, Pattern, Side, Span, Target, Term, Variable, builtin,

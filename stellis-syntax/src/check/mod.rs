@@ -11,6 +11,7 @@ mod draft;
 mod entailment;
 mod expr;
 mod formula;
+mod guard;
 mod infer;
 mod rule;
 mod scope;

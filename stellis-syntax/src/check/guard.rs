@@ -1,0 +1,256 @@
+//! Checks the `check:` section of a rule, and what its commands share with operations.
+
+use super::action;
+use super::draft::{Checker, Id, Mode};
+use super::formula::Conjunct;
+use super::infer::Ty;
+use crate::parse::ast::{Command, Expr, ExprKind, Ident};
+use crate::{CheckKind, Diagnostic, Op, Side, Sort, construct, suggest};
+
+pub(super) const CHECKS: [&str; 10] = [
+    "infer",
+    "cannot_infer",
+    "left_absent",
+    "right_absent",
+    "left_lacks",
+    "right_lacks",
+    "known",
+    "differ",
+    "unifiable",
+    "same_head",
+];
+
+/// A check whose sorts may be open.
+pub(super) enum DraftCheck {
+    Absent(Side, Id),
+    Lacks(Side, Id),
+    Infer(Id),
+    Solve(Id, Id),
+    CannotInfer(Id),
+    Known(Id),
+    Differ(Id, Id),
+    Unifiable(Id, Id),
+    SameHead(Id, Id, Id),
+}
+
+/// Whether `command` has `count` arguments; if not, that is reported.
+pub(super) fn has_arity(checker: &mut Checker, command: &Command, count: usize) -> bool {
+    if command.args.len() != count {
+        checker.refuse(
+            command.name.span,
+            construct::wrong_arity(&command.name.name, count, command.args.len()),
+            "",
+        );
+    }
+    command.args.len() == count
+}
+
+/// Reports a command that is not among the `known` ones, and may be among the `others`.
+pub(super) fn unknown_command(
+    checker: &mut Checker,
+    command: &Command,
+    what: &str,
+    known: &[&str],
+    others: (&[&str], &str),
+) {
+    let Ident { name, span } = &command.name;
+    let mut error: Diagnostic = suggest::unknown(what, name, *span, known.iter().copied());
+    if others.0.contains(&name.as_str()) {
+        error = error.with_help(format!("`{name}` belongs after `{}:`", others.1));
+    } else if error.help.is_none() {
+        error = error.with_help(format!("the {what}s are `{}`", known.join("`, `")));
+    }
+    checker.report.error(error);
+}
+
+/// The side that a check or an operation is named after.
+pub(super) fn side_of(command: &Command) -> Side {
+    if command.name.name.starts_with("left") {
+        Side::Left
+    } else {
+        Side::Right
+    }
+}
+
+pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<DraftCheck> {
+    let (name, args, side): (&str, &[Expr], Side) =
+        (&command.name.name, &command.args, side_of(command));
+    let arity: usize = match name {
+        "differ" | "unifiable" => 2,
+        "same_head" => 3,
+        _ => 1,
+    };
+    let needs_fact: bool = name.ends_with("infer") || name.ends_with("_absent");
+    if !CHECKS.contains(&name) {
+        unknown_command(
+            checker,
+            command,
+            "check",
+            &CHECKS,
+            (&action::OPERATIONS, "action"),
+        );
+    } else if has_arity(checker, command, arity) {
+        if !(needs_fact && checker.is_spatial(&args[0])) {
+            return well_formed_check(checker, name, args, side);
+        }
+        let help: &str = match name {
+            "left_absent" => "`left_lacks` tests that no atom on the left fits",
+            "right_absent" => "`right_lacks` tests that no atom on the right fits",
+            _ => "a pattern requires an atom, and `left_lacks` or `right_lacks` forbids one",
+        };
+        checker.refuse(
+            args[0].span,
+            format!("`{name}` takes a pure formula, but this is spatial"),
+            help,
+        );
+    }
+    checker.mode = Mode::Pattern;
+    checker.salvage(args, command.span);
+    Vec::new()
+}
+
+fn well_formed_check(
+    checker: &mut Checker,
+    name: &str,
+    args: &[Expr],
+    side: Side,
+) -> Vec<DraftCheck> {
+    checker.mode = Mode::Bound;
+    vec![match name {
+        "infer" => return infer(checker, &args[0]),
+        "cannot_infer" => DraftCheck::CannotInfer(checker.check(&args[0], &Ty::PROP)),
+        "known" => DraftCheck::Known(checker.anything(&args[0])),
+        "left_absent" | "right_absent" => DraftCheck::Absent(
+            side,
+            with_wildcards(checker, |checker| checker.check(&args[0], &Ty::PROP)),
+        ),
+        "left_lacks" | "right_lacks" if checker.formula_sort(&args[0]) == Some(Ty::PROP) => {
+            let help: String = format!(
+                "`{}` tests that a fact is not there",
+                name.replace("lacks", "absent")
+            );
+            checker.refuse(
+                args[0].span,
+                format!("`{name}` takes a spatial atom, but this is pure"),
+                &help,
+            );
+            return Vec::new();
+        }
+        "left_lacks" | "right_lacks" => DraftCheck::Lacks(
+            side,
+            with_wildcards(checker, |checker| checker.check(&args[0], &Ty::HEAP)),
+        ),
+        _ => {
+            let first: Id = checker.anything(&args[0]);
+            let ty: Ty = checker.drafts[first].ty.clone();
+            let second: Id = checker.check(&args[1], &ty);
+            match args.get(2) {
+                None if name == "differ" => DraftCheck::Differ(first, second),
+                None => DraftCheck::Unifiable(first, second),
+                Some(result) => {
+                    DraftCheck::SameHead(first, second, equations(checker, &args[0], &ty, result))
+                }
+            }
+        }
+    }]
+}
+
+/// Runs `check` where `_` is allowed, and keeps its wildcards out of the variables of the rule.
+pub(super) fn with_wildcards<T>(checker: &mut Checker, check: impl FnOnce(&mut Checker) -> T) -> T {
+    let outer: usize = checker.variables.len();
+    checker.mode = Mode::Wildcards;
+    let result: T = check(checker);
+    checker.mode = Mode::Bound;
+    checker.variables.truncate(outer);
+    result
+}
+
+/// The variable that `same_head` binds, for terms like `subject` of the sort `ty`.
+fn equations(checker: &mut Checker, subject: &Expr, ty: &Ty, result: &Expr) -> Id {
+    let ty: Ty = checker.unifier.resolve(ty);
+    if ty == Ty::INT || ty == Ty::PROP {
+        let found: String = construct::describe(if ty == Ty::INT {
+            &Sort::Int
+        } else {
+            &Sort::Prop
+        });
+        checker.refuse(
+            subject.span,
+            format!(
+                "`same_head` compares spatial atoms, lists or values of a datatype, not {found}"
+            ),
+            "",
+        );
+    }
+    match &result.kind {
+        ExprKind::Bind(name) => checker.bind(name, Ty::PROP, result.span),
+        other => {
+            if let ExprKind::Name(name) = other {
+                checker.introduce(name, Ty::ANY, result.span);
+            }
+            checker.refuse(
+                result.span,
+                "expected a new variable for the equations",
+                "write, for example, `?E`",
+            )
+        }
+    }
+}
+
+fn infer(checker: &mut Checker, formula: &Expr) -> Vec<DraftCheck> {
+    let (outer, failures): (usize, usize) = (checker.variables.len(), checker.report.failures);
+    checker.mode = Mode::Unknowns;
+    let facts: Vec<Conjunct> = checker.conjuncts(formula);
+    let mut unknowns: Vec<Id> = checker.variables[outer..].to_vec();
+    if checker.report.failures > failures {
+        return Vec::new();
+    }
+    let mut checks: Vec<DraftCheck> = Vec::new();
+    for (fact, span) in facts {
+        let parts: Vec<Id> = checker.parts(fact);
+        let new: Vec<Id> = unknowns
+            .extract_if(.., |unknown| parts.contains(unknown))
+            .collect();
+        let Some((&unknown, others)) = new.split_first() else {
+            checks.push(DraftCheck::Infer(fact));
+            continue;
+        };
+        let sides: Option<Ty> = (checker.drafts[fact].op == Op::Eq)
+            .then(|| checker.drafts[checker.drafts[fact].args[0]].ty.clone());
+        let integers: bool = sides.is_some_and(|ty| checker.unifier.unify(&ty, &Ty::INT))
+            && checker.unifier.unify(&checker.drafts[unknown].ty, &Ty::INT);
+        if let Some(&second) = others.first() {
+            checker.refuse(
+                checker.drafts[second].span,
+                "`infer` solves an equation for one new variable, and this is a second",
+                "",
+            );
+        } else if !integers {
+            checker.refuse(
+                span,
+                "`infer` binds a variable only by solving an equation on integers",
+                "as in `infer(a == p + 4 * ?i)`",
+            );
+        }
+        checks.push(DraftCheck::Solve(unknown, fact));
+    }
+    checks
+}
+
+pub(super) fn finish_check(checker: &mut Checker, draft: &DraftCheck) -> CheckKind {
+    match *draft {
+        DraftCheck::Absent(side, formula) => CheckKind::Absent(side, checker.term(formula)),
+        DraftCheck::Lacks(side, formula) => CheckKind::Lacks(side, checker.term(formula)),
+        DraftCheck::Infer(fact) => CheckKind::Infer(checker.term(fact)),
+        DraftCheck::Solve(unknown, fact) => {
+            CheckKind::Solve(checker.variable(unknown), checker.term(fact))
+        }
+        DraftCheck::CannotInfer(fact) => CheckKind::CannotInfer(checker.term(fact)),
+        DraftCheck::Known(term) => CheckKind::Known(checker.term(term)),
+        DraftCheck::Differ(s, t) => CheckKind::Differ(checker.term(s), checker.term(t)),
+        DraftCheck::Unifiable(s, t) => CheckKind::Unifiable(checker.term(s), checker.term(t)),
+        DraftCheck::SameHead(s, t, result) => {
+            CheckKind::SameHead(checker.term(s), checker.term(t), checker.variable(result))
+        }
+    }
+}
