@@ -3,6 +3,7 @@
 use crate::{Error, ErrorKind, Result};
 use std::str::FromStr;
 use stellis_syntax::Int;
+use stellis_syntax::limits::MAX_DIGITS;
 
 /// The value of an integer literal. It converts from Rust's integers, and parses from decimal text.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -32,6 +33,10 @@ impl FromStr for Integer {
 
     fn from_str(text: &str) -> Result<Integer> {
         let digits: &str = text.strip_prefix('-').unwrap_or(text);
+        if digits.len() > MAX_DIGITS {
+            let message: String = format!("a literal may have {MAX_DIGITS} digits at most");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
         match Int::from_str(text) {
             Ok(value) if digits.bytes().all(|byte| byte.is_ascii_digit()) => Ok(Integer(value)),
             _ => Err(Error::new(

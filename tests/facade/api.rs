@@ -234,6 +234,11 @@ fn mistakes_in_terms_are_errors() {
 
 #[test]
 fn terms_past_the_limits_are_errors() {
+    refused(
+        "9".repeat(10_001).parse::<Integer>(),
+        ErrorKind::Limit,
+        "digits",
+    );
     let x = Term::from(&int("x"));
     let deep = (0..1000).try_fold(x.clone(), |term, _| Term::new(Op::Neg, [term]));
     refused(deep, ErrorKind::Limit, "nest");
