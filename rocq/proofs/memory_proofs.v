@@ -110,7 +110,7 @@ Proof. finish. Qed.
 
 Lemma list_is_free_sound : list_is_free'condition.
 Proof.
-  pre_process; [|reflexivity]. assert (all_free l bs); [|now cancel].
+  pre_process. assert (all_free l bs); [|now cancel].
   apply all_free_intro; intros x Listed. apply (rearranges_among _ _ H).
   rewrite headers_app. cbn. rewrite !among_app. tauto.
 Qed.
@@ -120,7 +120,7 @@ Proof. pre_process. destruct (all_free_app _ _ _ H). cancel. Qed.
 
 Lemma free_are_listed_sound : free_are_listed'condition.
 Proof.
-  pre_process; [|reflexivity]. assert (all_listed bs ls); [|now cancel].
+  pre_process. assert (all_listed bs ls); [|now cancel].
   apply all_listed_intro; intro x. apply (rearranges_among _ _ H).
 Qed.
 

@@ -210,7 +210,10 @@ Local Ltac frame_kept :=
   lazymatch goal with
   | |- ?P |-- pure ?F ** ?R =>
       first [ refine (pure_right F P R _ _); [ assumption | frame_kept ]
-            | refine (facts_then P R F _ _); [ unfold yields; flatten_right | frame_kept ] ]
+            | refine (facts_then P R F _ _);
+              [ unfold yields; flatten_right
+              | frame_kept;
+                try lazymatch goal with |- ?X |-- ?Y => constr_eq X Y; exact (entails_refl X) end ] ]
   | |- ?P |-- ?Y ** ?R =>
       lazymatch goal with
       | _ : possible _ |- _ => idtac
@@ -233,7 +236,7 @@ Local Ltac split_rules :=
 
 (** Turns a raw condition into one goal for each rule, with its variables and facts in the context.
 
-    - If the strategy changes only the left side, the goal is [erased |-- EX fresh, added].
+    - If the strategy involves only the left side, the goal is [erased |-- EX fresh, added].
     - If it adds no atom on the left, the goal is [erased ** right_added |-- right_erased], after one
       for each fact added on the left. If it keeps atoms on the left, they are framed off, and
       [Kept : possible _] remembers them.

@@ -232,16 +232,20 @@ impl Printer<'_> {
             0 | 1 => self.conjuncts(&condition.left_added, 6),
             _ => format!("({})", self.conjuncts(&condition.left_added, 7)),
         };
+        let premises = condition.congruences.iter().chain(&condition.right_added);
+        let (premise, conclusion): (String, String) = (
+            self.conjuncts(premises, 10),
+            self.conjuncts(&condition.right_erased, 13),
+        );
+        let gap: &str = match 14 + premise.len() + conclusion.len() > WIDTH {
+            true => "\n          ",
+            false => " ",
+        };
         format!(
-            "  {forall}{}\n  |-- {}{left_added}\n      ** ({}{}\n          -* {})",
+            "  {forall}{}\n  |-- {}{left_added}\n      ** ({}{premise}{gap}-* {conclusion})",
             self.conjuncts(condition.assumed.iter().chain(&condition.left_erased), 2),
             self.quantifier("EX", &condition.fresh, "\n      "),
             self.quantifier("ALL", &condition.bound, "\n          "),
-            self.conjuncts(
-                condition.congruences.iter().chain(&condition.right_added),
-                10
-            ),
-            self.conjuncts(&condition.right_erased, 13),
         )
     }
 }

@@ -69,6 +69,9 @@ Proof. finish. Qed.
 Goal forall p l, listrep p l |-- listrep p l ** (pure (p = 0) -* pure (l = nil)).
 Proof. finish. Qed.
 
+Goal forall p v, data_at p v |-- (data_at p v ** pure (p <> 0)) ** (ALL l, listrep p l -* listrep p l).
+Proof. pre_process. shows (emp |-- pure (p <> 0)). entail. Qed.
+
 (** ** Single steps *)
 
 Lemma array_length w p lo hi l : yields (array w p lo hi l) (length l = hi - lo).
