@@ -272,7 +272,8 @@ stellis_runtime::strategy! {
         action: right_erase(dllseg(qx, x, qy, y, nil)); right_add(x == y); right_add(qy == qx);
     }
 
-    // A wanted node opens what holds it, at either end. None of these loses anything.
+    // A wanted node opens what holds it, at either end.
+    // Contradictory facts would prove every rest nonempty, so they are left to `common`.
 
     /// Opens a list whose first element is in sight.
     strategy open_dlist_at_element {
@@ -290,7 +291,7 @@ stellis_runtime::strategy! {
         left:   dlistrep(?px, ?x, ?l)
         right:  data_at(field_addr(x, data), _) | data_at(field_addr(x, next), _)
               | data_at(field_addr(x, prev), _) | dllseg(_, x, x, _, _)
-        check:  infer((x != 0 || l != nil));
+        check:  infer((x != 0 || l != nil)); cannot_infer(false);
         action: left_erase(dlistrep(px, x, l)); forall_add(a); forall_add(z); forall_add(t);
                 left_add(l == cons(a, t)); left_add(x != 0);
                 left_add(data_at(field_addr(x, data), a));
@@ -335,7 +336,7 @@ stellis_runtime::strategy! {
         left:   dllseg(?px, ?x, ?py, ?y, ?l)
         right:  data_at(field_addr(x, data), _) | data_at(field_addr(x, next), _)
               | data_at(field_addr(x, prev), _) | dllseg(x, _, py, y, _)
-        check:  infer((x != y || px != py || l != nil));
+        check:  infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(dllseg(px, x, py, y, l)); forall_add(a); forall_add(z); forall_add(t);
                 left_add(l == cons(a, t)); left_add(x != 0);
                 left_add(data_at(field_addr(x, data), a));
@@ -348,7 +349,7 @@ stellis_runtime::strategy! {
         left:   dllseg(?px, ?x, ?py, ?y, ?l)
         right:  data_at(field_addr(py, data), _) | data_at(field_addr(py, next), _)
               | data_at(field_addr(py, prev), _) | dllseg(_, _, _, py, _) | dlistrep(_, py, _)
-        check:  infer((x != y || px != py || l != nil));
+        check:  infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(dllseg(px, x, py, y, l)); forall_add(a); forall_add(z); forall_add(t);
                 left_add(l == app(t, cons(a, nil))); left_add(py != 0);
                 left_add(dllseg(px, x, z, py, t));

@@ -319,7 +319,8 @@ stellis_runtime::strategy! {
         action: right_erase(lbseg(b, c, nil)); right_add(b == c);
     }
 
-    // A wanted cell opens what holds it. None of these loses anything.
+    // A wanted cell opens what holds it.
+    // Contradictory facts would prove every rest nonempty, so they are left to `common`.
 
     /// Opens a list whose first element is in sight.
     strategy open_list_at_element {
@@ -334,7 +335,7 @@ stellis_runtime::strategy! {
     strategy open_nonempty_list {
         right:  data_at(field_addr(?p, data), _) | data_at(field_addr(?p, next), _)
         left:   listrep(p, ?l)
-        check:  infer((p != 0 || l != nil));
+        check:  infer((p != 0 || l != nil)); cannot_infer(false);
         action: left_erase(listrep(p, l)); forall_add(a); forall_add(y); forall_add(t);
                 left_add(l == cons(a, t)); left_add(p != 0);
                 left_add(data_at(field_addr(p, data), a));
@@ -354,7 +355,7 @@ stellis_runtime::strategy! {
     strategy open_nonempty_segment {
         right:  data_at(field_addr(?p, data), _) | data_at(field_addr(?p, next), _)
         left:   lseg(p, ?q, ?l)
-        check:  infer((p != q || l != nil));
+        check:  infer((p != q || l != nil)); cannot_infer(false);
         action: left_erase(lseg(p, q, l)); forall_add(a); forall_add(y); forall_add(t);
                 left_add(l == cons(a, t)); left_add(p != 0);
                 left_add(data_at(field_addr(p, data), a));
@@ -384,12 +385,11 @@ stellis_runtime::strategy! {
                 left_add(lbseg(b, d, app(l, t)));
     }
 
-    /// Opens a pointer segment that is provably not empty. Contradictory facts would prove that of
-    /// each rest of it too.
+    /// Opens a pointer segment that is provably not empty.
     strategy open_nonempty_links {
         left:   lbseg(?b, ?c, ?l)
         right:  data_at(b, _)
-        check:  cannot_infer(false); infer((b != c || l != nil));
+        check:  infer((b != c || l != nil)); cannot_infer(false);
         action: left_erase(lbseg(b, c, l)); forall_add(a); forall_add(y); forall_add(t);
                 left_add(cons(a, t) == l); left_add(y != 0); left_add(data_at(b, y));
                 left_add(data_at(field_addr(y, data), a));
@@ -515,14 +515,13 @@ stellis_runtime::strategy! {
                 left_add(lbseg(b, d, l)); left_add(data_at(d, q));
     }
 
-    /// A cell pays for the front of a pointer segment that ends elsewhere. Under contradictory
-    /// facts a list could be opened for it without end.
+    /// A cell pays for the front of a pointer segment that ends elsewhere.
     #[lossy]
     strategy cell_starts_links {
         priority: unfold + 1
         right:  lbseg(?b, ?c, ?m)
         left:   data_at(b, ?y)
-        check:  known(c); differ(b, c); cannot_infer(false);
+        check:  known(c); differ(b, c);
         action: left_erase(data_at(b, y)); right_erase(lbseg(b, c, m)); exist_add(a); exist_add(t);
                 right_add(y != 0); right_add(m == cons(a, t));
                 right_add(data_at(field_addr(y, data), a));

@@ -405,6 +405,9 @@ goal impossible_links:
 goal impossible_list:
   x < 0 && 0 < x && data_at(b, p) ** listrep(p, l)
   |- exists m, lbseg(b, c, m);
+goal impossible_contents:
+  x < 0 && 0 < x && lseg(p, q, l)
+  |- exists r, lseg(p, r, cons(a, l));
 goal impossible_node:
   p != 0 && data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), q) ** listrep(p, l)
   |- listrep(r, m);
