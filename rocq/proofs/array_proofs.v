@@ -229,14 +229,17 @@ Proof. finish. Qed.
 Lemma name_wanted_hole_contents_sound : name_wanted_hole_contents'condition.
 Proof. finish. Qed.
 
-Lemma learn_hole_bounds_sound : learn_hole_bounds'condition.
-Proof. red. split; intros; keep hole_facts; entail. Qed.
-
-Lemma learn_hole_limit_sound : learn_hole_limit'condition.
-Proof. red. split; intros; keep hole_facts; entail. Qed.
-
 Lemma learn_length_sound : learn_length'condition.
-Proof. red. repeat split; intros; [lengths | lengths | keep hole_facts ..]; entail. Qed.
+Proof. pre_process. lengths. cancel. Qed.
+
+Lemma learn_hole_length_sound : learn_hole_length'condition.
+Proof. pre_process. keep hole_facts. cancel. Qed.
+
+Lemma learn_hole_above_sound : learn_hole_above'condition.
+Proof. pre_process. keep hole_facts. cancel. Qed.
+
+Lemma learn_hole_below_sound : learn_hole_below'condition.
+Proof. pre_process. keep hole_facts. cancel. Qed.
 
 Lemma skip_hole_at_head_sound : skip_hole_at_head'condition.
 Proof. pre_process. unfold array_hole. pull. sl_apply (array_empty w p lo lo). entail. Qed.
@@ -341,7 +344,7 @@ Lemma join_owned_sound : join_owned'condition.
 Proof. pre_process. subst. sl_apply (array_join w p lo k hi l m). entail. Qed.
 
 Lemma append_owned_cell_sound : append_owned_cell'condition.
-Proof. pre_process; subst; rewrite <- array_snoc; entail. Qed.
+Proof. pre_process. subst. apply array_snoc. Qed.
 
 Lemma prepend_owned_cell_sound : prepend_owned_cell'condition.
 Proof. pre_process; replace address with (p + w * (lo - 1)) by lia; entail. Qed.

@@ -272,32 +272,41 @@ stellis_runtime::strategy! {
                 exist_add(l); right_add(array_hole(w, p, lo, hi, i, l));
     }
 
-    /// A hole lies within the bounds. Like the next two, this waits for something to be wanted, so
-    /// that a finished frame gains nothing.
-    strategy learn_hole_bounds {
-        priority: unfold + 2
-        left:   array_hole(_, _, ?lo, ?hi, ?i, _)
-        right:  spatial _ | pure _
-        check:  left_absent(lo <= i);
-        action: left_add(lo <= i);
-    }
-
-    /// The same from above.
-    strategy learn_hole_limit {
-        priority: unfold + 2
-        left:   array_hole(_, _, _, ?hi, ?i, _)
-        right:  spatial _ | pure _
-        check:  left_absent(i < hi);
-        action: left_add(i < hi);
-    }
-
-    /// The bounds give the length. The later rounds rely on this fact being there.
+    /// The bounds give the length, which the later rounds rely on. Like the next three, this puts
+    /// the atom back instead of keeping it, so that a frame that is left alone gains no facts.
     strategy learn_length {
         priority: unfold + 2
-        left:   array(_, _, ?lo, ?hi, ?l) | array_hole(_, _, ?lo, ?hi, _, ?l)
-        right:  spatial _ | pure _
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
         check:  left_absent(length(l) == hi - lo);
-        action: left_add(length(l) == hi - lo);
+        action: left_erase(array(w, p, lo, hi, l));
+                left_add(array(w, p, lo, hi, l)); left_add(length(l) == hi - lo);
+    }
+
+    /// The same around a hole.
+    strategy learn_hole_length {
+        priority: unfold + 2
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        check:  left_absent(length(l) == hi - lo);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                left_add(array_hole(w, p, lo, hi, i, l)); left_add(length(l) == hi - lo);
+    }
+
+    /// A hole is not below the lower bound.
+    strategy learn_hole_above {
+        priority: unfold + 2
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        check:  left_absent(lo <= i);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                left_add(array_hole(w, p, lo, hi, i, l)); left_add(lo <= i);
+    }
+
+    /// A hole is below the upper bound.
+    strategy learn_hole_below {
+        priority: unfold + 2
+        left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
+        check:  left_absent(i < hi);
+        action: left_erase(array_hole(w, p, lo, hi, i, l));
+                left_add(array_hole(w, p, lo, hi, i, l)); left_add(i < hi);
     }
 
     /// A hole at the head of a list leaves an array of its tail.
@@ -611,7 +620,6 @@ stellis_runtime::strategy! {
         priority: reason + 4
         left:   array(?w, ?p, ?lo, ?k, ?l)
                 array(w, p, ?j, ?hi, ?m)
-        right:  spatial _
         check:  infer(j == k); infer(length(l) == k - lo);
         action: left_erase(array(w, p, lo, k, l)); left_erase(array(w, p, j, hi, m));
                 left_add(array(w, p, lo, hi, app(l, m)));
@@ -622,7 +630,6 @@ stellis_runtime::strategy! {
         priority: reason + 4
         left:   array(?w, ?p, ?lo, ?hi, ?l)
                 data_at(?address, ?v)
-        right:  array(w, p, _, _, _) | data_at(_, _)
         check:  infer(address == p + w * hi);
         action: left_erase(array(w, p, lo, hi, l)); left_erase(data_at(address, v));
                 left_add(array(w, p, lo, hi + 1, app(l, cons(v, nil))));
@@ -633,7 +640,6 @@ stellis_runtime::strategy! {
         priority: reason + 4
         left:   array(?w, ?p, ?lo, ?hi, ?l)
                 data_at(?address, ?v)
-        right:  array(w, p, _, _, _) | data_at(_, _)
         check:  infer(address + w == p + w * lo);
         action: left_erase(array(w, p, lo, hi, l)); left_erase(data_at(address, v));
                 left_add(array(w, p, lo - 1, hi, cons(v, l)));
@@ -692,7 +698,6 @@ stellis_runtime::strategy! {
         priority: reason + 6
         left:   array(?w, ?p, ?lo, ?hi, ?l)
                 array(w, ?q, ?a, ?b, ?m)
-        right:  spatial _
         check:  differ(p, q); infer(q + w * a == p + w * hi); infer(length(l) == hi - lo);
         action: left_erase(array(w, p, lo, hi, l)); left_erase(array(w, q, a, b, m));
                 left_add(array(w, p, lo, hi + (b - a), app(l, m)));

@@ -63,6 +63,17 @@ fn a_call_on_a_part_leaves_the_rest() {
 }
 
 #[test]
+fn an_array_that_is_not_needed_adds_no_facts() {
+    let outcome = frame(
+        LIBRARY,
+        "0 < n && array(4, a, 0, n, l) ** array(4, b, 0, k, m) |- exists v, data_at(a, v)",
+    );
+    let mut about_m = texts(&outcome.frame().conjuncts);
+    about_m.retain(|conjunct| conjunct.contains('m'));
+    assert_eq!(about_m, ["array(4, b, 0, k, m)"]);
+}
+
+#[test]
 fn a_read_that_may_be_out_of_bounds_is_stuck() {
     let goal = "0 <= i <= n && array(4, a, 0, n, l) |- exists v, data_at(a + 4 * i, v)";
     assert_eq!(frame(LIBRARY, goal).status(), Status::Stuck);
