@@ -81,6 +81,8 @@
 //! | choose libraries, limits or a solver; infer frames | [`Purifier`], [`Frame`] |
 //! | see what was done, or why not | [`Step`], [`Explanation`] |
 //! | hand a residual to z3 or cvc5 | [`Entailment::to_smt2`] |
+//! | search your strategies for counterexamples | [`check()`] |
+//! | prove them in Rocq, and certify outcomes | [`RocqProject`], [`Certificates`] |
 //! | get the command line with your libraries in it | `run_cli`, with the default feature `cli` |
 
 /// Implements `Display` and `Debug` for a wrapper, both as the text of what it wraps.
