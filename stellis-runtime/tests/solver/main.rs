@@ -2,6 +2,7 @@
 
 mod examples;
 mod limits;
+mod lists;
 mod oracle;
 mod query;
 mod random;
