@@ -27,6 +27,8 @@ struct Fact {
     /// The last walk that reached it, and the last in which it was found not to matter.
     reached: u32,
     dropped: u32,
+    /// Whether it is known not to contradict the facts that were there when that became known.
+    cleared: bool,
 }
 
 #[derive(Debug, Default)]
@@ -48,7 +50,7 @@ pub enum Seed<'a> {
 /// The facts that matter.
 pub struct Slice {
     /// `None` if the seed itself does not matter, so that there is nothing to refute.
-    pub facts: Option<SmallVec<[Id; 16]>>,
+    pub facts: Option<SmallVec<[u32; 32]>>,
     /// Whether a larger slice could hold more.
     pub partial: bool,
 }
@@ -138,6 +140,7 @@ impl Facts {
                 uses: start..self.uses.len(),
                 reached: 0,
                 dropped: 0,
+                cleared: false,
             });
         }
         while self.facts.len() > FEW && self.paired < self.facts.len() {
@@ -190,8 +193,23 @@ impl Facts {
     }
 
     /// Whether a fact can be satisfied whatever the other facts need.
-    pub fn is_harmless(&self, fact: u32) -> bool {
+    fn is_harmless(&self, fact: u32) -> bool {
         self.has_free(self.uses(fact))
+    }
+
+    /// Whether a new fact could be part of a contradiction.
+    pub fn is_suspect(&self, fact: u32) -> bool {
+        !self.facts[fact as usize].cleared && !self.is_harmless(fact)
+    }
+
+    /// Notes that a fact has a model together with those that matter to it.
+    pub fn clear(&mut self, fact: u32) {
+        self.facts[fact as usize].cleared = true;
+    }
+
+    /// The formula of a numbered fact.
+    pub fn formula(&self, fact: u32) -> Id {
+        self.facts[fact as usize].formula
     }
 
     /// The facts that matter to `seed`: all of them if `whole`, and otherwise a local slice.
@@ -218,24 +236,34 @@ impl Facts {
     fn cut(&mut self, seed: Seed, goal: &[(u32, Role)], local: bool) -> Slice {
         let (mut reached, partial): (SmallVec<[u32; 32]>, bool) = self.reach(seed, local);
         let mut dropped: SmallVec<[u32; 32]> = SmallVec::new();
-        // Dropping one fact can free an unknown of another. A few passes find nearly all.
-        for _ in 0..8 {
-            let before: usize = dropped.len();
-            for &fact in reached.iter().rev() {
-                if self.facts[fact as usize].dropped <= self.walk && self.is_harmless(fact) {
-                    self.facts[fact as usize].dropped = self.walk + 1;
-                    self.retally(fact, Tally::remove);
-                    dropped.push(fact);
-                }
+        // Dropping a fact can free an unknown, and then all the facts of that unknown go too.
+        let mut open: SmallVec<[u32; 32]> = reached.clone();
+        while let Some(fact) = open.pop() {
+            let Fact {
+                reached,
+                dropped: mark,
+                ..
+            } = self.facts[fact as usize];
+            if reached != self.walk || mark > self.walk || !self.is_harmless(fact) {
+                continue;
             }
-            if dropped.len() == before {
-                break;
+            self.facts[fact as usize].dropped = self.walk + 1;
+            dropped.push(fact);
+            for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
+                let entry: &mut Entry = &mut self.entries[unknown as usize];
+                let was_free: bool = entry.tally.is_free();
+                entry.tally.remove(role);
+                if !was_free && entry.tally.is_free() && (!local || entry.facts.len() <= HUB) {
+                    open.extend_from_slice(&entry.facts);
+                }
             }
         }
         let free: bool = self.has_free(goal);
-        dropped
-            .iter()
-            .for_each(|&fact| self.retally(fact, Tally::add));
+        for &fact in &dropped {
+            for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
+                self.entries[unknown as usize].tally.add(role);
+            }
+        }
         if !dropped.is_empty() {
             // This walk has the number that the dropped facts were marked with, and avoids them.
             self.walk += u32::from(free);
@@ -249,18 +277,9 @@ impl Facts {
                 partial: partial && !free,
             };
         }
-        let facts = reached
-            .iter()
-            .map(|&fact| self.facts[fact as usize].formula);
         Slice {
-            facts: Some(facts.collect()),
+            facts: Some(reached),
             partial,
-        }
-    }
-
-    fn retally(&mut self, fact: u32, change: fn(&mut Tally, Role)) {
-        for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
-            change(&mut self.entries[unknown as usize].tally, role);
         }
     }
 

@@ -84,6 +84,11 @@ impl Graph {
         }
     }
 
+    /// Makes a leaf an application, now that its arguments are in.
+    pub fn promote(&mut self, term: Id) {
+        self.applications.push(self.numbers[&term]);
+    }
+
     #[inline]
     fn node(&self, term: Id) -> &Node {
         &self.nodes[self.numbers[&term] as usize]

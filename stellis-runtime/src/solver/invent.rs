@@ -95,6 +95,12 @@ impl Hunt<'_> {
                     cuts.push(term!(arena, (Cons (Nth 0 l) (Sublist 1 (Length l) l))));
                 }
             }
+            (Head::UpdateNth, &[i, _, _])
+                if self.is_ground(i) && self.arena.sort(l) == SortId::INT_LIST =>
+            {
+                let arena: &mut Arena = self.arena;
+                cuts.push(term!(arena, (UpdateNth i (Nth i l) l)));
+            }
             (Head::Rev, _) => {
                 let arena: &mut Arena = self.arena;
                 cuts.push(term!(arena, (Rev (Rev l))));

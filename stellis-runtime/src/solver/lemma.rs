@@ -4,7 +4,7 @@
 
 use super::proof::{Literal, Literals, Rule};
 use super::search::{Search, literal};
-use crate::arena::{Arena, Args, Id};
+use crate::arena::{Arena, Args, Head, Id};
 
 /// Builds a term from an S-expression over heads, integer literals and `Id` variables.
 macro_rules! term {
@@ -88,6 +88,13 @@ impl Search {
     /// Adds the lemmas that a literal of the query needs in any case.
     pub fn mention(&mut self, arena: &Arena, literal: Literal) {
         self.visit(arena, literal.atom, true);
-        self.note_equation(arena, literal);
+        if arena.head(literal.atom) == Head::Eq
+            && arena
+                .vocabulary
+                .element(arena.sort(arena.args(literal.atom)[0]))
+                .is_some()
+        {
+            self.equations.push(literal);
+        }
     }
 }

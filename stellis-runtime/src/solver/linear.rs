@@ -139,6 +139,16 @@ impl Linear {
         )
     }
 
+    /// Each monomial with its value in the model.
+    pub fn values(&self) -> impl Iterator<Item = (Id, Number)> {
+        self.variables
+            .iter()
+            .filter_map(|variable| match variable.meaning {
+                Meaning::Monomial(monomial) => Some((monomial, variable.value.clone())),
+                Meaning::Combination(_) => None,
+            })
+    }
+
     /// Decides the comparisons asserted; `None` if the budget runs out.
     pub fn solve(&mut self, budget: &mut Budget) -> Option<Outcome> {
         let given: usize = self.rows.len();

@@ -3,28 +3,16 @@
 //! They come in stages, cheapest first, and a stage runs only when the earlier ones add nothing.
 
 use super::number::Number;
-use super::polynomial::sides;
-use super::proof::{Literal, no};
+
 use super::search::Search;
 use crate::arena::{Arena, Args, Head, Id, SortId};
 use rustc_hash::FxHashSet;
-use stellis_syntax::{Global, Name, Sort, Symbol, SymbolData, SymbolKind};
 
-/// The owner of [`difference`]. No library can have this name.
-const OWNER: &str = "(solver)";
+/// The most lemmas that models may ask for in one query. Only a cycle of equations needs more.
+const MAX_INSTANCES: usize = 600;
 
-/// `ListFacts.difference`: the first position where two lists of integers differ.
-fn difference() -> Symbol {
-    Symbol::new(SymbolData {
-        id: Global {
-            library: Some(Name::new(OWNER)),
-            name: Name::new("difference"),
-        },
-        kind: SymbolKind::Function,
-        params: vec![Sort::list(Sort::Int); 2],
-        result: Sort::Int,
-    })
-}
+/// Adds lemmas about some applications in the graph.
+type Stage = fn(&mut Search, &mut Arena, &[Id]);
 
 fn is_list_operation(head: Head) -> bool {
     matches!(
@@ -45,26 +33,33 @@ impl Search {
             return Some(());
         }
         let terms: Vec<Id> = self.graph.applications().collect();
-        let stages: [fn(&mut Search, &mut Arena, &[Id]); 4] = [
+        // Shapes can match for ever round a cycle of equations, until lengths refute it or show that
+        // a part is empty. So they go first only in the first rounds, which settle most queries.
+        let mut stages: [Stage; 6] = [
             Search::match_shapes,
             Search::measure,
+            Search::match_empty,
             Search::match_indices,
             Search::separate,
+            Search::lift_reads,
         ];
-        for (place, stage) in stages.into_iter().enumerate() {
+        if self.round > 2 {
+            stages[..3].rotate_left(1);
+        }
+        for stage in stages {
             stage(self, arena, &terms);
             self.budget.spend(4 * terms.len())?;
             self.expand(arena)?;
-            // Shapes can match for ever round a cycle of equations, which lengths would refute.
-            if self.boolean.count() > before && (place > 0 || self.round < 3) {
+            if self.boolean.count() > before {
                 break;
             }
         }
-        Some(())
+        self.instances += self.boolean.count() - before;
+        (self.instances <= MAX_INSTANCES).then_some(())
     }
 
     /// The compound terms that equal `list` and say something about its shape.
-    fn shapes(&mut self, arena: &Arena, list: Id) -> Args {
+    pub fn shapes(&mut self, arena: &Arena, list: Id) -> Args {
         if let Some(nil) = self
             .graph
             .constructor(list)
@@ -126,14 +121,23 @@ impl Search {
         }
     }
 
+    fn match_empty(&mut self, arena: &mut Arena, terms: &[Id]) {
+        for &term in terms {
+            if let (Head::Length, &[l]) = (arena.head(term), arena.args(term))
+                && self
+                    .value(arena, term)
+                    .is_some_and(|length| length.is_zero())
+            {
+                let nil: Id = arena.nil(arena.sort(l));
+                lemma!(self, arena, ListFacts.length_zero(l): (Le term 0) => (Eq l nil));
+            }
+        }
+    }
+
     fn match_indices(&mut self, arena: &mut Arena, terms: &[Id]) {
         let mut read: FxHashSet<(u32, Option<Number>)> = FxHashSet::default();
         for &term in terms {
             match (arena.head(term), arena.args(term)) {
-                (Head::Length, &[l]) => {
-                    let nil: Id = arena.nil(arena.sort(l));
-                    lemma!(self, arena, ListFacts.length_zero(l): (Le term 0) => (Eq l nil));
-                }
                 (Head::Nth, &[i, l]) => {
                     let place: (u32, Option<Number>) = (self.graph.class(l), self.value(arena, i));
                     if read.insert(place) {
@@ -151,44 +155,6 @@ impl Search {
                             lemma!(self, arena, ListFacts.rev_injective(l m): (Eq term other) => (Eq l m));
                         }
                     }
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn match_nth(&mut self, arena: &mut Arena, i: Id, list: Id) {
-        let shapes: Args = self.shapes(arena, list);
-        if lemma!(self, arena, ListFacts.nth_negative(i list): (Lt i 0) => (Eq (Nth i list) (Nth 0 list)))
-            || lemma!(self, arena, ListFacts.nth_past(i list): (Le (Length list) i) => (Eq (Nth i list) 0))
-        {
-            return;
-        }
-        for l in shapes {
-            match (arena.head(l), arena.args(l)) {
-                (Head::Cons, &[a, t]) => {
-                    lemma!(self, arena, ListFacts.nth_head(i a t): (Le i 0) => (Eq (Nth i l) a));
-                    lemma!(self, arena, ListFacts.nth_tail(i a t): (Lt 0 i) => (Eq (Nth i l) (Nth (Sub i 1) t)));
-                }
-                (Head::App, &[x, y]) => {
-                    lemma!(self, arena, ListFacts.nth_app_left(i x y):
-                        (Lt i (Length x)) (Le 0 i) => (Eq (Nth i l) (Nth i x)));
-                    lemma!(self, arena, ListFacts.nth_app_right(i x y):
-                        (Le (Length x) i) => (Eq (Nth i l) (Nth (Sub i (Length x)) y)));
-                }
-                (Head::Rev, &[x]) => {
-                    lemma!(self, arena, ListFacts.nth_rev(i x):
-                        (Le 0 i) (Lt i (Length x)) => (Eq (Nth i l) (Nth (Sub (Sub (Length x) 1) i) x)));
-                }
-                (Head::UpdateNth, &[j, v, x]) => {
-                    lemma!(self, arena, ListFacts.nth_updated(i j v x):
-                        (Eq i j) (Le 0 i) (Lt i (Length x)) => (Eq (Nth i l) v));
-                    lemma!(self, arena, ListFacts.nth_untouched(i j v x):
-                        (Ne i j) (Le 0 i) (Le 0 j) => (Eq (Nth i l) (Nth i x)));
-                }
-                (Head::Sublist, &[lo, hi, x]) => {
-                    lemma!(self, arena, ListFacts.nth_sublist(i lo hi x):
-                        (Le 0 lo) (Le 0 i) (Lt (Add i lo) hi) => (Eq (Nth i l) (Nth (Add i lo) x)));
                 }
                 _ => {}
             }
@@ -291,87 +257,4 @@ impl Search {
             }
         }
     }
-
-    /// Makes the model show why lists differ: by their lengths, or at some position.
-    fn separate(&mut self, arena: &mut Arena, _: &[Id]) {
-        // Reversing both sides of an equation lets constructors cancel from the back.
-        let mut current: Vec<Literal> = self.equations.clone();
-        current.retain(|literal| self.boolean.truth(literal.atom) == Some(literal.holds));
-        if current.iter().any(|literal| literal.holds) {
-            for literal in current {
-                for side in sides(arena, literal.atom) {
-                    self.consider(arena, Head::Rev, &[side]);
-                }
-            }
-        }
-        if !self.indexed {
-            return;
-        }
-        for place in 0..self.literals.len() {
-            if let Literal { atom, holds: false } = self.literals[place]
-                && let (Head::Eq, &[l, m]) = (arena.head(atom), arena.args(atom))
-                && arena.sort(l) == SortId::INT_LIST
-                && self.equally_long(arena, l, m)
-            {
-                let head: Head = arena.vocabulary.symbol_head(&difference());
-                let k: Id = arena.apply(head, &[l, m]);
-                always!(self, arena, difference_nonneg(l m): (Le 0 k));
-                lemma!(self, arena, ListFacts.difference_within(l m):
-                    (Ne l m) (Eq (Length l) (Length m)) => (Lt k (Length l)));
-                lemma!(self, arena, ListFacts.difference_differs(l m):
-                    (Ne l m) (Eq (Length l) (Length m)) => (Ne (Nth k l) (Nth k m)));
-            }
-        }
-        let takes_list = |arena: &Arena, term: Id| -> bool {
-            matches!(arena.head(term), Head::Symbol(number) if !is_own(&arena.vocabulary.symbol(number).0))
-                && arena
-                    .args(term)
-                    .iter()
-                    .any(|&arg| arena.sort(arg) == SortId::INT_LIST)
-        };
-        let uses: &[(u64, Id)] = &self.fingerprints(arena, takes_list, Some(SortId::INT_LIST));
-        for (place, &(fingerprint, a)) in uses.iter().enumerate() {
-            for &(_, b) in uses[place + 1..]
-                .iter()
-                .take_while(|other| other.0 == fingerprint)
-            {
-                if self.budget.spend(4).is_none() {
-                    return;
-                }
-                if arena.head(a) == arena.head(b) && !self.agree(arena, a, b) {
-                    self.separate_arguments(arena, a, b);
-                }
-            }
-        }
-    }
-
-    /// Two applications disagree, so some list argument must differ: splits on each that may not.
-    fn separate_arguments(&mut self, arena: &mut Arena, a: Id, b: Id) {
-        let pairs = arena
-            .args(a)
-            .iter()
-            .copied()
-            .zip(arena.args(b).iter().copied());
-        let lists =
-            pairs.filter(|&(l, m)| arena.sort(l) == SortId::INT_LIST && !self.graph.equal(l, m));
-        let pairs: Vec<(Id, Id)> = lists.collect();
-        if pairs.iter().all(|&(l, m)| self.equally_long(arena, l, m)) {
-            pairs
-                .into_iter()
-                .for_each(|(l, m)| self.split(no(term!(arena, (Eq l m)))));
-        }
-    }
-
-    /// Whether the model gives two lists one length. If it gives them none, the next one will.
-    fn equally_long(&mut self, arena: &mut Arena, l: Id, m: Id) -> bool {
-        self.consider(arena, Head::Length, &[l]);
-        self.consider(arena, Head::Length, &[m]);
-        let equation: Id = term!(arena, (Eq (Length l) (Length m)));
-        self.truth(arena, equation) == Some(true)
-    }
-}
-
-/// Whether `symbol` is [`difference`].
-pub fn is_own(symbol: &Symbol) -> bool {
-    symbol.id.library.as_deref() == Some(OWNER)
 }

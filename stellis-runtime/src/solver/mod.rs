@@ -3,7 +3,8 @@
 //! It answers "yes" with a [`Proof`], or "unknown". A query takes the first of these that works:
 //!
 //! 1. The goal is a fact, or is true by normalisation.
-//! 2. `facts` picks the facts that matter, and `search` refutes them with the negated goal.
+//! 2. `facts` picks the facts that matter, and `search` refutes them with the negated goal. This is
+//!    skipped if the model from an earlier query makes the goal false.
 //! 3. The facts contradict each other. That is checked once for each new fact.
 
 #[macro_use]
@@ -17,9 +18,11 @@ mod guess;
 mod invent;
 mod linear;
 mod lists;
+mod models;
 mod number;
 mod polynomial;
 mod proof;
+mod reads;
 mod rewrite;
 mod rocq;
 mod roles;
@@ -35,9 +38,11 @@ pub use proof::{Justification, Proof};
 
 use crate::arena::{Arena, Head, Id};
 use facts::{Facts, Seed, Slice, Uses};
-use polynomial::Polynomials;
+use models::Models;
+use polynomial::{Polynomial, Polynomials, holds, is_comparison};
 use proof::{Evidence, Refutation};
 use rustc_hash::FxHashMap;
+use search::Ending;
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -57,6 +62,9 @@ pub struct Solver {
     failed: FxHashMap<Id, usize>,
     /// How much of the reserve is used up.
     drawn: usize,
+    /// Models of the first `modelled` facts.
+    models: Models,
+    modelled: usize,
 }
 
 impl Solver {
@@ -83,12 +91,21 @@ impl Solver {
         if let Some(fact) = self.facts.find(arena, goal) {
             return Some(Evidence::Assumed(fact));
         }
-        let evident: Option<bool> = evident(arena, goal);
+        let head: Head = arena.head(goal);
+        let gap: Option<Polynomial> = gap(arena, goal);
+        let evident: Option<bool> = match (head, arena.args(goal)) {
+            (Head::True | Head::False, _) => Some(head == Head::True),
+            (Head::Eq, [a, b]) if a == b => Some(true),
+            _ => gap
+                .as_ref()
+                .and_then(|gap| Some(holds(head, gap.as_constant()?))),
+        };
         if evident == Some(true) {
             return Some(Evidence::Evident);
         }
-        self.facts.index(arena);
+        self.update(arena);
         if evident.is_none()
+            && !gap.is_some_and(|gap| self.models.refute(head, &gap))
             && self.contradiction.is_none()
             && self.failed.get(&goal) != Some(&self.facts.count())
         {
@@ -101,13 +118,22 @@ impl Solver {
         self.contradiction(arena).map(Evidence::Refuted)
     }
 
+    /// Takes in the facts assumed since the last query.
+    fn update(&mut self, arena: &mut Arena) {
+        self.facts.index(arena);
+        for fact in self.modelled as u32..self.facts.count() as u32 {
+            if self.models.restrict(arena, self.facts.formula(fact)) {
+                self.facts.clear(fact);
+            }
+        }
+        self.modelled = self.facts.count();
+    }
+
     /// A refutation of the facts alone.
     fn contradiction(&mut self, arena: &mut Arena) -> Option<Arc<Refutation>> {
-        self.facts.index(arena);
         while self.contradiction.is_none() && self.checked < self.facts.count() {
             let end: usize = self.facts.count().min(self.checked + 32);
-            let new =
-                (self.checked as u32..end as u32).filter(|&fact| !self.facts.is_harmless(fact));
+            let new = (self.checked as u32..end as u32).filter(|&fact| self.facts.is_suspect(fact));
             let new: SmallVec<[u32; 32]> = new.collect();
             self.checked = end;
             if !new.is_empty() {
@@ -125,8 +151,17 @@ impl Solver {
     ) -> Option<Arc<Refutation>> {
         for whole in [false, true] {
             let Slice { facts, partial } = self.facts.slice(seed, whole);
-            if let Some(refutation) = facts.and_then(|facts| search::refute(arena, &facts, goal)) {
-                return Some(Arc::new(refutation));
+            if let Some(facts) = facts {
+                let formulas: SmallVec<[Id; 32]> =
+                    facts.iter().map(|&fact| self.facts.formula(fact)).collect();
+                match search::refute(arena, &formulas, goal) {
+                    Ending::Refuted(refutation) => return Some(Arc::new(refutation)),
+                    Ending::Satisfied(model) if !partial => {
+                        facts.into_iter().for_each(|fact| self.facts.clear(fact));
+                        self.models.add(model);
+                    }
+                    _ => {}
+                }
             }
             let count: usize = self.facts.count();
             // Checks for a contradiction come unasked, so they leave half the reserve to goals.
@@ -141,17 +176,10 @@ impl Solver {
     }
 }
 
-/// The truth of a formula that needs no facts and no search.
-fn evident(arena: &mut Arena, formula: Id) -> Option<bool> {
-    match (arena.head(formula), arena.args(formula)) {
-        (Head::True, _) => Some(true),
-        (Head::False, _) => Some(false),
-        (Head::Eq, [a, b]) if a == b => Some(true),
-        _ => {
-            let mut polynomials: Polynomials = Polynomials::default();
-            polynomials
-                .evident(arena, formula)
-                .filter(|_| polynomials.opaque.is_empty())
-        }
-    }
+/// How far the right side of a comparison is above its left, if its products can be multiplied out.
+fn gap(arena: &mut Arena, formula: Id) -> Option<Polynomial> {
+    let mut polynomials: Polynomials = Polynomials::default();
+    let gap: Option<Polynomial> =
+        is_comparison(arena, formula).then(|| polynomials.gap(arena, formula));
+    gap.filter(|_| polynomials.opaque.is_empty())
 }

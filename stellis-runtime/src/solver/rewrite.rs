@@ -4,7 +4,7 @@
 //! to right they terminate: they push `length` and `rev` inwards, and nest `app` to the right.
 
 use super::polynomial::sides;
-use super::proof::{Literal, no};
+use super::proof::no;
 use super::search::Search;
 use crate::arena::{Arena, Head, Id};
 
@@ -26,20 +26,6 @@ impl Search {
             .args(term)
             .iter()
             .for_each(|&arg| self.visit(arena, arg, original));
-    }
-
-    /// Remembers a literal that belongs in [`Search::equations`].
-    pub fn note_equation(&mut self, arena: &Arena, literal: Literal) {
-        let compound = |&side: &Id| matches!(arena.head(side), Head::Cons | Head::App | Head::Rev);
-        let compounds: usize = arena
-            .args(literal.atom)
-            .iter()
-            .copied()
-            .filter(compound)
-            .count();
-        if arena.head(literal.atom) == Head::Eq && compounds > usize::from(literal.holds) {
-            self.equations.push(literal);
-        }
     }
 
     /// Brings `head(args)` into the search, through the lemmas about it.

@@ -4,10 +4,10 @@
 //! function application. Only arithmetic and congruence run a tactic, each on a statement of its own
 //! with an empty context.
 
-use super::lists::is_own;
 use super::proof::{
     Descent, Evidence, Justification, Literal, Nogood, Propagation, Refutation, Rule, no, yes,
 };
+use super::reads::is_own;
 use crate::arena::Id;
 use rustc_hash::FxHashMap;
 use stellis_syntax::{Op, Term};

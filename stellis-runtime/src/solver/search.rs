@@ -8,6 +8,7 @@ use super::boolean::{Boolean, Verdict};
 use super::budget::Budget;
 use super::graph::Graph;
 use super::linear::Linear;
+use super::models::Model;
 use super::polynomial::{Polynomials, sides};
 use super::proof::{Literal, Refutation, Rule, no, yes};
 use crate::arena::{Arena, Args, Head, Id};
@@ -35,10 +36,22 @@ pub struct Search {
     /// The terms whose unconditional lemmas have been added, and those that wait for theirs.
     pub expanded: FxHashSet<Id>,
     pub unexpanded: Vec<Id>,
-    /// The query's own equations between two compound lists, and its disequations with one.
+    /// The query's own equations and disequations between lists.
     pub equations: Vec<Literal>,
     /// Whether the query itself speaks of lengths or positions in lists.
     pub indexed: bool,
+    /// How many list lemmas models have asked for.
+    pub instances: usize,
+    /// The lengths in the graph whose list may not be.
+    pub lengths: Vec<Id>,
+}
+
+/// How a query ends.
+pub enum Ending {
+    Refuted(Refutation),
+    /// The theories accept this model.
+    Satisfied(Model),
+    OutOfBudget,
 }
 
 thread_local! {
@@ -47,7 +60,7 @@ thread_local! {
 }
 
 /// Refutes `facts` and the negation of `goal`, if it can.
-pub fn refute(arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Option<Refutation> {
+pub fn refute(arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Ending {
     let mut search: Box<Search> = SPARE
         .try_with(Cell::take)
         .ok()
@@ -55,13 +68,15 @@ pub fn refute(arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Option<Refut
         .unwrap_or_default();
     search.budget = Budget::for_facts(facts.len());
     let granted: usize = search.budget.left();
-    let refutation: Option<Refutation> = search.run(arena, facts, goal);
+    let ending: Ending = search
+        .run(arena, facts, goal)
+        .unwrap_or(Ending::OutOfBudget);
     if granted - search.budget.left() <= MAX_KEPT {
         search.clear();
         // This fails only while the thread is ending, when there is no next query.
         let _ = SPARE.try_with(|spare| spare.set(Some(search)));
     }
-    refutation
+    ending
 }
 
 /// A formula as a literal: one negation is taken off.
@@ -89,10 +104,10 @@ impl Search {
         self.expanded.clear();
         self.unexpanded.clear();
         self.equations.clear();
-        (self.round, self.indexed) = (0, false);
+        (self.round, self.indexed, self.instances) = (0, false, 0);
     }
 
-    fn run(&mut self, arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Option<Refutation> {
+    fn run(&mut self, arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Option<Ending> {
         if let Some(goal) = goal {
             let denied: Literal = !literal(arena, goal);
             self.boolean.add(&[!denied], Rule::Goal);
@@ -106,10 +121,10 @@ impl Search {
         while self.round < MAX_ROUNDS {
             self.expand(arena)?;
             if let Verdict::Closed(nogoods) = self.boolean.solve(&mut self.budget)? {
-                return Some(Refutation {
+                return Some(Ending::Refuted(Refutation {
                     nogoods,
                     opaque: self.polynomials.opaque.clone(),
-                });
+                }));
             }
             self.round += 1;
             self.literals.clear();
@@ -119,7 +134,7 @@ impl Search {
             let before: usize = self.boolean.count();
             self.check(arena)?;
             if self.boolean.count() == before {
-                break;
+                return Some(Ending::Satisfied(Model::new(arena, self.linear.values())));
             }
         }
         None

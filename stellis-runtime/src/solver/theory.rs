@@ -47,6 +47,7 @@ impl Search {
     fn load(&mut self, arena: &mut Arena) -> Option<()> {
         self.graph.clear();
         self.linear.clear();
+        self.lengths.clear();
         for place in 0..self.literals.len() {
             let literal: Literal = self.literals[place];
             let head: Head = arena.head(literal.atom);
@@ -77,6 +78,11 @@ impl Search {
             self.budget
                 .spend(2 + arena.size(literal.atom) as usize / 2)?;
         }
+        for &length in &self.lengths {
+            if self.graph.contains(arena.args(length)[0]) {
+                self.graph.promote(length);
+            }
+        }
         self.budget.spend(2 * self.graph.count())
     }
 
@@ -85,7 +91,17 @@ impl Search {
         if self.graph.contains(term) {
             return;
         }
-        let application: bool = is_application(arena, term);
+        let mut application: bool = is_application(arena, term);
+        // The lemmas say all there is to say about such a length, unless its list occurs elsewhere.
+        if arena.head(term) == Head::Length
+            && matches!(
+                arena.head(arena.args(term)[0]),
+                Head::Cons | Head::App | Head::Rev | Head::UpdateNth
+            )
+        {
+            self.lengths.push(term);
+            application = false;
+        }
         if application {
             (0..arena.args(term).len())
                 .for_each(|place| self.register(arena, arena.args(term)[place]));

@@ -43,7 +43,12 @@ impl Values {
                 }
                 list
             }
-            (Op::Sublist, [lo, hi, l]) => self.list(l).into_iter().take(self.index(hi)).skip(self.index(lo)).collect(),
+            (Op::Sublist, [lo, hi, l]) => self
+                .list(l)
+                .into_iter()
+                .take(self.index(hi))
+                .skip(self.index(lo))
+                .collect(),
             _ => panic!("the generator does not make {term}"),
         }
     }
@@ -74,7 +79,11 @@ pub fn has_counterexample(entailment: &Entailment, tries: usize) -> bool {
         let (spread, longest) = (rng.i64(0..=5), rng.usize(1..=4));
         let values = Values {
             integers: [(); 3].map(|()| rng.i64(-spread..=spread + 1)),
-            lists: [(); 3].map(|()| (0..rng.usize(..=longest)).map(|_| rng.i64(-spread..=spread + 1)).collect()),
+            lists: [(); 3].map(|()| {
+                (0..rng.usize(..=longest))
+                    .map(|_| rng.i64(-spread..=spread + 1))
+                    .collect()
+            }),
         };
         entailment.left.iter().all(|fact| values.holds(fact)) && !values.holds(&entailment.right[0])
     })
@@ -86,10 +95,16 @@ fn nothing_proved_has_a_small_counterexample() {
     for seed in 0..600 {
         let text = Generator::new(Family::Lists, seed).query(1);
         let mut query = Query::new(&text);
-        let (yes, no) = (query.answer().is_some(), has_counterexample(&query.entailment, 300));
+        let (yes, no) = (
+            query.answer().is_some(),
+            has_counterexample(&query.entailment, 300),
+        );
         assert!(!(yes && no), "{text}");
         proved += usize::from(yes);
         refuted += usize::from(no);
     }
-    assert!(proved > 100 && refuted > 100, "{proved} proved, {refuted} refuted");
+    assert!(
+        proved > 100 && refuted > 100,
+        "{proved} proved, {refuted} refuted"
+    );
 }
