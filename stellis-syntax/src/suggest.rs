@@ -46,6 +46,20 @@ pub const STANDARD_NAMES: &[(&str, &[&str])] = &[
         ],
     ),
     ("acyclic", &["ls"]),
+    (
+        "memory",
+        &[
+            "state",
+            "block",
+            "free_blocks",
+            "consistent",
+            "block_body",
+            "pool",
+            "free_seg",
+            "buckets",
+            "allocator",
+        ],
+    ),
 ];
 
 /// The candidate that `name` is most likely a misspelling of, if any is close.
