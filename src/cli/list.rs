@@ -75,8 +75,12 @@ fn full(library: Library) -> String {
     let own: &syntax::Library = library.syntax();
     let mut text: String = format!("{}library {};\n", comment(&own.docs), own.name);
     text.extend(uses(own).map(|used| format!("use {used};\n")));
+    let mut after_field: bool = false;
     for declaration in &own.declarations {
-        text += &format!("\n{}{declaration}\n", comment(&declaration.docs));
+        let is_field: bool = matches!(declaration.item, Item::Field(_));
+        let gap: &str = if is_field && after_field { "" } else { "\n" };
+        text += &format!("{gap}{}{declaration}\n", comment(&declaration.docs));
+        after_field = is_field;
     }
     for strategy in &own.strategies {
         let (file, line): (&str, u32) = (library.file(), strategy.span.line);
