@@ -1,7 +1,7 @@
 //! `stellis rocq`: write the Rocq project for some libraries, and list the conditions still open.
 
 use super::{Exit, Failure, input, note};
-use crate::rocq::Progress;
+use crate::rocq::{Build, Progress};
 use crate::{ProofReport, RocqProject};
 use std::io::Write;
 use std::path::PathBuf;
@@ -29,7 +29,18 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         return Ok(Exit::Success);
     }
     let progress: &mut dyn FnMut(Progress) = &mut |progress| note(progress);
-    let report: ProofReport = project.report(&project.build(progress)?, progress)?;
+    let build: Build = project.build(progress)?;
+    for (path, result) in build.iter().filter(|(path, _)| path.starts_with("proofs/")) {
+        let printed: &str = result.as_ref().map_or("", |printed| printed.trim_end());
+        if !printed.is_empty() {
+            writeln!(
+                out,
+                "{} prints:\n{printed}\n",
+                args.out.join(path).display()
+            )?;
+        }
+    }
+    let report: ProofReport = project.report(&build, progress)?;
     writeln!(out, "{report}")?;
     Ok(if report.is_proved() {
         Exit::Success

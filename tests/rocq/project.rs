@@ -46,6 +46,28 @@ fn a_new_proof_file_compiles_proves_nothing_and_is_never_overwritten() {
 }
 
 #[test]
+fn git_sees_only_the_proofs_and_a_gitignore_is_never_replaced() {
+    let (folder, project) = project_with(stack::LIBRARY, STACK_PROOFS);
+    assert!(project.check().unwrap().is_proved());
+    let git = |arguments: &str| {
+        let mut git = std::process::Command::new("git");
+        git.args(arguments.split(' ')).current_dir(folder.path());
+        String::from_utf8(git.output().unwrap().stdout).unwrap()
+    };
+    git("init -q");
+    assert_eq!(
+        git("ls-files --others --exclude-standard"),
+        ".gitignore\nproofs/stack_proofs.v\n"
+    );
+
+    let other = TempDir::new().unwrap();
+    let file = other.path().join(".gitignore");
+    fs::write(&file, "mine").unwrap();
+    RocqProject::write([stack::LIBRARY], other.path()).unwrap();
+    assert_eq!(fs::read_to_string(&file).unwrap(), "mine");
+}
+
+#[test]
 fn only_a_closed_proof_of_the_exact_condition_counts() {
     let report = check_with(
         paper::LIBRARY,
