@@ -1,0 +1,146 @@
+//! Carries out the steps of the tutorial, and compares what happens with what the page shows.
+//!
+//! To be quick, the new crate gets the checkout's lock file, target directory and Rocq cache.
+
+use crate::page::{Action, Edit};
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const CHECKOUT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Where the page takes the checkout to be.
+const CHECKOUT_AS_SHOWN: &str = "../stellis";
+
+pub struct Reader {
+    directory: PathBuf,
+}
+
+impl Reader {
+    pub fn new(home: &Path) -> Reader {
+        Reader {
+            directory: home.to_owned(),
+        }
+    }
+
+    pub fn follow(&mut self, action: &Action) -> Result<(), String> {
+        match action {
+            Action::File { path, edit } => {
+                change(&self.directory.join(path), edit).map_err(|why| format!("{path}: {why}"))
+            }
+            Action::Run {
+                command,
+                shown,
+                fails,
+            } => {
+                let (success, printed) = self
+                    .run(command)
+                    .map_err(|why| format!("`{command}`: {why}"))?;
+                if success != *fails && agrees(shown, &printed) {
+                    return Ok(());
+                }
+                let result = if success { "succeeded" } else { "failed" };
+                Err(format!("`{command}` {result}, and printed:\n{printed}"))
+            }
+        }
+    }
+
+    /// Whether the command succeeded, and what a terminal would show.
+    fn run(&mut self, command: &str) -> io::Result<(bool, String)> {
+        match command.split(' ').collect::<Vec<&str>>()[..] {
+            ["cd", folder] => {
+                self.directory.push(folder);
+                fs::copy(
+                    Path::new(CHECKOUT).join("Cargo.lock"),
+                    self.directory.join("Cargo.lock"),
+                )?;
+                Ok((true, String::new()))
+            }
+            ["cargo", ref arguments @ ..] => self.cargo(arguments),
+            _ => Err(io::Error::other("only `cd` and `cargo` are known")),
+        }
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> io::Result<(bool, String)> {
+        let (mut terminal, output) = io::pipe()?;
+        let mut child = Command::new(env!("CARGO"))
+            .args(
+                arguments
+                    .iter()
+                    .map(|it| it.replace(CHECKOUT_AS_SHOWN, CHECKOUT)),
+            )
+            .current_dir(&self.directory)
+            .env(
+                "CARGO_TARGET_DIR",
+                Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap(),
+            )
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .env("CARGO_NET_OFFLINE", "true")
+            .env("CARGO_TERM_COLOR", "never")
+            .stdout(output.try_clone()?)
+            .stderr(output)
+            .spawn()?;
+        let mut printed = String::new();
+        terminal.read_to_string(&mut printed)?;
+        let lines = printed.lines().filter(|line| !is_progress(line));
+        let printed = lines.flat_map(|line| [line.trim_end(), "\n"]).collect();
+        Ok((child.wait()?.success(), printed))
+    }
+}
+
+/// Which files Rocq compiles depends on the cache.
+fn is_progress(line: &str) -> bool {
+    line.starts_with('[') && line.ends_with(".v")
+}
+
+fn change(file: &Path, edit: &Edit) -> Result<(), String> {
+    let read = || fs::read_to_string(file).map_err(|error| error.to_string());
+    let text = match edit {
+        Edit::Write(text) => text.clone(),
+        Edit::Append(text) => format!("{}\n{text}", read()?),
+        Edit::BeforeLastBrace(text) => {
+            let before = read()?;
+            let (head, tail) = before.rsplit_once('}').ok_or("it has no brace")?;
+            format!("{head}\n{text}}}{tail}")
+        }
+        Edit::Replace { old, new } => holding_once(read()?, old)?.replace(old, new),
+        Edit::Quote(text) => return holding_once(read()?, text).map(drop),
+    };
+    fs::write(file, text).map_err(|error| error.to_string())
+}
+
+fn holding_once(text: String, part: &str) -> Result<String, String> {
+    match text.matches(part).count() {
+        1 => Ok(text),
+        count => Err(format!("the block fits {count} places in:\n{text}")),
+    }
+}
+
+/// Whether `printed` is `shown`, where `...` stands for any lines, or within a line for any text.
+pub fn agrees(shown: &str, printed: &str) -> bool {
+    let [shown, printed] =
+        [shown, printed].map(|text| text.trim_matches('\n').lines().collect::<Vec<&str>>());
+    lines_agree(&shown, &printed)
+}
+
+fn lines_agree(shown: &[&str], printed: &[&str]) -> bool {
+    match shown {
+        [] => printed.is_empty(),
+        [first, rest @ ..] if first.trim() == "..." => {
+            (0..=printed.len()).any(|skipped| lines_agree(rest, &printed[skipped..]))
+        }
+        [first, rest @ ..] => printed
+            .first()
+            .is_some_and(|line| line_agrees(first, line) && lines_agree(rest, &printed[1..])),
+    }
+}
+
+fn line_agrees(shown: &str, printed: &str) -> bool {
+    match shown.split_once("...") {
+        Some((head, tail)) => printed
+            .strip_prefix(head)
+            .is_some_and(|rest| rest.ends_with(tail)),
+        None => shown == printed,
+    }
+}
