@@ -118,6 +118,14 @@ fn signed(text: String, holds: bool) -> String {
     if holds { text } else { format!("(~ {text})") }
 }
 
+/// The premise behind a nogood, which proves the opposite of its one literal.
+fn hypothesis(rule: &Rule) -> Option<String> {
+    match rule {
+        Rule::Fact(fact) => Some(format!("{MARK}p{}", fact.index())),
+        _ => None,
+    }
+}
+
 impl<'a> Writer<'a> {
     fn get(&self, id: Id) -> &'a Term {
         &self.justification.terms[&id]
@@ -193,7 +201,9 @@ impl<'a> Writer<'a> {
             .collect();
         let mut text: String = String::new();
         for (place, nogood) in refutation.nogoods.iter().enumerate() {
-            let proof: String = self.nogood(nogood, &refutation.nogoods);
+            let Some(proof) = self.nogood(nogood, &refutation.nogoods) else {
+                continue;
+            };
             if place + 1 == refutation.nogoods.len() {
                 text += &proof;
             } else {
@@ -203,13 +213,10 @@ impl<'a> Writer<'a> {
         text
     }
 
-    fn nogood(&mut self, Nogood { literals, rule }: &Nogood, all: &[Nogood]) -> String {
-        match rule {
-            Rule::Fact(fact) if literals[0] == no(*fact) => {
-                self.conclude(&format!("{MARK}p{}", fact.index()), literals)
-            }
-            // The fact is a negation, and so is the nogood as it stands.
-            Rule::Fact(fact) => format!("{MARK}p{}", fact.index()),
+    /// A proof of a nogood; `None` for those that [`hypothesis`] covers.
+    fn nogood(&mut self, Nogood { literals, rule }: &Nogood, all: &[Nogood]) -> Option<String> {
+        Some(match rule {
+            Rule::Fact(_) => return None,
             Rule::Goal => format!("{MARK}g"),
             Rule::Arithmetic => self.by_arithmetic(literals),
             Rule::Congruence => self.by_tactic("Replay.by_congruence", literals),
@@ -231,7 +238,7 @@ impl<'a> Writer<'a> {
             Rule::Definition if literals.len() == 1 => self.conclude("Replay.same _", literals),
             Rule::Definition | Rule::Split => self.conclude("", literals),
             Rule::Propagation(steps) => self.binders(literals) + &self.propagate(steps, all),
-        }
+        })
     }
 
     /// The nogood from a proof that all but the last literal imply that the last fails.
@@ -287,8 +294,17 @@ impl<'a> Writer<'a> {
     fn propagate(&mut self, steps: &[Propagation], all: &[Nogood]) -> String {
         let (mut text, mut open): (String, usize) = (String::new(), 0);
         for &Propagation { nogood, fails } in steps {
-            let names: String = all[nogood as usize]
-                .literals
+            let Nogood { literals, rule } = &all[nogood as usize];
+            if let Some(proof) = hypothesis(rule) {
+                let (own, opposite): (String, String) = (name(literals[0]), name(!literals[0]));
+                text += &match fails {
+                    Some(_) => format!("let {opposite} := {proof} in\n  "),
+                    None if literals[0].holds => format!("{proof} {own}"),
+                    None => format!("{own} {proof}"),
+                };
+                continue;
+            }
+            let names: String = literals
                 .iter()
                 .map(|&literal| format!(" {}", name(literal)))
                 .collect();

@@ -6,6 +6,7 @@
 use super::polynomial::solve_for;
 use super::{Proof, Solver};
 use crate::arena::{Arena, Args, Head, Id};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// The most guesses, and the most failed proofs, in one search.
@@ -27,30 +28,76 @@ impl Solver {
         unknowns: &[Id],
         goals: &[Id],
     ) -> Option<(Vec<Id>, Vec<Proof>)> {
-        let mut open: Vec<Id> = unknowns.to_vec();
-        open.sort_unstable();
-        let mut hunt: Hunt = Hunt {
-            solver: self,
-            arena,
-            lengths: Vec::new(),
-            patience: 0,
-            unknowns: open,
-            guesses: 0,
-            failures: 0,
-        };
-        let start: State = State {
-            witnesses: unknowns.to_vec(),
-            goals: goals.iter().map(|&goal| (goal, None)).collect(),
-        };
-        let State { witnesses, goals } = hunt.search(start, 0)?;
-        Some((
-            witnesses,
-            goals
+        let mut witnesses: Vec<Id> = unknowns.to_vec();
+        let mut proofs: Vec<Option<Proof>> = vec![None; goals.len()];
+        for [own, wanted] in groups(arena, unknowns, goals) {
+            let start: State = State {
+                witnesses: own.iter().map(|&place| unknowns[place]).collect(),
+                goals: wanted.iter().map(|&place| (goals[place], None)).collect(),
+            };
+            let mut sorted: Vec<Id> = start.witnesses.clone();
+            sorted.sort_unstable();
+            let mut hunt: Hunt = Hunt {
+                solver: self,
+                arena,
+                lengths: Vec::new(),
+                patience: 0,
+                unknowns: sorted,
+                guesses: 0,
+                failures: 0,
+            };
+            let found: State = hunt.search(start, 0)?;
+            own.into_iter()
+                .zip(found.witnesses)
+                .for_each(|(place, value)| witnesses[place] = value);
+            wanted
                 .into_iter()
-                .map(|goal| goal.1)
-                .collect::<Option<_>>()?,
-        ))
+                .zip(found.goals)
+                .for_each(|(place, goal)| proofs[place] = goal.1);
+        }
+        Some((witnesses, proofs.into_iter().collect::<Option<_>>()?))
     }
+}
+
+/// Splits a search into independent ones: the places of some unknowns, and of the goals about them.
+///
+/// The goals with no unknown come first.
+fn groups(arena: &Arena, unknowns: &[Id], goals: &[Id]) -> Vec<[Vec<usize>; 2]> {
+    let places: FxHashMap<Id, usize> = unknowns.iter().copied().zip(0..).collect();
+    let mut mentioned: Vec<Vec<usize>> = vec![Vec::new(); goals.len()];
+    let mut users: Vec<Vec<usize>> = vec![Vec::new(); unknowns.len()];
+    for (goal, own) in mentioned.iter_mut().enumerate() {
+        if arena.within_limits(goals[goal]) {
+            arena.each_variable(goals[goal], &mut |variable| {
+                own.extend(places.get(&variable))
+            });
+        }
+        own.iter().for_each(|&unknown| users[unknown].push(goal));
+    }
+    let ground = (0..goals.len()).filter(|&goal| mentioned[goal].is_empty());
+    let mut groups: Vec<[Vec<usize>; 2]> = vec![[Vec::new(), ground.collect()]];
+    let mut placed: Vec<bool> = vec![false; unknowns.len()];
+    for first in 0..unknowns.len() {
+        let [mut own, mut wanted, mut open]: [Vec<usize>; 3] =
+            [Vec::new(), Vec::new(), vec![first]];
+        while let Some(unknown) = open.pop() {
+            if std::mem::replace(&mut placed[unknown], true) {
+                continue;
+            }
+            own.push(unknown);
+            for &goal in &users[unknown] {
+                if !mentioned[goal].is_empty() {
+                    wanted.push(goal);
+                    open.append(&mut mentioned[goal]);
+                }
+            }
+        }
+        wanted.sort_unstable();
+        if !own.is_empty() {
+            groups.push([own, wanted]);
+        }
+    }
+    groups
 }
 
 #[derive(Clone)]

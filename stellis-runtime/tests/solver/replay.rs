@@ -123,6 +123,12 @@ fn learnt_nogoods_replay() {
 }
 
 #[test]
+fn a_long_derivation_replays_in_pieces() {
+    let chain: Vec<_> = (0..60).map(|i| format!("x{i} < x{}", i + 1)).collect();
+    replay("Chain", [chain.join(" && ") + " |- x0 + 60 <= x60"].into_iter(), 1);
+}
+
+#[test]
 fn a_product_too_large_to_multiply_out_replays() {
     let product = ["(a + b + c + d + 1)"; 40].join(" * ");
     replay(

@@ -7,14 +7,15 @@
 //!
 //! Values are picked far apart, so that two terms are seldom equal in the model unless they must be.
 
-use super::boolean::Boolean;
+mod explain;
+
 use super::budget::Budget;
 use super::number::Number;
-use super::polynomial::{Polynomial, to_term};
-use super::proof::{Literal, Literals, Rule, no, yes};
+use super::polynomial::Polynomial;
+use super::proof::Literal;
 use super::sum::Sum;
-use crate::arena::{Arena, Head, Id};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::arena::{Head, Id};
+use rustc_hash::FxHashMap;
 
 /// A value with no bound nearby is at least this far from zero and from its one bound.
 pub const FAR: i64 = 1 << 20;
@@ -370,63 +371,6 @@ impl Linear {
             }
         }
         polynomial
-    }
-
-    /// The formula that a row stands for.
-    fn formula(&self, arena: &mut Arena, row: usize) -> Id {
-        let Row { sum, equation, .. } = &self.rows[row];
-        let sides: [Id; 2] = [arena.int(&0.into()), to_term(arena, &self.polynomial(sum))];
-        arena.apply(if *equation { Head::Eq } else { Head::Le }, &sides)
-    }
-
-    /// Adds nogoods that refute the literals behind an impossible row, and returns those literals.
-    ///
-    /// Each rounding is a nogood of its own, so that the others hold over the rationals.
-    pub fn explain(
-        &self,
-        arena: &mut Arena,
-        conflict: usize,
-        boolean: &mut Boolean,
-        budget: &mut Budget,
-    ) -> Literals {
-        let mut given: Literals = Literals::new();
-        // Rows still to derive, each with the formula that its rounding gives.
-        let mut wanted: Vec<(usize, Option<Id>)> = vec![(conflict, None)];
-        let mut rounded: FxHashSet<usize> = FxHashSet::default();
-        while let Some((target, rounding)) = wanted.pop() {
-            let mut literals: Literals = Literals::new();
-            // A row is derived from earlier ones only, so the latest is never met again.
-            let mut open: std::collections::BinaryHeap<usize> = [target].into();
-            while let Some(row) = open.pop() {
-                budget.spend(1);
-                match self.rows[row].origin {
-                    _ if open.peek() == Some(&row) => {}
-                    Origin::Given(literal) => {
-                        literals.push(literal);
-                        given.push(literal);
-                    }
-                    Origin::Definition => {}
-                    Origin::Combined(one, other) => open.extend([one, other]),
-                    Origin::Rounded(exact) => {
-                        let formula: Id = self.formula(arena, row);
-                        literals.push(yes(formula));
-                        if rounded.insert(row) {
-                            wanted.push((exact, Some(formula)));
-                        }
-                    }
-                }
-            }
-            let Row { sum, origin, .. } = &self.rows[target];
-            if !sum.terms.is_empty() && !matches!(origin, Origin::Given(_)) {
-                let formula: Id = self.formula(arena, target);
-                literals.push(no(formula));
-                boolean.add(&literals, Rule::Arithmetic);
-                literals = Literals::from_slice(&[yes(formula)]);
-            }
-            literals.extend(rounding.map(no));
-            boolean.add(&literals, Rule::Arithmetic);
-        }
-        given
     }
 }
 
