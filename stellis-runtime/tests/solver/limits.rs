@@ -155,5 +155,8 @@ fn queries_among_many_facts_stay_local() {
 fn unrelated_existentials_have_a_budget_each() {
     let unknowns: Vec<_> = (0..1_000).map(|k| format!("x{k}")).collect();
     let goals = all((0..1_000).map(|k| format!("y + {k} < x{k}")));
-    assert!(proves(&format!("true |- exists {}, {goals}", unknowns.join(" "))));
+    assert!(proves(&format!(
+        "true |- exists {}, {goals}",
+        unknowns.join(" ")
+    )));
 }

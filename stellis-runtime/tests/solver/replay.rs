@@ -125,7 +125,11 @@ fn learnt_nogoods_replay() {
 #[test]
 fn a_long_derivation_replays_in_pieces() {
     let chain: Vec<_> = (0..60).map(|i| format!("x{i} < x{}", i + 1)).collect();
-    replay("Chain", [chain.join(" && ") + " |- x0 + 60 <= x60"].into_iter(), 1);
+    replay(
+        "Chain",
+        [chain.join(" && ") + " |- x0 + 60 <= x60"].into_iter(),
+        1,
+    );
 }
 
 #[test]

@@ -78,10 +78,10 @@ pub enum Outcome {
     /// There is a rational solution, which either case split would rule out.
     Fraction {
         /// It lies strictly between `floor` and `floor + 1`.
-        variable: Polynomial,
+        variable: Box<Polynomial>,
         floor: Number,
         /// It is a bound on that variable, never negative, and zero in the solution.
-        tight: Polynomial,
+        tight: Box<Polynomial>,
     },
 }
 
@@ -346,9 +346,9 @@ impl Linear {
                     &upper
                 };
                 outcome = Outcome::Fraction {
-                    variable: self.polynomial(&Sum::single(variable as u32)),
+                    variable: Box::new(self.polynomial(&Sum::single(variable as u32))),
                     floor: most?,
-                    tight: self.polynomial(&self.rows[gentler.row].sum),
+                    tight: Box::new(self.polynomial(&self.rows[gentler.row].sum)),
                 };
             }
             budget.spend(variable * scale.cost())?;
