@@ -60,6 +60,14 @@ stellis::strategy! {
         left:   one(?p) | two(?p, nil)
         action: instantiate(x -> p);
     }
+    strategy guarded {
+        priority: 4
+        left:   one(?p)
+        right:  pure _
+        left:   two(_, _)
+        check:  infer(p != 0);
+        action: left_erase(one(p));
+    }
     strategy cancel { priority: 5 left: spatial ?A right: A action: left_erase(A); right_erase(A); }
     strategy alias { priority: 6 left: forall x, ?x == ?t action: substitute(x -> t); }
     strategy forget { priority: 7 left: ?a <= ?b  two(b, ?l) action: left_erase(a <= b); left_erase(two(b, l)); }

@@ -21,6 +21,14 @@ pub(super) fn index_in(table: &mut Vec<String>, name: &str) -> Literal {
     }))
 }
 
+#[derive(Default)]
+struct Block {
+    header: TokenStream,
+    statements: TokenStream,
+    /// What follows the block in the one around it.
+    after: TokenStream,
+}
+
 pub(super) struct Code<'a> {
     pub rule: &'a Rule,
     pub names: &'a mut Names,
@@ -30,8 +38,8 @@ pub(super) struct Code<'a> {
     pub sorts: Vec<Option<Ident>>,
     /// The locals that hold the results of `infer`.
     pub inferred: Vec<Ident>,
-    /// The header and the statements so far of each open block, outermost first.
-    blocks: Vec<(TokenStream, TokenStream)>,
+    /// The open blocks, outermost first.
+    blocks: Vec<Block>,
     locals: usize,
 }
 
@@ -55,7 +63,7 @@ impl<'a> Code<'a> {
 
     pub fn push(&mut self, statement: TokenStream) {
         let innermost: usize = self.blocks.len() - 1;
-        self.blocks[innermost].1.extend(statement);
+        self.blocks[innermost].statements.extend(statement);
     }
 
     /// Stores `value` in a new local.
@@ -87,7 +95,19 @@ impl<'a> Code<'a> {
 
     /// Starts a loop. What follows goes inside it.
     pub fn open(&mut self, header: TokenStream) {
-        self.blocks.push((header, TokenStream::new()));
+        self.blocks.push(Block {
+            header,
+            ..Block::default()
+        });
+    }
+
+    /// Makes the present candidate the last of the innermost loop, whatever becomes of it.
+    pub fn commit(&mut self) {
+        self.blocks.push(Block {
+            header: quote!(for () in [()]),
+            after: quote!(break;),
+            ..Block::default()
+        });
     }
 
     pub fn depth(&self) -> usize {
@@ -97,14 +117,18 @@ impl<'a> Code<'a> {
     /// Ends loops until `depth` blocks are open.
     pub fn close(&mut self, depth: usize) {
         while self.blocks.len() > depth {
-            let (header, body): (TokenStream, TokenStream) = self.blocks.pop().unwrap_or_default();
-            self.push(quote!(#header { #body }));
+            let Block {
+                header,
+                statements,
+                after,
+            } = self.blocks.pop().unwrap_or_default();
+            self.push(quote!(#header { #statements } #after));
         }
     }
 
     pub fn finish(mut self) -> TokenStream {
         self.close(1);
-        self.blocks.swap_remove(0).1
+        self.blocks.swap_remove(0).statements
     }
 
     /// The position of a variable in the rule; `None` for the `_` of a check.

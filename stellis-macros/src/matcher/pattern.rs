@@ -3,7 +3,7 @@
 use super::code::{Code, conjunct, side};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use stellis_syntax::{Op, Pattern, Side, Sort, Term};
+use stellis_syntax::{Action, CheckKind, Name, Op, Operation, Pattern, Rule, Side, Sort, Term};
 
 impl Code<'_> {
     /// Matches the pattern at `position`. The engine supplies the conjunct of the first.
@@ -24,6 +24,64 @@ impl Code<'_> {
                 self.require(quote!(cx.is_variable(#variable, #existential)));
             }
         }
+        if position > 0 && self.is_guard(position) {
+            self.commit();
+        }
+    }
+
+    /// Whether a pattern only asks that some such conjunct exists, so that if the rest of the rule
+    /// fails with one, it fails with all.
+    fn is_guard(&self, position: usize) -> bool {
+        let Rule {
+            patterns,
+            checks,
+            action,
+            variables,
+            ..
+        } = self.rule;
+        let own: &Pattern = &patterns[position];
+        let competes =
+            |side: Side, formula: &Term| side == own.side && formula.sort() == own.formula.sort();
+        let mut later: Vec<&Term> = Vec::new();
+        for pattern in &patterns[position + 1..] {
+            if competes(pattern.side, &pattern.formula) {
+                return false;
+            }
+            later.push(&pattern.formula);
+        }
+        for check in checks {
+            match &check.kind {
+                CheckKind::Lacks(side, formula) if competes(*side, formula) => return false,
+                CheckKind::Absent(_, term)
+                | CheckKind::Lacks(_, term)
+                | CheckKind::Infer(term)
+                | CheckKind::Solve(_, term)
+                | CheckKind::CannotInfer(term)
+                | CheckKind::Known(term) => later.push(term),
+                CheckKind::Differ(a, b)
+                | CheckKind::Unifiable(a, b)
+                | CheckKind::SameHead(a, b, _) => later.extend([a, b]),
+            }
+        }
+        let acts_on = |name: &Name| {
+            match action {
+        Action::Operations(operations) => operations.iter().any(|operation| matches!(operation, Operation::Add(_, formula) if formula.mentions(name))),
+        Action::Instantiate(variable, value) | Action::Substitute { variable, value, .. } => variable.name == *name || value.mentions(name),
+    }
+        };
+        let mut binds = (variables.iter().map(|variable| &variable.name)).filter(|name| {
+            own.formula.mentions(name)
+                && !patterns[..position]
+                    .iter()
+                    .any(|earlier| earlier.formula.mentions(name))
+        });
+        let mut polymorphic: bool = false;
+        own.formula.visit(&mut |term| {
+            polymorphic |=
+                !self.sorts.is_empty() && matches!(term.op(), Op::Eq | Op::Ne | Op::Length)
+        });
+        !polymorphic
+            && !binds.any(|name| acts_on(name) || later.iter().any(|term| term.mentions(name)))
     }
 
     /// Requires that `own`, a candidate for `formula`, is not the conjunct of a leading pattern.

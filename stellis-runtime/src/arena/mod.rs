@@ -102,6 +102,17 @@ impl Arena {
         self.nodes.len()
     }
 
+    /// How many variables it holds.
+    pub fn variable_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The position of a variable among them.
+    #[inline]
+    pub fn variable_number(&self, variable: Id) -> usize {
+        self.nodes[variable.index()].start as usize
+    }
+
     /// The root of a term.
     #[inline]
     pub fn head(&self, term: Id) -> Head {

@@ -8,7 +8,9 @@ use crate::Library;
 use crate::arena::Exporter;
 use crate::trace::{Explanation, Limit, NearMiss, Status, bind};
 use std::cmp::Reverse;
-use stellis_syntax::{CheckKind, Entailment, Name, Op, Rule, Side, Span, Strategy, Term};
+use stellis_syntax::{
+    Action, Check, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Span, Strategy, Term,
+};
 
 /// How many near misses an explanation lists.
 const NEAR_MISSES: usize = 4;
@@ -91,6 +93,9 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
         })
         .collect();
     ranked.sort_unstable();
+    if ranked.first().is_some_and(|(nearest, _)| nearest.0.telling) {
+        ranked.retain(|(other, _)| other.0.telling);
+    }
     let mut exporter: Exporter = Exporter::new(&probe.state.arena);
     let mut misses: Vec<NearMiss> = Vec::new();
     for (_, rank) in ranked {
@@ -107,41 +112,71 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
     misses
 }
 
-/// Greater is nearer: whether the failure is something missing from the goal rather than a guard,
-/// whether all patterns matched, how much that is specific held, and how little remained.
-type Nearness = (bool, bool, usize, Reverse<usize>);
+/// How near a rule came. Each field counts for more than the next, and greater is nearer.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Nearness {
+    /// It lacked something that the goal could supply, and was not just held back by a guard.
+    telling: bool,
+    /// How many of the matched patterns share a variable with an earlier one.
+    joined: usize,
+    /// How many specific atoms it matched, and checks it passed.
+    progress: usize,
+    remaining: Reverse<usize>,
+}
 
-/// `None` if the rule got nowhere, or has no bearing on the atoms that are left.
+/// `None` if the rule has no bearing on the atoms that are left, or only looks for a contradiction.
 fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
     let stages: usize = rule.patterns.len() + rule.checks.len();
-    let matched = || {
-        rule.patterns
-            .iter()
-            .take(stage)
-            .map(|pattern| &pattern.formula)
-    };
-    if stage >= stages || !matched().any(Term::is_spatial) {
+    let matched: Vec<&Term> = rule
+        .patterns
+        .iter()
+        .take(stage)
+        .map(|pattern| &pattern.formula)
+        .collect();
+    if stage >= stages
+        || !matched.iter().any(|formula| formula.is_spatial())
+        || seeks_contradiction(rule)
+    {
         return None;
     }
-    let specific: usize = matched()
+    let specific: usize = matched
+        .iter()
         .filter(|formula| formula.is_spatial() && formula.as_variable().is_none())
         .count();
-    let (telling, checked): (bool, bool) = match stage.checked_sub(rule.patterns.len()) {
-        Some(check) => (
-            matches!(
-                rule.checks[check].kind,
-                CheckKind::Infer(_) | CheckKind::Solve(..)
-            ),
-            true,
+    let supplied: bool = match stage.checked_sub(rule.patterns.len()) {
+        Some(check) => matches!(
+            rule.checks[check].kind,
+            CheckKind::Infer(_) | CheckKind::Solve(..)
         ),
-        None => (rule.patterns[stage].formula.is_spatial(), false),
+        None => rule.patterns[stage].formula.as_variable().is_none(),
     };
-    Some((
-        telling && specific > 0,
-        checked && specific > 1,
-        specific + stage.saturating_sub(rule.patterns.len()),
-        Reverse(stages - stage),
-    ))
+    let two_sided: bool = rule
+        .patterns
+        .iter()
+        .any(|pattern| pattern.side != rule.patterns[0].side && pattern.formula.is_spatial());
+    let joins = |position: &usize| -> bool {
+        let mut names = rule.variables.iter().map(|variable| &variable.name);
+        names.any(|name| {
+            matched[*position].mentions(name)
+                && matched[..*position]
+                    .iter()
+                    .any(|earlier| earlier.mentions(name))
+        })
+    };
+    Some(Nearness {
+        telling: supplied && specific > 0 && (two_sided || stage >= rule.patterns.len()),
+        joined: (0..matched.len()).filter(joins).count(),
+        progress: specific + stage.saturating_sub(rule.patterns.len()),
+        remaining: Reverse(stages - stage),
+    })
+}
+
+fn seeks_contradiction(rule: &Rule) -> bool {
+    let infers =
+        |check: &Check| matches!(&check.kind, CheckKind::Infer(fact) if *fact.op() == Op::False);
+    let adds = |operation: &Operation| matches!(operation, Operation::Add(Side::Left, fact) if *fact.op() == Op::False);
+    rule.checks.iter().any(infers)
+        || matches!(&rule.action, Action::Operations(operations) if operations.iter().any(adds))
 }
 
 fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMiss {
@@ -173,7 +208,7 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
             ),
         ),
         None => {
-            let check: &stellis_syntax::Check = &rule.checks[stage - rule.patterns.len()];
+            let check: &Check = &rule.checks[stage - rule.patterns.len()];
             let reason: String = match &check.kind {
                 CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => {
                     format!("could not infer `{}`", show(fact))

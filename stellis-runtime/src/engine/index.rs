@@ -7,7 +7,7 @@
 
 use super::agenda::Watchers;
 use crate::arena::{Arena, Head, Id};
-use rustc_hash::FxHashMap;
+
 use smallvec::SmallVec;
 use stellis_syntax::Side;
 
@@ -64,12 +64,15 @@ struct Member {
 
 #[derive(Default)]
 pub(super) struct Bucket {
-    members: SmallVec<[Member; 10]>,
+    members: SmallVec<[Member; 4]>,
     /// The attempts that looked here and failed.
     pub watchers: Watchers,
     /// In the bucket of a class: how many members are alive.
     pub alive: u32,
     split: bool,
+    /// In a part: the bucket that it is part of, and the link to the next part with its key.
+    whole: u32,
+    sibling: u32,
 }
 
 impl Bucket {
@@ -117,7 +120,8 @@ pub(super) struct Index {
     pub buckets: Vec<Bucket>,
     /// For each class, one more than the number of its bucket, or 0 before it has one.
     classes: Vec<u32>,
-    keyed: FxHashMap<(u32, Id), u32>,
+    /// For each term, a link to the first part that has it as key: the same kind of number.
+    keyed: Vec<u32>,
 }
 
 impl Index {
@@ -125,7 +129,7 @@ impl Index {
         Index {
             buckets: Vec::with_capacity(32),
             classes: vec![0; classes],
-            keyed: FxHashMap::default(),
+            keyed: Vec::new(),
         }
     }
 
@@ -153,11 +157,26 @@ impl Index {
         self.buckets.len() - 1
     }
 
+    /// The part of `bucket` for `key`.
     fn part(&mut self, bucket: usize, key: Id) -> usize {
-        *self.keyed.entry((bucket as u32, key)).or_insert_with(|| {
-            self.buckets.push(Bucket::default());
-            self.buckets.len() as u32 - 1
-        }) as usize
+        if key.index() >= self.keyed.len() {
+            self.keyed.resize(key.index() + 1, 0);
+        }
+        let mut link: u32 = self.keyed[key.index()];
+        while link != 0 {
+            let part: &Bucket = &self.buckets[link as usize - 1];
+            if part.whole as usize == bucket {
+                return link as usize - 1;
+            }
+            link = part.sibling;
+        }
+        self.buckets.push(Bucket {
+            whole: bucket as u32,
+            sibling: self.keyed[key.index()],
+            ..Bucket::default()
+        });
+        self.keyed[key.index()] = self.buckets.len() as u32;
+        self.buckets.len() - 1
     }
 
     /// A bucket with every conjunct of `class` that has all of `keys`.
@@ -184,19 +203,17 @@ impl Index {
                 );
             }
         }
-        // Among equals the newest key is best: it is the least likely to be shared later.
-        let mut best: (usize, std::cmp::Reverse<Id>, usize) =
-            (usize::MAX, std::cmp::Reverse(keys[0]), bucket);
+        let mut best: (usize, usize) = (usize::MAX, bucket);
         for &key in keys {
             let part: usize = self.part(bucket, key);
-            let literal: usize = usize::from(arena.head(key) == Head::Int);
-            best = best.min((
-                2 * self.buckets[part].members.len() + literal,
-                std::cmp::Reverse(key),
-                part,
-            ));
+            // A literal is likely to be shared later, even if it is not yet.
+            let literal: usize = 2 * usize::from(arena.head(key) == Head::Int);
+            best = best.min((self.buckets[part].members.len() + literal, part));
+            if best.0 <= 1 {
+                break;
+            }
         }
-        best.2
+        best.1
     }
 
     /// If `bucket` is split, files a conjunct under its keys and hands over their watchers.

@@ -5,7 +5,7 @@ use super::agenda::{Agenda, Attempt, Watchers};
 use super::facts::Facts;
 use super::index::{Class, Entry, Index};
 use crate::arena::{Arena, Head, Id, Scope, SortId, Vocabulary};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use stellis_syntax::{Entailment, Side, Variable};
 
@@ -18,13 +18,14 @@ pub const MAX_GROWTH: u32 = 1_000;
 struct Occurrences {
     /// The conjuncts from this serial number on are not entered yet.
     entered: usize,
-    of: FxHashMap<Id, SmallVec<[u32; 4]>>,
+    /// By the variable's number.
+    of: Vec<SmallVec<[u32; 4]>>,
 }
 
 impl Occurrences {
     fn enter(&mut self, arena: &Arena, term: Id, serial: u32) {
         arena.each_variable(term, &mut |variable| {
-            let serials: &mut SmallVec<[u32; 4]> = self.of.entry(variable).or_default();
+            let serials: &mut SmallVec<[u32; 4]> = &mut self.of[arena.variable_number(variable)];
             if serials.last() != Some(&serial) {
                 serials.push(serial);
             }
@@ -194,6 +195,9 @@ impl<'a> State<'a> {
     /// Replaces `variable` by `value` in every conjunct, after erasing `equation`. Returns false, and
     /// changes nothing, if some conjunct would grow too much.
     pub fn replace(&mut self, variable: Id, value: Id, equation: Option<u32>) -> bool {
+        self.occurrences
+            .of
+            .resize(self.arena.variable_count(), SmallVec::new());
         for serial in self.occurrences.entered..self.entries.len() {
             if self.entries[serial].alive {
                 self.occurrences
@@ -202,7 +206,7 @@ impl<'a> State<'a> {
         }
         self.occurrences.entered = self.entries.len();
         let mut changes: SmallVec<[(u32, Id); 8]> = SmallVec::new();
-        for &serial in self.occurrences.of.get(&variable).into_iter().flatten() {
+        for &serial in &self.occurrences.of[self.arena.variable_number(variable)] {
             let entry: Entry = self.entries[serial as usize];
             if entry.alive && equation != Some(serial) {
                 let formula: Id = self.arena.replace(entry.formula, variable, value);
