@@ -1,0 +1,120 @@
+//! The checks that need the solver or a walk over terms.
+
+use super::{Inferred, Matching, QUERY_WORK};
+use crate::arena::{Arena, Exporter, Head, Id, SortId};
+use crate::engine::Oracle;
+use crate::engine::facts::left_facts;
+use crate::engine::log::{Inference, Support};
+use crate::engine::state::State;
+use crate::solver::solve_for;
+use stellis_syntax::{SymbolKind, Term};
+
+impl Matching<'_> {
+    /// `infer(fact)`.
+    pub fn infer(&mut self, fact: Id) -> Option<Inferred> {
+        if !self.known(fact) || !self.state.arena.within_limits(fact) || !self.spend(QUERY_WORK) {
+            return None;
+        }
+        let State {
+            facts,
+            entries,
+            arena,
+            agenda,
+            ..
+        } = &mut self.state;
+        let support: Option<Support> = facts
+            .prove(entries, arena, fact)
+            .map(Support::Proof)
+            .or_else(|| {
+                let oracle: Oracle = self.oracle?;
+                let premises: Vec<Id> = left_facts(entries, arena).collect();
+                let mut exporter: Exporter = Exporter::new(arena);
+                let terms: Vec<Term> = exporter.terms(premises.iter().copied());
+                oracle(&terms, &exporter.term(fact)).then_some(Support::Oracle(premises))
+            });
+        let Some(support) = support else {
+            agenda.watch(&mut facts.watchers, self.attempt);
+            return None;
+        };
+        self.inferred.push(Some(Inference { fact, support }));
+        Some(Inferred(self.inferred.len() - 1))
+    }
+
+    /// `infer(fact)` where the rule spells `fact` without variables, so that a failure is one for
+    /// every match.
+    pub fn infer_constant(&mut self, fact: Id) -> Option<Inferred> {
+        let inferred: Option<Inferred> = self.infer(fact);
+        if inferred.is_none() {
+            self.state.agenda.park(self.attempt.rule);
+        }
+        inferred
+    }
+
+    /// `unifiable(a, b)`.
+    pub fn unifiable(&self, a: Id, b: Id) -> bool {
+        let arena: &Arena = &self.state.arena;
+        a == b
+            || self.is_variable(a, true)
+            || self.is_variable(b, true)
+            || arena.head(a) == arena.head(b)
+                && !arena.args(a).is_empty()
+                && arena
+                    .args(a)
+                    .iter()
+                    .zip(arena.args(b))
+                    .all(|(&a, &b)| self.unifiable(a, b))
+    }
+
+    /// `cannot_infer(fact)`.
+    pub fn cannot_infer(&mut self, fact: Id) -> bool {
+        if self.infer(fact).is_none() {
+            return true;
+        }
+        self.inferred.pop();
+        self.state
+            .agenda
+            .watch(&mut self.state.facts.watchers, self.attempt);
+        false
+    }
+
+    /// The variable that stands for the unknown of an equation.
+    pub fn unknown(&mut self) -> Id {
+        *self
+            .unknown
+            .get_or_insert_with(|| self.state.arena.fresh("_", SortId::INT, false))
+    }
+
+    /// A value of [`unknown`](Self::unknown) that may satisfy `equation`.
+    pub fn solve(&mut self, equation: Id) -> Option<Id> {
+        if !self.known(equation) || !self.spend(QUERY_WORK / 10) {
+            return None;
+        }
+        let unknown: Id = self.unknown();
+        solve_for(&mut self.state.arena, unknown, equation)
+            .filter(|&value| self.state.arena.within_limits(value))
+    }
+
+    /// The equations of `same_head(a, b, ?E)`.
+    pub fn same_head(&mut self, a: Id, b: Id) -> Option<Id> {
+        let arena: &mut Arena = &mut self.state.arena;
+        let head: Head = arena.head(a);
+        let spatial: bool = match head {
+            Head::Symbol(number) => arena.vocabulary.symbol(number).0.kind == SymbolKind::Spatial,
+            _ => head == Head::DataAt,
+        };
+        if head != arena.head(b) || !(spatial || arena.is_constructor(head)) {
+            return None;
+        }
+        let mut equations: Option<Id> = None;
+        for position in (0..arena.args(a).len()).rev() {
+            let sides: [Id; 2] = [arena.args(a)[position], arena.args(b)[position]];
+            if sides[0] != sides[1] {
+                let equation: Id = arena.apply(Head::Eq, &sides);
+                equations = Some(
+                    equations.map_or(equation, |rest| arena.apply(Head::And, &[equation, rest])),
+                );
+            }
+        }
+        Some(equations.unwrap_or_else(|| arena.apply(Head::True, &[])))
+    }
+}

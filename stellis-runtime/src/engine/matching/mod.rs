@@ -1,0 +1,138 @@
+//! The operations that compiled rules are made of.
+//!
+//! A matcher gets a conjunct for its first pattern, searches for the rest, and either applies its
+//! action and returns true, or changes nothing. Whatever can make it fail leaves a watch for the
+//! agenda.
+
+mod actions;
+mod checks;
+mod search;
+mod terms;
+
+use super::agenda::Attempt;
+use super::log::{Inference, Log};
+use super::state::State;
+use super::{Names, Oracle};
+use crate::arena::{Id, SortId};
+use crate::trace::Limit;
+
+/// The most terms in one run.
+pub const MAX_TERMS: usize = 4_000_000;
+
+/// The effort that one run may spend on matching, in conjuncts looked at.
+pub const MAX_WORK: u64 = 100_000_000;
+
+/// What a solver query counts towards [`MAX_WORK`].
+const QUERY_WORK: u64 = 100;
+
+/// A compiled rule.
+pub type Matcher = fn(&mut Matching<'_>, Conjunct) -> bool;
+
+/// A conjunct, by serial number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Conjunct(pub(super) u32);
+
+/// A search through the conjuncts that could match a pattern.
+pub struct Scan {
+    bucket: usize,
+    position: u32,
+}
+
+/// A successful `infer` of the present attempt.
+#[derive(Clone, Copy)]
+pub struct Inferred(usize);
+
+/// A complete match.
+pub struct Match<'a> {
+    /// The conjunct of each pattern.
+    pub conjuncts: &'a [Conjunct],
+    /// The value of each sort variable.
+    pub sorts: &'a [SortId],
+    /// The value of each variable.
+    pub bindings: &'a [Id],
+    /// The result of each `infer`.
+    pub inferred: &'a [Inferred],
+}
+
+/// How far an attempt got: the patterns and checks that it passed, and what they bound.
+#[derive(Clone, Default)]
+pub(super) struct Progress {
+    pub stage: usize,
+    pub bindings: Vec<Id>,
+}
+
+/// A run in progress, as a matcher sees it.
+pub struct Matching<'a> {
+    pub(super) state: State<'a>,
+    pub(super) log: Log,
+    pub(super) limit: Option<Limit>,
+    /// Set to record how far attempts get, and to apply none.
+    pub(super) probe: Option<Progress>,
+    /// No step may be taken once the log has this many.
+    max_steps: usize,
+    attempt: Attempt,
+    names: Option<&'a Names>,
+    oracle: Option<Oracle<'a>>,
+    inferred: Vec<Option<Inference>>,
+    unknown: Option<Id>,
+    work: u64,
+}
+
+impl<'a> Matching<'a> {
+    pub(super) fn new(
+        state: State<'a>,
+        max_steps: usize,
+        oracle: Option<Oracle<'a>>,
+    ) -> Matching<'a> {
+        Matching {
+            log: Log::with_capacity(state.entries.len() + 8),
+            state,
+            limit: None,
+            probe: None,
+            max_steps,
+            attempt: Attempt::default(),
+            names: None,
+            oracle,
+            inferred: Vec::new(),
+            unknown: None,
+            work: 0,
+        }
+    }
+
+    /// Runs the matcher of an attempt.
+    #[inline]
+    pub(super) fn attempt(&mut self, attempt: Attempt) -> bool {
+        let rule: &'a super::CompiledRule = &self.state.engine.rules[attempt.rule as usize];
+        self.attempt = attempt;
+        self.names = Some(&rule.names);
+        self.inferred.clear();
+        self.spend(1) && (rule.matcher)(self, Conjunct(attempt.conjunct))
+    }
+
+    #[inline]
+    fn spend(&mut self, work: u64) -> bool {
+        self.work += work;
+        if self.work > MAX_WORK {
+            self.limit = Some(Limit::Work);
+        }
+        self.work <= MAX_WORK
+    }
+
+    #[inline]
+    fn names(&self) -> &'a Names {
+        self.names.expect("only an attempt runs a matcher")
+    }
+
+    /// Notes that the first `stage` patterns and checks hold.
+    #[inline]
+    pub fn reach(&mut self, stage: usize, bindings: &[Id]) {
+        if let Some(progress) = &mut self.probe
+            && stage > progress.stage
+        {
+            *progress = Progress {
+                stage,
+                bindings: bindings.to_vec(),
+            };
+        }
+    }
+}
