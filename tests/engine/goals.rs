@@ -82,12 +82,9 @@ fn ours(kind: &str) -> Vec<Goal> {
 pub fn corpus_folder() -> Option<PathBuf> {
     let folder = std::env::var_os("STELLIS_CORPUS").map(PathBuf::from);
     if folder.is_none() {
-        use std::io::Write;
-        writeln!(
-            std::io::stderr(),
-            "STELLIS_CORPUS is not set, so the corpus was not tested"
-        )
-        .unwrap();
+        // Not `eprintln!`, which the test runner would hide when the test passes.
+        let note = b"STELLIS_CORPUS is not set, so the corpus was not tested\n";
+        std::io::Write::write_all(&mut std::io::stderr(), note).unwrap();
     }
     folder
 }
