@@ -244,3 +244,28 @@ fn list_shows_docs() {
         "{full}"
     );
 }
+
+#[test]
+fn a_computed_literal_still_parses_back() {
+    let (sandbox, huge) = (Sandbox::new(), "9".repeat(10_000));
+    let goal = format!("goal g: emp |- exists v, v - {huge} == {huge} && v * v == y;");
+    let residual = &sandbox.feed("purify - --json", &goal).column("residual")[0];
+    let again = sandbox.feed("purify -", &format!("goal g: {residual};"));
+    assert_eq!((again.code, again.err.as_str()), (0, ""));
+}
+
+#[test]
+fn a_witness_that_would_be_huge_is_not_built() {
+    let sorts = (0..7).map(|n| {
+        let fields = vec![format!("d{n}"); 40].join(", ");
+        format!("data d{0} = c{0}({fields});", n + 1)
+    });
+    let text = format!(
+        "data d0 = c0; {} pure P(d7); pure Q(d2);
+         goal small: emp |- exists t, (Q(t) || !Q(t));
+         goal huge: emp |- exists t, (P(t) || !P(t));",
+        sorts.collect::<String>()
+    );
+    let run = Sandbox::new().feed("purify - --json", &text);
+    assert_eq!(run.column("status"), ["proved", "purified"]);
+}

@@ -1,15 +1,39 @@
-//! The deterministic limit on the work of one query.
+//! The deterministic limits on the work of one query, and of all the queries about one goal.
+
+/// What every query may spend: this much, and [`PER_FACT`] for each fact that it uses.
+const BASE: usize = 20_000;
+const PER_FACT: usize = 64;
+/// The most that one query, and all queries together, may spend beyond that.
+const MAX_EXTRA: usize = 1_000_000;
+const POOL: usize = 8_000_000;
+
+/// The extra work that hard queries share, so that many of them cost little more than a few.
+#[derive(Debug, Default)]
+pub struct Pool {
+    drawn: usize,
+}
+
+impl Pool {
+    /// The budget of a query over this many facts.
+    pub fn grant(&self, facts: usize) -> Budget {
+        Budget(BASE + PER_FACT * facts + self.extra())
+    }
+
+    /// Charges what the last query has spent of the extra in its `budget`.
+    pub fn settle(&mut self, budget: &Budget) {
+        self.drawn += self.extra().saturating_sub(budget.left());
+    }
+
+    fn extra(&self) -> usize {
+        MAX_EXTRA.min(POOL - self.drawn)
+    }
+}
 
 /// The units of work left. One unit is about one visit to a term, a coefficient or a nogood.
 #[derive(Debug, Default)]
 pub struct Budget(usize);
 
 impl Budget {
-    /// The budget of a query over this many facts.
-    pub fn for_facts(facts: usize) -> Budget {
-        Budget(1_000_000 + 64 * facts)
-    }
-
     /// Pays for `work`; `None` once the budget has run out.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Option<()> {

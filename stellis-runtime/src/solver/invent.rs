@@ -177,6 +177,15 @@ impl Hunt<'_> {
 
     /// Some value of `sort`. An opaque sort has one only if a fact mentions one.
     pub fn default(&mut self, sort: SortId, depth: usize) -> Option<Id> {
+        if let Some(&known) = self.defaults.get(&(sort, depth)) {
+            return known;
+        }
+        let value: Option<Id> = self.build_default(sort, depth);
+        self.defaults.insert((sort, depth), value);
+        value
+    }
+
+    fn build_default(&mut self, sort: SortId, depth: usize) -> Option<Id> {
         let name = match self.arena.vocabulary.sort(sort) {
             Sort::List(_) => return Some(self.arena.nil(sort)),
             Sort::Named(name) => name,
@@ -197,7 +206,8 @@ impl Hunt<'_> {
                 args.push(self.default(param, depth + 1)?);
             }
             let head: Head = self.arena.vocabulary.symbol_head(symbol);
-            Some(self.arena.apply(head, &args))
+            let value: Id = self.arena.apply(head, &args);
+            self.arena.within_limits(value).then_some(value)
         });
         built.or_else(|| {
             self.solver

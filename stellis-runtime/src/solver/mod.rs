@@ -37,6 +37,7 @@ pub use polynomial::solve_for;
 pub use proof::{Justification, Proof};
 
 use crate::arena::{Arena, Head, Id};
+use budget::Pool;
 use facts::{Facts, Seed, Slice, Uses};
 use models::Models;
 use polynomial::{Polynomial, Polynomials, holds, is_comparison};
@@ -65,12 +66,16 @@ pub struct Solver {
     /// Models of the first `modelled` facts.
     models: Models,
     modelled: usize,
+    pool: Pool,
 }
 
 impl Solver {
-    /// Forgets every fact.
+    /// Forgets every fact, but not the work that hard queries have used up.
     pub fn reset(&mut self) {
-        *self = Solver::default();
+        *self = Solver {
+            pool: std::mem::take(&mut self.pool),
+            ..Solver::default()
+        };
     }
 
     /// Adds a pure fact. The work on it waits until a query needs it.
@@ -154,7 +159,7 @@ impl Solver {
             if let Some(facts) = facts {
                 let formulas: SmallVec<[Id; 32]> =
                     facts.iter().map(|&fact| self.facts.formula(fact)).collect();
-                match search::refute(arena, &formulas, goal) {
+                match search::refute(arena, &mut self.pool, &formulas, goal) {
                     Ending::Refuted(refutation) => return Some(Arc::new(refutation)),
                     Ending::Satisfied(model) if !partial => {
                         facts.into_iter().for_each(|fact| self.facts.clear(fact));

@@ -97,12 +97,21 @@ impl Number {
         }
     }
 
+    /// The number of binary digits in its magnitude.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        match self {
+            Small(value) => i64::unsigned_abs(*value).bit_len(),
+            Big(value) => (&**value).unsigned_abs().bit_len(),
+        }
+    }
+
     /// What one operation on it is charged to the budget.
     #[inline]
     pub fn cost(&self) -> usize {
         match self {
             Small(_) => 1,
-            Big(value) => 8 + ((&**value).unsigned_abs().bit_len() / 128).pow(2),
+            Big(_) => 8 + (self.bits() / 128).pow(2),
         }
     }
 

@@ -7,6 +7,7 @@ use super::number::Number;
 use super::sum::Sum;
 use crate::arena::{Arena, Args, Head, Id, SortId};
 use rustc_hash::FxHashMap;
+use stellis_syntax::limits::MAX_DIGITS;
 
 /// A sum of monomials.
 pub type Polynomial = Sum<Id>;
@@ -15,8 +16,10 @@ pub type Polynomial = Sum<Id>;
 const MAX_PAIRS: usize = 64;
 /// The most factors in a monomial.
 const MAX_DEGREE: usize = 8;
+/// The most binary digits in a product or a solution. A number of this size can be a literal.
+const MAX_BITS: usize = MAX_DIGITS * 33 / 10;
 
-/// Normalises terms, and remembers the products of two non-constant factors.
+/// Normalises terms, and remembers the products in which neither factor is a small literal.
 #[derive(Debug, Default)]
 pub struct Polynomials {
     products: FxHashMap<Id, Polynomial>,
@@ -79,8 +82,9 @@ impl Polynomials {
     fn add_product(&mut self, arena: &mut Arena, sum: &mut Polynomial, factor: &Number, term: Id) {
         let [a, b]: [Id; 2] = sides(arena, term);
         for (literal, other) in [(a, b), (b, a)] {
-            if let Some(value) = arena.value(literal) {
-                return self.add(arena, sum, &(factor * &Number::new(value)), other);
+            // The depth of the term bounds the product of such literals.
+            if let Some(value @ Number::Small(_)) = arena.value(literal).map(Number::new) {
+                return self.add(arena, sum, &(factor * &value), other);
             }
         }
         if !self.products.contains_key(&term) {
@@ -95,7 +99,7 @@ impl Polynomials {
     }
 
     fn multiply(&self, arena: &mut Arena, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
-        if a.terms.len() * b.terms.len() > MAX_PAIRS {
+        if a.terms.len() * b.terms.len() > MAX_PAIRS || a.bits() + b.bits() > MAX_BITS {
             return None;
         }
         let mut product: Polynomial = b.times(&a.constant);
@@ -237,7 +241,7 @@ pub fn solve_for(arena: &mut Arena, unknown: Id, equation: Id) -> Option<Id> {
         return None;
     }
     let quotient: Polynomial = divide(arena, rest.times(&Number::MINUS_ONE), &divisor)?;
-    let solution: Id = to_term(arena, &quotient);
+    let solution: Id = (quotient.bits() <= MAX_BITS).then(|| to_term(arena, &quotient))?;
     arena.within_limits(solution).then_some(solution)
 }
 

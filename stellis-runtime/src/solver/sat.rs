@@ -10,6 +10,8 @@ use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 /// The most bytes of DRAT proof in one call: a few thousand conflicts.
 const MAX_PROOF: usize = 64 * 1024;
+/// Roughly the units of work that lie behind one byte of it.
+const WORK_PER_BYTE: usize = 8;
 
 /// A numbered variable with a sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +59,10 @@ pub fn solve(
 ) -> Option<Answer> {
     // varisat tries `false` first, so a variable whose phase is `true` is given to it negated.
     let flip = |code: Code| -> Code { if phases[code.variable()] { !code } else { code } };
-    let mut proof: Buffer = Buffer(Vec::new());
+    let mut proof: Buffer = Buffer {
+        bytes: Vec::new(),
+        room: MAX_PROOF.min(budget.left() / WORK_PER_BYTE),
+    };
     let mut solver: Solver = Solver::new();
     solver.write_proof(&mut proof, ProofFormat::Drat);
     let mut clause: Vec<Lit> = Vec::new();
@@ -71,11 +76,14 @@ pub fn solve(
         budget.spend(clause.len())?;
         solver.add_clause(&clause);
     }
-    solver.solve().ok()?;
+    let finished: bool = solver.solve().is_ok();
     let model: Option<Vec<Lit>> = solver.model();
-    solver.close_proof().ok()?;
+    if !finished || solver.close_proof().is_err() {
+        budget.spend(budget.left());
+        return None;
+    }
     drop(solver);
-    budget.spend(proof.0.len())?;
+    budget.spend(proof.bytes.len())?;
     if let Some(model) = model {
         let mut values: Vec<bool> = phases.to_vec();
         model
@@ -83,7 +91,7 @@ pub fn solve(
             .for_each(|literal| values[literal.index()] ^= literal.is_positive());
         return Some(Answer::Model(values));
     }
-    let added = str::from_utf8(&proof.0)
+    let added = str::from_utf8(&proof.bytes)
         .ok()?
         .lines()
         .filter(|line| !line.starts_with('d'));
@@ -92,14 +100,18 @@ pub fn solve(
     ))
 }
 
-struct Buffer(Vec<u8>);
+struct Buffer {
+    bytes: Vec<u8>,
+    /// The most that it takes.
+    room: usize,
+}
 
 impl io::Write for Buffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() + bytes.len() > MAX_PROOF {
+        if self.bytes.len() + bytes.len() > self.room {
             return Err(io::ErrorKind::StorageFull.into());
         }
-        self.0.write(bytes)
+        self.bytes.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {

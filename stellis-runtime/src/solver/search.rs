@@ -5,7 +5,7 @@
 //! search ends when the nogoods are contradictory, when none is added, or when the budget is spent.
 
 use super::boolean::{Boolean, Verdict};
-use super::budget::Budget;
+use super::budget::{Budget, Pool};
 use super::graph::Graph;
 use super::linear::Linear;
 use super::models::Model;
@@ -60,17 +60,18 @@ thread_local! {
 }
 
 /// Refutes `facts` and the negation of `goal`, if it can.
-pub fn refute(arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Ending {
+pub fn refute(arena: &mut Arena, pool: &mut Pool, facts: &[Id], goal: Option<Id>) -> Ending {
     let mut search: Box<Search> = SPARE
         .try_with(Cell::take)
         .ok()
         .flatten()
         .unwrap_or_default();
-    search.budget = Budget::for_facts(facts.len());
+    search.budget = pool.grant(facts.len());
     let granted: usize = search.budget.left();
     let ending: Ending = search
         .run(arena, facts, goal)
         .unwrap_or(Ending::OutOfBudget);
+    pool.settle(&search.budget);
     if granted - search.budget.left() <= MAX_KEPT {
         search.clear();
         // This fails only while the thread is ending, when there is no next query.

@@ -92,6 +92,13 @@ impl<K: Copy + Ord> Sum<K> {
         }
     }
 
+    /// The binary digits of its largest number.
+    pub fn bits(&self) -> usize {
+        self.terms
+            .iter()
+            .fold(self.constant.bits(), |bits, term| bits.max(term.1.bits()))
+    }
+
     /// What one pass over it is charged to the budget.
     pub fn cost(&self) -> usize {
         self.terms

@@ -5,7 +5,7 @@
 
 use super::polynomial::solve_for;
 use super::{Proof, Solver};
-use crate::arena::{Arena, Args, Head, Id};
+use crate::arena::{Arena, Args, Head, Id, SortId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -42,6 +42,7 @@ impl Solver {
                 arena,
                 lengths: Vec::new(),
                 patience: 0,
+                defaults: FxHashMap::default(),
                 unknowns: sorted,
                 guesses: 0,
                 failures: 0,
@@ -114,6 +115,8 @@ pub struct Hunt<'a> {
     pub lengths: Vec<(Id, Id)>,
     /// How many more steps of matching the current choice may take.
     pub patience: usize,
+    /// The answers of [`Hunt::default`] so far.
+    pub defaults: FxHashMap<(SortId, usize), Option<Id>>,
     /// In ascending order.
     unknowns: Vec<Id>,
     guesses: usize,

@@ -52,6 +52,38 @@ fn a_hard_integer_query_is_unknown() {
 }
 
 #[test]
+fn hard_queries_share_a_budget_and_easy_ones_go_on() {
+    let (hard, medium) = (pigeons(12), pigeons(6).replace('x', "y"));
+    let mut query = Query::new(&format!(
+        "{} && {} && a < b |- a <= b && false",
+        hard.trim_end_matches("|- false"),
+        medium.trim_end_matches("|- false"),
+    ));
+    let (hard, medium) = query.facts.split_at(13 + 78 * 12);
+    let mut solver = Solver::default();
+    let mut ask = |facts: &[_], goal: usize| {
+        solver.reset();
+        facts
+            .iter()
+            .for_each(|&fact| solver.assume(&mut query.arena, fact));
+        solver.prove(&mut query.arena, query.goals[goal]).is_some()
+    };
+    assert!(ask(medium, 1));
+    assert!((0..8).all(|_| !ask(hard, 1)));
+    assert!(!ask(medium, 1));
+    assert!(ask(medium, 0));
+}
+
+#[test]
+fn products_of_huge_literals_are_not_multiplied_out() {
+    let (large, huge) = ("9".repeat(4_000), "9".repeat(6_000));
+    assert!(proves(&format!("0 < x |- {large} < x * {large} * {large}")));
+    let product = vec![huge.as_str(); 100].join(" * ");
+    assert!(!proves(&format!("true |- {product} == x")));
+    assert!(proves(&format!("{product} < x |- {product} <= x")));
+}
+
+#[test]
 fn endless_unfolding_is_unknown() {
     assert!(!proves(
         "app(l, m) == app(m, l) && 1000000 < length(l) |- nth(999999, l) == nth(5, m)"
