@@ -5,6 +5,7 @@ mod check;
 mod input;
 mod json;
 mod list;
+mod output;
 mod parallel;
 mod purify;
 mod rocq;
@@ -12,6 +13,7 @@ mod text;
 
 use crate::Error;
 use clap::{Parser, Subcommand};
+use output::Output;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -61,7 +63,7 @@ pub fn run_cli() -> ExitCode {
             return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
         }
     };
-    let out: &mut dyn Write = &mut io::stdout();
+    let out: &mut Output = &mut Output::default();
     let result: Result<Exit, Failure> = match &cli.command {
         Command::Purify(args) => purify::run(args, out),
         Command::Check(args) => check::run(args, out),
@@ -71,7 +73,6 @@ pub fn run_cli() -> ExitCode {
     };
     let exit: Exit = match result.and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
         Ok(exit) => exit,
-        Err(Failure::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Success,
         Err(Failure::Io(error)) => complain(format_args!("cannot write the output: {error}")),
         Err(Failure::Input(error)) => complain(error),
     };

@@ -1,7 +1,7 @@
 //! `stellis purify`: reads, runs and prints goals in batches, which threads share.
 
 use super::input::{self, Complaints, Source};
-use super::{Exit, Failure, count, json, parallel, text};
+use super::{Exit, Failure, Output, count, json, parallel, text};
 use crate::goal_file::Outline;
 use crate::{Entailment, Error, ErrorKind, Goal, Outcome, Purifier, Result, Status};
 use std::io::{self, Write};
@@ -66,7 +66,20 @@ struct Report<'a> {
     last: bool,
 }
 
-pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
+/// Why the remaining goals are not run.
+enum Stop {
+    /// Nobody would see their results. This is the exit status of the earlier ones.
+    Unread(Exit),
+    Failed(io::Error),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Stop {
+        Stop::Failed(error)
+    }
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
     let (sources, mut exit): (Vec<Source>, Exit) = input::sources(&args.inputs);
     if let Some(directory) = &args.smt2 {
         fs::create_dir_all(directory).map_err(|error| cannot_write(directory, &error))?;
@@ -75,7 +88,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
     let (mut file, mut total): (Tally, Tally) = Default::default();
     let mut complaints: Complaints = Complaints::default();
     let mut summaries: usize = 0;
-    let print = |report: Report<'_>| -> io::Result<()> {
+    let print = |report: Report<'_>| -> Result<(), Stop> {
         out.write_all(report.output.as_bytes())?;
         complaints.add(&report.errors);
         file.add(&report.tally);
@@ -87,10 +100,18 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
             }
             total.add(&std::mem::take(&mut file));
         }
+        if out.is_closed() && args.smt2.is_none() {
+            let so_far: Exit = complaints.finish(report.source).max(file.exit());
+            return Err(Stop::Unread(exit.max(so_far).max(total.exit())));
+        }
         Ok(())
     };
     let batches = sources.iter().flat_map(|source| batches(args, source));
-    parallel::for_each_in_order(args.jobs.into(), batches, |it| work(args, it), print)?;
+    match parallel::for_each_in_order(args.jobs.into(), batches, |it| work(args, it), print) {
+        Ok(()) => {}
+        Err(Stop::Unread(exit)) => return Ok(exit),
+        Err(Stop::Failed(error)) => return Err(error.into()),
+    }
     if summaries > 1 {
         writeln!(out, "total: {}", total.summary())?;
     }

@@ -172,3 +172,25 @@ fn a_closed_pipe_ends_quietly() {
         );
     }
 }
+
+#[test]
+fn a_closed_pipe_hides_no_failure_and_loses_no_file() {
+    let sandbox = Sandbox::new();
+    let goals = "goal a: data_at(p, 1) |- emp; goal b: emp |- emp; goal c: emp |- emp;";
+    sandbox.write("f.sl", goals);
+    for command in [
+        "purify f.sl",
+        "purify f.sl --smt2 out",
+        "certify f.sl --no-check --out project",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = sandbox.command(command).stdout(writer).output().unwrap();
+        assert_eq!(
+            (output.status.code(), &output.stderr[..]),
+            (Some(1), &b""[..]),
+            "{command}"
+        );
+    }
+    assert!(sandbox.path("out/f/c.smt2").is_file());
+}
