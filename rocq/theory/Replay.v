@@ -48,14 +48,17 @@ Ltac start claim := refine (_ : claim); clear.
 Ltac congruent :=
   simple congruence 0 || fail 0 "Stellis replay: an equality step does not follow by congruence".
 
-(** Equations, then at most one disequation, are contradictory. *)
-Ltac by_congruence claim := start claim; intros; intro; congruent.
+(** Proves an equality on the way, so that [congruence] does not prove it again at each use. *)
+Ltac note equality := assert equality by congruent.
+
+(** Equations, then at most one disequation, are contradictory. [milestones] is a tactic. *)
+Ltac by_congruence claim milestones := start claim; intros; intro; milestones; congruent.
 
 (** Equations carry one predicate over to another. *)
-Ltac by_transport claim :=
+Ltac by_transport claim milestones :=
   start claim; intros;
   lazymatch goal with
-  | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; congruent
+  | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; milestones; congruent
   end.
 
 (** ** No value contains itself *)

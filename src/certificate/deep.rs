@@ -5,7 +5,9 @@
 
 use rustc_hash::FxHashMap;
 use stellis_syntax::rocq::{Printer, identifier};
-use stellis_syntax::{CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Term, Variable};
+use stellis_syntax::{
+    CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Symbol, Term, Variable,
+};
 
 /// A longer term gets a definition of its own, so that text grows with the number of distinct
 /// subterms and Rocq's parser never nests deeply.
@@ -250,6 +252,14 @@ impl Deep {
             stem,
             format!("Rule\n  {variables}\n  {}", lists.join("\n  ")),
         )
+    }
+
+    /// The declared symbols that occur so far.
+    pub(super) fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.constants.iter().filter_map(|(op, ..)| match op {
+            Op::Symbol(symbol) => Some(symbol),
+            _ => None,
+        })
     }
 
     /// The command that makes the kernel unfold these definitions before any other.

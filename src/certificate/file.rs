@@ -9,7 +9,7 @@ use super::trace::{Support, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 use stellis_runtime::Library;
 use stellis_syntax::rocq::{GENERATED, Printer, comment};
-use stellis_syntax::{Signature, Strategy};
+use stellis_syntax::{Signature, Strategy, Symbol, SymbolKind};
 
 /// Says whether the condition of a strategy has a proof.
 pub(super) type IsProved<'a> = &'a dyn Fn(Library, &Strategy) -> bool;
@@ -80,6 +80,37 @@ pub(super) fn condition_in_words(library: Library, strategy: &str) -> String {
     format!("the condition of `{}::{strategy}`", library.name())
 }
 
+/// Notations that fill in the instance arguments of the logic and of `symbols`. Rocq would search for
+/// each in a time that grows with the statement: minutes in all, for a few hundred conjuncts.
+fn notations<'a>(
+    symbols: impl Iterator<Item = &'a Symbol>,
+    signature: &Signature,
+    printer: &Printer<'_>,
+) -> String {
+    let mut text: String =
+        comment("These only spell out implicit arguments, which is much faster.");
+    text += "Local Set Warnings \"-notation-overridden\".\n\
+             Local Notation \"P ** Q\" := (@Stellis.Logic.star SL P Q) (only parsing).\n\
+             Local Notation \"'EX' x .. y , P\" := (@Stellis.Logic.sl_exists SL _ (fun x => ..\n  \
+             (@Stellis.Logic.sl_exists SL _ (fun y => P)) ..)) (only parsing).\n";
+    let builtins: [(String, String); 3] =
+        ["pure", "data_at", "field_addr"].map(|word| (word.to_owned(), format!("@{word} SL")));
+    let declared = symbols.filter_map(|symbol| {
+        let word: String = printer.symbol(symbol);
+        let explicit: String = match (&symbol.id.library, symbol.kind) {
+            (Some(_), SymbolKind::Spatial) if !word.contains('.') => format!("{word} (SL := SL)"),
+            (Some(_), _) | (None, SymbolKind::Constructor) => return None,
+            (None, _) if signature.definition(symbol).is_some() => return None,
+            (None, _) => format!("@{word} {word}'param"),
+        };
+        Some((word, explicit))
+    });
+    for (word, explicit) in builtins.into_iter().chain(declared) {
+        text += &format!("Local Notation {word} := ({explicit}) (only parsing).\n");
+    }
+    text
+}
+
 impl Writer<'_> {
     fn finish(mut self, goals: &[&Certificate]) -> (String, Vec<Part>) {
         let mut proofs: Vec<&str> = self.proofs.iter().map(String::as_str).collect();
@@ -104,9 +135,17 @@ impl Writer<'_> {
             self.printer.context(),
             self.printer.declarations(),
         );
+        text += &format!(
+            "\nSection Theorems.\n{}",
+            notations(
+                self.deep.symbols(),
+                &goals[0].derivation.goal.signature,
+                &self.printer
+            )
+        );
         let theorems_start: usize = text.len();
         text += &self.theorems;
-        text += "\nEnd Certificates.\n\nDefinition all'theorems :=\n";
+        text += "\nEnd Theorems.\nEnd Certificates.\n\nDefinition all'theorems :=\n";
         for certificate in goals {
             text += &format!("  let a'theorem := @{} in\n", certificate.theorem);
         }

@@ -6,7 +6,7 @@ use stellis::{Certificates, Purifier, Signature, Status, libs};
 fn common() -> (Signature, Purifier) {
     let mut signature = Signature::new([libs::common::LIBRARY]).unwrap();
     signature
-        .parse_declarations("fn f(int, int) -> int; spatial blob(int);")
+        .parse_declarations("fn f(int, int) -> int; spatial blob(int); pure P(int); data tree = tip | fork(tree, tree);")
         .unwrap();
     (signature, Purifier::new([libs::common::LIBRARY]).unwrap())
 }
@@ -85,6 +85,25 @@ fn equations_that_double_do_not_blow_up() {
             certificates.add("doubling", "plain", &purifier.purify(&goal));
             certificates.add("doubling", "frame", &purifier.infer_frame(&goal));
         }
+    }
+    // The solver must carry `x0 == y0` up two such chains, with a function or a constructor.
+    let chains = format!(
+        "{0} && {1}",
+        links.join(" && "),
+        links.join(" && ").replace('x', "y")
+    );
+    let (x, y) = (format!("x{LENGTH}"), format!("y{LENGTH}"));
+    for text in [
+        format!("{chains} && x0 == y0 && data_at({x}, 1) |- data_at({y}, 1)"),
+        format!("{chains} && x0 == y0 && P({x}) |- {x} == {y} && P({y})"),
+        format!(
+            "{} && {x} == {y} |- x0 == y0",
+            chains.replace("f(", "fork(")
+        ),
+    ] {
+        let outcome = purifier.purify(&signature.parse_entailment(&text).unwrap());
+        assert_eq!(outcome.status(), Status::Proved, "{text}");
+        certificates.add("doubling", "congruence", &outcome);
     }
     let (_folder, reports) = assert_checked(&certificates);
     for report in reports {

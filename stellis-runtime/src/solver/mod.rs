@@ -18,6 +18,7 @@ mod guess;
 mod invent;
 mod linear;
 mod lists;
+mod milestones;
 mod models;
 mod number;
 mod polynomial;

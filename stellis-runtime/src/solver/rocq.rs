@@ -4,6 +4,7 @@
 //! function application. Only arithmetic and congruence run a tactic, each on a statement of its own
 //! with an empty context.
 
+use super::milestones::derived_equalities;
 use super::proof::{
     Descent, Evidence, Justification, Literal, Nogood, Propagation, Refutation, Rule, no, yes,
 };
@@ -14,6 +15,9 @@ use stellis_syntax::{Op, Term};
 
 /// Starts each name that the script binds, until a prefix is known that no printed term contains.
 const MARK: char = '\u{1}';
+
+/// With more derived equalities than this, a congruence step proves them one at a time.
+const FEW_EQUALITIES: usize = 4;
 
 impl Justification {
     /// One tactic sentence that proves `P1 -> ... -> Pn -> ~ ~ goal`, for the premises in order.
@@ -254,8 +258,18 @@ impl<'a> Writer<'a> {
     }
 
     fn by_tactic(&mut self, tactic: &str, literals: &[Literal]) -> String {
+        let formulas: Vec<(&Term, bool)> = (literals.iter())
+            .map(|literal| (self.get(literal.atom), literal.holds))
+            .collect();
+        let mut derived: Vec<(&Term, &Term)> = derived_equalities(&formulas);
+        if derived.len() <= FEW_EQUALITIES {
+            derived.clear();
+        }
+        let milestones: String = (derived.into_iter())
+            .map(|(a, b)| format!("Replay.note ({} = {}); ", self.write(a), self.write(b)))
+            .collect();
         format!(
-            "ltac:({tactic} ({}))",
+            "ltac:({tactic} ({}) ltac:({milestones}idtac))",
             statement(literals.iter().map(|&literal| self.literal(literal)))
         )
     }
