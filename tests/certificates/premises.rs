@@ -116,3 +116,29 @@ fn what_the_callers_solver_vouches_for_is_a_premise() {
          forall (p q : Z), pure (alias p q) ** data_at p 1 |-- data_at q 1"
     );
 }
+
+stellis::strategy! {
+    pub library endless;
+
+    #[allow(loops)]
+    strategy again {
+        left:   data_at(?p, ?v)
+        action: left_erase(data_at(p, v)); left_add(data_at(p, v));
+    }
+}
+
+#[test]
+fn a_run_to_the_default_step_limit_is_accepted() {
+    let signature = Signature::new([endless::LIBRARY]).unwrap();
+    let goal = signature.parse_entailment("data_at(p, 1) |- emp").unwrap();
+    let outcome = Purifier::new([endless::LIBRARY]).unwrap().purify(&goal);
+    assert_eq!(outcome.status(), Status::Limit);
+    assert!(outcome.step_count() >= 10_000);
+    let mut certificates = Certificates::new();
+    certificates.add("endless", "goal", &outcome);
+    let report = certificates
+        .check(TempDir::new().unwrap().path())
+        .unwrap()
+        .remove(0);
+    assert_eq!(report.status(), CertificateStatus::Open, "{report}");
+}

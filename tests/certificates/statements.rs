@@ -128,3 +128,33 @@ fn long_goals_and_deep_terms_are_certified() {
     }
     assert_checked(&certificates);
 }
+
+#[test]
+fn a_theorem_holds_of_the_concrete_heap() {
+    let (signature, purifier) = common();
+    let goal = signature
+        .parse_entailment("data_at(p, 7) |- exists v, data_at(p, v)")
+        .unwrap();
+    let mut certificates = Certificates::new();
+    certificates.add("cells", "read", &purifier.purify(&goal));
+    let (folder, _) = assert_checked(&certificates);
+    let user = "From Stellis Require Import Logic Heap cells_certificates.\n\
+                Definition model := heap_model (fun p _ => p).\n\
+                Lemma concrete : @entails model (@data_at model 1 7) (@sl_exists model Z (@data_at model 1)).\n\
+                Proof. exact (@read'certificate model 1). Qed.\n";
+    std::fs::write(folder.path().join("user.v"), user).unwrap();
+    for file in ["theory/Heap.v", "user.v"] {
+        let roots = ["theory", "conditions", "standard", "certificates"];
+        let output = std::process::Command::new("coqc")
+            .current_dir(folder.path())
+            .args(roots.iter().flat_map(|root| ["-Q", root, "Stellis"]))
+            .arg(file)
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+    }
+}

@@ -2,6 +2,8 @@
 use sll;
 sort Traces;
 sort sort_;
+sort Theorems;
+pure Certificates(Theorems);
 data term = Var(int) | App(term, term) | Int | xH | O | I;
 data Type = conj(Traces) | eq_refl;
 fn eval(term) -> int;
@@ -23,5 +25,5 @@ goal sound:   not(S) && !not(H) && star(S, 1) |- S != H && star(S, 1);
 goal lseg:    lseg(p, q, nil_) ** listrep(q, v1) |- exists listrep, listrep(p, listrep);
 goal v1:      data_at(field_addr(p, Definition), the'model) |- exists the'base, 0 < the'base && data_at(field_addr(p, Definition), the'base);
 goal g':      r'p1 < r'g && data_at(l', l'') |- r'p1 <= r'g && data_at(l', l'');
-goal all:     t == I |- t != Int;
+goal all:     t == I && Certificates(c) |- t != Int && Certificates(c);
 goal größe:   data_at(λ, π) |- exists Ω, data_at(λ, Ω);
