@@ -253,6 +253,9 @@ Qed.
 Lemma write_cell_sound : write_cell'condition.
 Proof. pre_process. apply array_write. Qed.
 
+Lemma rebase_wanted_from_zero_sound : rebase_wanted_from_zero'condition.
+Proof. pre_process. now rewrite (array_shift w p (p + w * k) k), Z.add_0_r. Qed.
+
 Lemma rebase_wanted_sound : rebase_wanted'condition.
 Proof. pre_process. now apply array_shift. Qed.
 
@@ -288,6 +291,9 @@ Proof. pre_process. subst j a b. sl_apply (hole_update w p lo hi i l (nth (i - l
 
 Lemma choose_around_hole_sound : choose_around_hole'condition.
 Proof. pre_process. subst. apply hole_update. Qed.
+
+Lemma take_cell_anywhere_sound : take_cell_anywhere'condition.
+Proof. pre_process. subst. apply array_read. lia. Qed.
 
 Lemma read_cell_anywhere_sound : read_cell_anywhere'condition.
 Proof. pre_process. subst. apply array_read. lia. Qed.

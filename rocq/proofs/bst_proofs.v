@@ -36,6 +36,14 @@ Proof.
   intro Taken. destruct path; [entail|]. now sl_apply (path_beside_root p root (s :: path) R Taken).
 Qed.
 
+Lemma path_from_null p root path : yields (store_pt p root path) (root = 0 -> p = 0 /\ path = nil).
+Proof.
+  unfold yields. destruct (Z.eq_dec root 0) as [->|]; [|cancel].
+  destruct path as [|s path]; [entail|].
+  transitivity (store_pt p 0 (s :: path) ** emp); [cancel|].
+  now sl_apply (path_beside_root p 0 (s :: path) emp).
+Qed.
+
 Lemma cell_path_beside_root b root path w :
   path <> nil -> store_ptb b root path ** data_at root w |-- pure False.
 Proof.
@@ -68,6 +76,19 @@ Qed.
 Lemma nodes_differ_sound : nodes_differ'condition.
 Proof. finish. Qed.
 
+Lemma tree_differs_sound : tree_differs'condition.
+Proof.
+  pre_process; (by_cases (p = q -> p = 0); [cancel | exfalso; apply Kept]).
+  all: assert (p = q /\ p <> 0) as [<- Root] by lia.
+  all: destruct _1; try destruct (_2 : tree); expand; cells; congruence.
+Qed.
+
+Lemma name_root_sound : name_root'condition.
+Proof. finish. Qed.
+
+Lemma key_is_in_range_sound : key_is_in_range'condition.
+Proof. finish. Qed.
+
 Lemma cancel_tree_sound : cancel_tree'condition.
 Proof. finish. Qed.
 
@@ -79,6 +100,13 @@ Proof. finish. Qed.
 
 Lemma inferred_null_is_leaf_sound : inferred_null_is_leaf'condition.
 Proof. finish. Qed.
+
+Lemma ask_for_root_sound : ask_for_root'condition.
+Proof.
+  red. intros. destruct t as [|l k v r]; expand.
+  - witness leaf, 0, 0, leaf. witness 0, 0. entail.
+  - witness l, k, v, r. witness x, y. entail.
+Qed.
 
 Lemma wanted_inferred_null_is_leaf_sound : wanted_inferred_null_is_leaf'condition.
 Proof. finish. Qed.
@@ -99,8 +127,14 @@ Proof.
   - apply data_at_twice.
 Qed.
 
+Lemma null_root_has_no_path_sound : null_root_has_no_path'condition.
+Proof. pre_process; keep path_from_null; cancel. Qed.
+
 Lemma cancel_path_sound : cancel_path'condition.
 Proof. finish. Qed.
+
+Lemma path_lacks_one_step_sound : path_lacks_one_step'condition.
+Proof. pre_process. rewrite <- (path_app p q root (s :: nil) outer). cancel. Qed.
 
 Lemma path_is_outer_sound : path_is_outer'condition.
 Proof. pre_process. subst. rewrite <- (path_app p q). cancel. Qed.

@@ -155,6 +155,24 @@ Proof. pre_process; (from_back l; [cbn; pull; exfalso; tauto | entail]). Qed.
 Lemma dlist_to_segment_sound : dlist_to_segment'condition.
 Proof. pre_process; sl_apply dlistrep_to_dllseg; entail. Qed.
 
+Lemma ask_for_dnode_sound : ask_for_dnode'condition.
+Proof.
+  red. intros. destruct l as [|a t]; expand; [witness 0, 0, (@nil Z) | witness a, z, t]; entail.
+Qed.
+
+Lemma ask_for_front_sound : ask_for_front'condition.
+Proof.
+  red. intros. destruct l as [|a t]; expand; [witness 0, py, y, (@nil Z) | witness a, x, z, t].
+  all: entail.
+Qed.
+
+Lemma ask_for_back_sound : ask_for_back'condition.
+Proof.
+  red. intros. destruct l as [|a t _] using rev_ind.
+  - expand. witness 0, py, y, (@nil Z). entail.
+  - sl_apply dllseg_split. expand. entail.
+Qed.
+
 Lemma node_starts_dlist_sound : node_starts_dlist'condition.
 Proof. finish. Qed.
 
@@ -232,6 +250,9 @@ Proof. finish. Qed.
 
 Lemma djoin_to_open_sound : djoin_to_open'condition.
 Proof. pre_process; subst; sl_apply dlistrep_join; entail. Qed.
+
+Lemma join_dnode_to_open_sound : join_dnode_to_open'condition.
+Proof. pre_process. rewrite <- (dllseg_join px x py y). entail. Qed.
 
 Lemma unpaid_dlist_sound : unpaid_dlist'condition.
 Proof. finish. Qed.

@@ -19,6 +19,13 @@ Lemma segment_split px x pz z l m :
   ringseg px x pz z (l ++ m) |-- EX py y, ringseg px x py y l ** ringseg py y pz z m.
 Proof. revert px x. each_node l; intros px x; cbn; [witness px, x; cancel | pull; sl_apply IHl; cancel]. Qed.
 
+Lemma cut_near k (l : list entry'sort) :
+  exists front back, l = front ++ back /\ (0 <= k <= length l -> length front = k).
+Proof.
+  destruct (Z_le_dec 0 k), (Z_le_dec k (length l)); try (exists nil, l; split; [easy | lia]).
+  destruct (split_at k l) as (front & back & Hl & Hk); [lia|]. now exists front, back.
+Qed.
+
 Lemma after_join x y z l m : ring_after x y l ** ring_after y z m |-- ring_after x z (l ++ m).
 Proof. revert x. each_node l; intro x; cbn; [entail | pull; sl_apply IHl; cancel]. Qed.
 
@@ -97,6 +104,20 @@ Qed.
 Lemma segment_avoids_node_sound : segment_avoids_node'condition.
 Proof. pre_process; keep segment_avoids; cancel. Qed.
 
+Lemma name_first_entry_sound : name_first_entry'condition.
+Proof.
+  pre_process; (destruct l as [|[a n] t]; [witness inhabitant, (@nil entry'sort) | witness a, t]).
+  all: entail.
+Qed.
+
+Lemma name_last_entry_sound : name_last_entry'condition.
+Proof.
+  pre_process; (destruct l as [|[a n] t _] using rev_ind;
+    [witness inhabitant, (@nil entry'sort); entail | witness a, t]).
+  all: by_cases (n = py); [subst; cancel; try apply pure_intro; auto|].
+  all: first [sl_apply segment_split | sl_apply after_split]; expand; congruence.
+Qed.
+
 Lemma cancel_segment_sound : cancel_segment'condition.
 Proof. finish. Qed.
 
@@ -116,6 +137,29 @@ Qed.
 
 Lemma unfold_segment_back_sound : unfold_segment_back'condition.
 Proof. pre_process; (last_node l; [expand; tauto | sl_apply segment_split; entail]). Qed.
+
+Lemma respell_wanted_node_sound : respell_wanted_node'condition.
+Proof. finish. Qed.
+
+Lemma ask_for_front_sound : ask_for_front'condition.
+Proof.
+  red. intros. destruct l as [|[a n] t]; expand.
+  - witness inhabitant, py, y, (@nil entry'sort). entail.
+  - witness a, n, z, t. entail.
+Qed.
+
+Lemma ask_for_back_sound : ask_for_back'condition.
+Proof.
+  red. intros. destruct l as [|[a n] t _] using rev_ind.
+  - expand. witness inhabitant, py, y, (@nil entry'sort). entail.
+  - sl_apply segment_split. expand. entail.
+Qed.
+
+Lemma cut_segment_sound : cut_segment'condition.
+Proof.
+  red. intros. destruct (cut_near (length m) l) as (front & back & -> & Hcut).
+  pose proof (length_nonneg m). sl_apply segment_split. entail.
+Qed.
 
 Lemma wanted_segment_cons_sound : wanted_segment_cons'condition.
 Proof. finish. Qed.
@@ -230,5 +274,29 @@ Proof. pre_process; sl_apply before_as_segment; now cancel. Qed.
 
 Lemma segment_to_before_sound : segment_to_before'condition.
 Proof. pre_process; sl_apply segment_as_before; now cancel. Qed.
+
+Lemma unpaid_segment_sound : unpaid_segment'condition.
+Proof. finish. Qed.
+
+Lemma unpaid_after_sound : unpaid_after'condition.
+Proof. finish. Qed.
+
+Lemma unpaid_before_sound : unpaid_before'condition.
+Proof. finish. Qed.
+
+Lemma unwanted_segment_sound : unwanted_segment'condition.
+Proof. finish. Qed.
+
+Lemma unwanted_after_sound : unwanted_after'condition.
+Proof. finish. Qed.
+
+Lemma unwanted_before_sound : unwanted_before'condition.
+Proof. finish. Qed.
+
+Lemma use_first_entry_sound : use_first_entry'condition.
+Proof. finish. Qed.
+
+Lemma use_last_entry_sound : use_last_entry'condition.
+Proof. finish. Qed.
 
 End Proofs.

@@ -33,6 +33,13 @@ Proof. sl_induction l; cbn; [entail | sl_apply IHl; entail]. Qed.
 Lemma listrep_split p l m : listrep p (l ++ m) |-- EX q, lseg p q l ** listrep q m.
 Proof. sl_induction l; cbn; [entail | sl_apply IHl; entail]. Qed.
 
+Lemma cut_near k (l : list Z) :
+  exists front back, l = front ++ back /\ (0 <= k <= length l -> length front = k).
+Proof.
+  destruct (Z_le_dec 0 k), (Z_le_dec k (length l)); try (exists nil, l; split; [easy | lia]).
+  destruct (split_at k l) as (front & back & Hl & Hk); [lia|]. now exists front, back.
+Qed.
+
 Lemma lseg_last p q l : p <> q \/ l <> nil -> lseg p q l
   |-- EX r t a, pure (l = t ++ a :: nil) ** pure (r <> 0) ** lseg p r t
       ** data_at (field_addr r "data") a ** data_at (field_addr r "next") q.
@@ -213,6 +220,18 @@ Proof. pre_process; sl_apply listrep_split; entail. Qed.
 Lemma split_segment_sound : split_segment'condition.
 Proof. pre_process; sl_apply lseg_split; entail. Qed.
 
+Lemma cut_list_sound : cut_list'condition.
+Proof.
+  red. intros. destruct (cut_near (length m) l) as (front & back & -> & Hcut).
+  pose proof (length_nonneg m). sl_apply listrep_split. entail.
+Qed.
+
+Lemma cut_list_at_length_sound : cut_list_at_length'condition.
+Proof.
+  red. intros. destruct (cut_near k l) as (front & back & -> & Hcut).
+  sl_apply listrep_split. entail.
+Qed.
+
 Lemma want_first_node_sound : want_first_node'condition.
 Proof. finish. Qed.
 
@@ -249,6 +268,16 @@ Proof. finish. Qed.
 Lemma respell_node_sound : respell_node'condition.
 Proof. finish. Qed.
 
+Lemma ask_for_node_sound : ask_for_node'condition.
+Proof.
+  red. intros. destruct l as [|a t]; expand; [witness 0, 0, (@nil Z) | witness a, y, t]; entail.
+Qed.
+
+Lemma ask_for_segment_node_sound : ask_for_segment_node'condition.
+Proof.
+  red. intros. destruct l as [|a t]; expand; [witness 0, q, (@nil Z) | witness a, y, t]; entail.
+Qed.
+
 Lemma open_end_of_list_sound : open_end_of_list'condition.
 Proof. pre_process; sl_apply listrep_to_lseg; sl_apply lseg_last; entail. Qed.
 
@@ -266,6 +295,12 @@ Proof. finish. Qed.
 
 Lemma join_to_open_sound : join_to_open'condition.
 Proof. pre_process; subst; sl_apply listrep_join; entail. Qed.
+
+Lemma join_node_to_open_sound : join_node_to_open'condition.
+Proof. pre_process; rewrite <- (lseg_join p q y); entail. Qed.
+
+Lemma join_segment_to_open_sound : join_segment_to_open'condition.
+Proof. pre_process; sl_apply (lseg_join p q r); entail. Qed.
 
 Lemma unpaid_list_sound : unpaid_list'condition.
 Proof. finish. Qed.

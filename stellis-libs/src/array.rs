@@ -68,6 +68,14 @@ stellis_runtime::strategy! {
         action: right_erase(p != q);
     }
 
+    /// A known pointer into an array determines its index.
+    strategy solve_index {
+        priority: normalise
+        right:  exists k, ?address == ?p + ?w * ?k
+        check:  known(address); known(p); known(w); infer(address == p + w * ?i); infer(w != 0);
+        action: instantiate(k -> i);
+    }
+
     // Round 1: ranges that are spelled alike.
 
     /// An alias is its definition. This goes before `common` can cancel it and forget its length.
@@ -338,6 +346,13 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
     }
 
+    /// `rebase_wanted` from index 0, which leaves `k` spelled as the piece before it ends.
+    strategy rebase_wanted_from_zero {
+        priority: unfold + 4
+        right:  exists k, array(?w, ?p + w * ?k, 0, ?b, ?m)
+        action: right_erase(array(w, p + w * k, 0, b, m)); right_add(array(w, p, k, k + b, m));
+    }
+
     /// An array at `p + w * k` is a later part of the one at `p`, whatever `k` turns out to be.
     strategy rebase_wanted {
         priority: unfold + 4
@@ -444,6 +459,18 @@ stellis_runtime::strategy! {
         action: left_erase(array_hole(w, p, lo, hi, i, l));
                 right_erase(array_hole(w, p, a, b, j, m));
                 exist_add(v); right_add(m == update_nth(i - lo, v, l));
+    }
+
+    /// `take_cell` for any spelling of the address and the bounds.
+    strategy take_cell_anywhere {
+        priority: reason + 1
+        right:  array_hole(?w, ?p, ?a, ?b, ?i, ?l)
+        left:   array(w, p, ?lo, ?hi, l)
+        right:  data_at(?address, ?v)
+        check:  infer(a == lo); infer(b == hi); infer(address == p + w * i);
+        action: left_erase(array(w, p, lo, hi, l));
+                right_erase(array_hole(w, p, a, b, i, l)); right_erase(data_at(address, v));
+                right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
     }
 
     /// `read_cell` for any spelling of the address.

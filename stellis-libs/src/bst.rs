@@ -107,6 +107,36 @@ stellis_runtime::strategy! {
         action: right_erase(p != q);
     }
 
+    /// A tree starts at no other node or tree, unless it is empty.
+    strategy tree_differs {
+        priority: learn
+        right:  ?p != ?q
+        left:   store_tree(p, _)
+        left:   data_at(field_addr(q, key), _) | store_tree(q, _)
+        check:  left_absent((p == q -> p == 0));
+        action: left_add((p == q -> p == 0));
+    }
+
+    /// Names the parts of a tree that is not at 0, for a goal that asks about them.
+    strategy name_root {
+        priority: learn
+        right:  ?t == branch(_, _, _, _)
+        left:   forall t, store_tree(?p, t)
+                p != 0
+        check:  left_absent(t == branch(_, _, _, _));
+        action: forall_add(l); forall_add(k); forall_add(v); forall_add(r);
+                left_add(t == branch(l, k, v, r)); left_add(-2147483648 <= k <= 2147483647);
+    }
+
+    /// Keeps the range of a root's key, for a goal that asks about it.
+    strategy key_is_in_range {
+        priority: learn
+        left:   store_tree(_, branch(_, ?k, _, _))
+        right:  _ <= k | k <= _
+        check:  left_absent(k <= 2147483647);
+        action: left_add(-2147483648 <= k <= 2147483647);
+    }
+
     /// One address holds one tree.
     strategy cancel_tree {
         priority: cancel
@@ -154,6 +184,24 @@ stellis_runtime::strategy! {
         action: left_erase(store_tree(p, t)); left_add(p == 0); left_add(t == leaf);
     }
 
+    /// A tree that no fact shows to have a root node pays for one, if it is not at 0.
+    strategy ask_for_root {
+        priority: guess - 1
+        right:  data_at(field_addr(?p, key), ?wk)
+                data_at(field_addr(p, value), ?wv)
+                data_at(field_addr(p, left), ?wx)
+                data_at(field_addr(p, right), ?wy)
+        left:   store_tree(p, ?t)
+        action: left_erase(store_tree(p, t));
+                forall_add(l); forall_add(k); forall_add(v); forall_add(r); forall_add(x); forall_add(y);
+                left_add((p == 0 && t == leaf || p != 0 && t == branch(l, k, v, r)));
+                left_add(-2147483648 <= k <= 2147483647);
+                left_add(store_tree(x, l)); left_add(store_tree(y, r));
+                right_erase(data_at(field_addr(p, key), wk)); right_erase(data_at(field_addr(p, value), wv));
+                right_erase(data_at(field_addr(p, left), wx)); right_erase(data_at(field_addr(p, right), wy));
+                right_add(p != 0); right_add(wk == k); right_add(wv == v); right_add(wx == x); right_add(wy == y);
+    }
+
     /// The same for a wanted tree.
     strategy wanted_inferred_null_is_leaf {
         priority: reason
@@ -195,6 +243,15 @@ stellis_runtime::strategy! {
         action: left_erase(store_pt(p, root, path)); left_add(p == root); left_add(path == nil);
     }
 
+    /// So is a path from 0, which matters to a goal that asks about the root.
+    strategy null_root_has_no_path {
+        priority: learn
+        right:  ?root != 0
+        left:   store_pt(?p, root, ?path)
+        check:  left_absent((root == 0 -> p == 0 && path == nil));
+        action: left_add((root == 0 -> p == 0 && path == nil));
+    }
+
     /// Paths with the same ends are taken to be the same.
     #[lossy]
     strategy cancel_path {
@@ -203,6 +260,17 @@ stellis_runtime::strategy! {
         left:   store_pt(p, root, ?path)
         action: left_erase(store_pt(p, root, path)); right_erase(store_pt(p, root, wanted));
                 right_add(wanted == path);
+    }
+
+    /// A wanted path that is an owned one and one more step needs only that step, whose side it
+    /// spells out.
+    #[lossy]
+    strategy path_lacks_one_step {
+        priority: unfold
+        right:  store_pt(?p, ?root, cons(?s, ?outer))
+        left:   store_pt(?q, root, outer)
+        action: left_erase(store_pt(q, root, outer)); right_erase(store_pt(p, root, cons(s, outer)));
+                right_add(store_pt(p, q, cons(s, nil)));
     }
 
     /// A path from the same root is the outer part of a wanted one.

@@ -365,6 +365,63 @@ stellis_runtime::strategy! {
         action: left_erase(dlistrep(px, x, l)); forall_add(py); left_add(dllseg(px, x, py, 0, l));
     }
 
+    // A wanted node that no fact shows to be there. Asking for it loses nothing.
+
+    /// A list pays for its first node, if it is not at null.
+    strategy ask_for_dnode {
+        priority: guess - 1
+        right:  data_at(field_addr(?x, data), ?b)
+                data_at(field_addr(x, next), ?after)
+                data_at(field_addr(x, prev), ?before)
+        left:   dlistrep(?px, x, ?l)
+        action: left_erase(dlistrep(px, x, l)); forall_add(a); forall_add(z); forall_add(t);
+                left_add((x == 0 && l == nil || x != 0 && l == cons(a, t)));
+                left_add(dlistrep(x, z, t));
+                right_erase(data_at(field_addr(x, data), b));
+                right_erase(data_at(field_addr(x, next), after));
+                right_erase(data_at(field_addr(x, prev), before));
+                right_add(x != 0); right_add(b == a); right_add(after == z); right_add(before == px);
+    }
+
+    /// So does a segment with an element. An empty one cannot, since nothing is owned at its end.
+    #[lossy]
+    strategy ask_for_front {
+        left:   dllseg(?px, ?x, ?py, ?y, ?l)
+        right:  data_at(field_addr(x, data), ?b)
+                data_at(field_addr(x, next), ?after)
+                data_at(field_addr(x, prev), ?before)
+        check:  left_lacks(data_at(field_addr(y, data), _));
+                left_lacks(dlistrep(_, y, _)); left_lacks(dllseg(_, y, _, _, _));
+        action: left_erase(dllseg(px, x, py, y, l));
+                forall_add(a); forall_add(pz); forall_add(z); forall_add(t);
+                left_add((x == y && px == py && l == nil || x != 0 && pz == x && l == cons(a, t)));
+                left_add(dllseg(pz, z, py, y, t));
+                right_erase(data_at(field_addr(x, data), b));
+                right_erase(data_at(field_addr(x, next), after));
+                right_erase(data_at(field_addr(x, prev), before));
+                right_add(l != nil); right_add(b == a); right_add(after == z); right_add(before == px);
+    }
+
+    /// The same for its last node.
+    #[lossy]
+    strategy ask_for_back {
+        left:   dllseg(?px, ?x, ?py, ?y, ?l)
+        right:  data_at(field_addr(py, data), ?b)
+                data_at(field_addr(py, next), ?after)
+                data_at(field_addr(py, prev), ?before)
+        check:  left_lacks(data_at(field_addr(px, data), _)); left_lacks(dllseg(_, _, px, _, _));
+                left_lacks(dlistrep(_, px, _));
+        action: left_erase(dllseg(px, x, py, y, l));
+                forall_add(a); forall_add(pz); forall_add(z); forall_add(t);
+                left_add((x == y && px == py && l == nil
+                    || py != 0 && z == py && l == app(t, cons(a, nil))));
+                left_add(dllseg(px, x, pz, z, t));
+                right_erase(data_at(field_addr(py, data), b));
+                right_erase(data_at(field_addr(py, next), after));
+                right_erase(data_at(field_addr(py, prev), before));
+                right_add(l != nil); right_add(b == a); right_add(after == y); right_add(before == pz);
+    }
+
     // A wanted list takes whatever starts where it does, and moves on.
 
     /// A node pays for the front of a list.
@@ -757,6 +814,23 @@ stellis_runtime::strategy! {
         left:   dlistrep(py, y, ?t)
         action: left_erase(dllseg(px, x, py, y, l)); left_erase(dlistrep(py, y, t));
                 left_add(dlistrep(px, x, app(l, t)));
+    }
+
+    /// Or to the node after it, which makes it not empty.
+    #[lossy]
+    strategy join_dnode_to_open {
+        priority: guess + 6
+        left:   dllseg(?px, ?x, ?py, ?y, ?l)
+        right:  data_at(field_addr(x, next), _)
+        left:   data_at(field_addr(y, data), ?a)
+                data_at(field_addr(y, next), ?z)
+                data_at(field_addr(y, prev), py)
+        check:  infer(y != 0);
+        action: left_erase(dllseg(px, x, py, y, l));
+                left_erase(data_at(field_addr(y, data), a));
+                left_erase(data_at(field_addr(y, next), z));
+                left_erase(data_at(field_addr(y, prev), py));
+                left_add(dllseg(px, x, y, z, app(l, cons(a, nil))));
     }
 
     // When the other side has no memory, what is left must be empty.

@@ -139,6 +139,25 @@ stellis_runtime::strategy! {
         action: left_add((l == nil || x != h && py != h));
     }
 
+    /// Keeps the address of the first node, for a goal that asks about the first entry.
+    strategy name_first_entry {
+        priority: learn
+        right:  ?l == cons(_, _)
+        left:   ringseg(_, ?x, _, ?y, l) | ring_before(?x, ?y, l)
+        check:  left_absent((l == nil && x == y || l == cons(_, _)));
+        action: forall_add(a); forall_add(t); left_add((l == nil && x == y || l == cons(entry(a, x), t)));
+    }
+
+    /// The same for the last.
+    strategy name_last_entry {
+        priority: learn
+        right:  ?l == app(_, cons(_, nil))
+        left:   ringseg(?px, _, ?py, _, l) | ring_after(?px, ?py, l)
+        check:  left_absent((l == nil && px == py || l == app(_, _)));
+        action: forall_add(a); forall_add(t);
+                left_add((l == nil && px == py || l == app(t, cons(entry(a, py), nil))));
+    }
+
     /// Segments with one start, and the same end or the same nodes, are taken to be the same.
     #[lossy]
     strategy cancel_segment {
@@ -198,6 +217,72 @@ stellis_runtime::strategy! {
                 left_add(l == app(t, cons(entry(a, py), nil))); left_add(ringseg(px, x, z, py, t));
                 left_add(payload(py, a));
                 left_add(data_at(field_addr(py, prev), z)); left_add(data_at(field_addr(py, next), y));
+    }
+
+    /// A wanted node that must be an end of an owned segment takes that end's name.
+    strategy respell_wanted_node {
+        priority: unfold + 1
+        right:  ?n == ?x
+                payload(n, ?a)
+                data_at(field_addr(n, prev), ?before)
+                data_at(field_addr(n, next), ?after)
+        left:   ringseg(_, x, _, _, _) | ringseg(_, _, x, _, _)
+        check:  left_lacks(ringseg(_, n, _, _, _)); left_lacks(ringseg(_, _, n, _, _)); differ(n, x);
+                left_lacks(payload(n, _));
+        action: right_erase(payload(n, a)); right_erase(data_at(field_addr(n, prev), before));
+                right_erase(data_at(field_addr(n, next), after));
+                right_add(payload(x, a)); right_add(data_at(field_addr(x, prev), before));
+                right_add(data_at(field_addr(x, next), after));
+    }
+
+    /// A segment that no fact shows to have a node pays for its first, if it has one. An empty one
+    /// cannot, since no payload is owned at its end.
+    #[lossy]
+    strategy ask_for_front {
+        priority: unfold + 2
+        left:   ringseg(?px, ?x, ?py, ?y, ?l)
+        right:  payload(x, ?b)
+                data_at(field_addr(x, prev), ?before)
+                data_at(field_addr(x, next), ?after)
+        check:  left_lacks(payload(y, _)); left_lacks(ringseg(_, y, _, _, _)); left_lacks(ring_before(y, _, _));
+        action: left_erase(ringseg(px, x, py, y, l)); forall_add(a); forall_add(pz); forall_add(z); forall_add(t);
+                left_add((x == y && px == py && l == nil || pz == x && l == cons(entry(a, x), t)));
+                left_add(ringseg(pz, z, py, y, t));
+                right_erase(payload(x, b)); right_erase(data_at(field_addr(x, prev), before));
+                right_erase(data_at(field_addr(x, next), after));
+                right_add(l != nil); right_add(b == a); right_add(before == px); right_add(after == z);
+    }
+
+    /// The same for its last node.
+    #[lossy]
+    strategy ask_for_back {
+        priority: unfold + 2
+        left:   ringseg(?px, ?x, ?py, ?y, ?l)
+        right:  payload(py, ?b)
+                data_at(field_addr(py, prev), ?before)
+                data_at(field_addr(py, next), ?after)
+        check:  left_lacks(payload(px, _)); left_lacks(ringseg(_, _, px, _, _)); left_lacks(ring_after(_, px, _));
+        action: left_erase(ringseg(px, x, py, y, l)); forall_add(a); forall_add(pz); forall_add(z); forall_add(t);
+                left_add((x == y && px == py && l == nil || z == py && l == app(t, cons(entry(a, py), nil))));
+                left_add(ringseg(px, x, pz, z, t));
+                right_erase(payload(py, b)); right_erase(data_at(field_addr(py, prev), before));
+                right_erase(data_at(field_addr(py, next), after));
+                right_add(l != nil); right_add(b == a); right_add(before == pz); right_add(after == y);
+    }
+
+    /// Cuts a segment after as many nodes as a wanted one has, when another is wanted at its end.
+    #[lossy]
+    strategy cut_segment {
+        priority: unfold + 2
+        left:   ringseg(?px, ?x, ?py, ?y, ?l)
+        right:  ringseg(?qx, x, ?qz, ?z, ?m)
+                ringseg(_, _, _, y, _)
+        check:  known(m); differ(z, y); differ(x, z);
+        action: left_erase(ringseg(px, x, py, y, l)); right_erase(ringseg(qx, x, qz, z, m));
+                forall_add(pw); forall_add(w); forall_add(front); forall_add(back);
+                left_add(l == app(front, back)); left_add(ringseg(pw, w, py, y, back));
+                left_add((length(m) <= length(l) -> length(front) == length(m)));
+                right_add(qx == px); right_add(qz == pw); right_add(z == w); right_add(m == front);
     }
 
     /// A wanted segment whose list spells out a first node needs that node.
@@ -540,5 +625,72 @@ stellis_runtime::strategy! {
         check:  right_lacks(ringseg(_, _, _, _, _));
         action: left_erase(ringseg(px, x, last, y, l)); left_erase(data_at(field_addr(y, prev), last));
                 left_add(data_at(field_addr(x, prev), px)); left_add(ring_before(x, y, l));
+    }
+
+    // When the other side has no memory, what is left must be empty.
+
+    /// A wanted segment must have equal ends.
+    strategy unpaid_segment {
+        priority: finish
+        right:  ringseg(?px, ?x, ?py, ?y, ?l)
+        check:  left_lacks(_);
+        action: right_erase(ringseg(px, x, py, y, l)); right_add(x == y); right_add(px == py); right_add(l == nil);
+    }
+
+    /// So must a wanted `ring_after`.
+    strategy unpaid_after {
+        priority: finish
+        right:  ring_after(?x, ?y, ?l)
+        check:  left_lacks(_);
+        action: right_erase(ring_after(x, y, l)); right_add(x == y); right_add(l == nil);
+    }
+
+    /// So must a wanted `ring_before`.
+    strategy unpaid_before {
+        priority: finish
+        right:  ring_before(?x, ?y, ?l)
+        check:  left_lacks(_);
+        action: right_erase(ring_before(x, y, l)); right_add(x == y); right_add(l == nil);
+    }
+
+    /// An owned segment must have no nodes. One that has some is a leak, and stays.
+    strategy unwanted_segment {
+        priority: finish
+        left:   ringseg(?px, ?x, ?py, ?y, ?l)
+        check:  right_lacks(_); cannot_infer((x != y || px != py || l != nil));
+        action: left_erase(ringseg(px, x, py, y, l)); left_add((l == nil -> x == y && px == py));
+                right_add(l == nil);
+    }
+
+    /// So must an owned `ring_after`.
+    strategy unwanted_after {
+        priority: finish
+        left:   ring_after(?x, ?y, ?l)
+        check:  right_lacks(_); cannot_infer((x != y || l != nil));
+        action: left_erase(ring_after(x, y, l)); left_add((l == nil -> x == y)); right_add(l == nil);
+    }
+
+    /// So must an owned `ring_before`.
+    strategy unwanted_before {
+        priority: finish
+        left:   ring_before(?x, ?y, ?l)
+        check:  right_lacks(_); cannot_infer((x != y || l != nil));
+        action: left_erase(ring_before(x, y, l)); left_add((l == nil -> x == y)); right_add(l == nil);
+    }
+
+    /// What `name_first_entry` kept says what the first entry and the rest must be.
+    strategy use_first_entry {
+        priority: finish + 1
+        left:   (?l == nil && _ == _ || l == cons(?e, ?t))
+        right:  l == cons(?f, ?u)
+        action: right_erase(l == cons(f, u)); right_add(l != nil); right_add(f == e); right_add(u == t);
+    }
+
+    /// The same for the last.
+    strategy use_last_entry {
+        priority: finish + 1
+        left:   (?l == nil && _ == _ || l == app(?t, cons(?e, nil)))
+        right:  l == app(?u, cons(?f, nil))
+        action: right_erase(l == app(u, cons(f, nil))); right_add(l != nil); right_add(f == e); right_add(u == t);
     }
 }

@@ -572,6 +572,34 @@ stellis_runtime::strategy! {
                 left_add(lseg(p, r, l)); left_add(lseg(r, q, t));
     }
 
+    /// Cuts a list after as many elements as a wanted segment has, when the rest is wanted too.
+    strategy cut_list {
+        priority: unfold + 2
+        right:  exists q, lseg(?p, ?q, ?m)
+                listrep(q, _)
+        left:   listrep(p, ?l)
+        check:  known(m); differ(l, m);
+        action: left_erase(listrep(p, l)); right_erase(lseg(p, q, m));
+                forall_add(r); forall_add(front); forall_add(back);
+                left_add(l == app(front, back)); left_add(listrep(r, back));
+                left_add((length(m) <= length(l) -> length(front) == length(m)));
+                right_add(q == r); right_add(m == front);
+    }
+
+    /// The same where only the length of that segment is given.
+    strategy cut_list_at_length {
+        priority: unfold + 2
+        right:  exists q, lseg(?p, ?q, ?m)
+                length(m) == ?k
+        left:   listrep(p, ?l)
+        check:  known(k); differ(l, m);
+        action: left_erase(listrep(p, l)); right_erase(lseg(p, q, m));
+                forall_add(r); forall_add(front); forall_add(back);
+                left_add(l == app(front, back)); left_add(listrep(r, back));
+                left_add((0 <= k && k <= length(l) -> length(front) == k));
+                right_add(q == r); right_add(m == front);
+    }
+
     /// A wanted segment with a first element needs a first node.
     strategy want_first_node {
         priority: unfold + 2
@@ -693,6 +721,37 @@ stellis_runtime::strategy! {
                 left_erase(data_at(field_addr(r, next), y)); left_add(p == r);
                 left_add(data_at(field_addr(p, data), a));
                 left_add(data_at(field_addr(p, next), y));
+    }
+
+    // A wanted node that no fact shows to be there. Asking for it loses nothing.
+
+    /// A list pays for its first node, if it is not at null.
+    strategy ask_for_node {
+        priority: guess - 1
+        right:  data_at(field_addr(?p, data), ?b)
+                data_at(field_addr(p, next), ?z)
+        left:   listrep(p, ?l)
+        action: left_erase(listrep(p, l)); forall_add(a); forall_add(y); forall_add(t);
+                left_add((p == 0 && l == nil || p != 0 && l == cons(a, t))); left_add(listrep(y, t));
+                right_erase(data_at(field_addr(p, data), b));
+                right_erase(data_at(field_addr(p, next), z));
+                right_add(p != 0); right_add(b == a); right_add(z == y);
+    }
+
+    /// So does a segment with an element. An empty one cannot, since nothing is owned at its end.
+    #[lossy]
+    strategy ask_for_segment_node {
+        priority: guess - 1
+        right:  data_at(field_addr(?p, data), ?b)
+                data_at(field_addr(p, next), ?z)
+        left:   lseg(p, ?q, ?l)
+        check:  left_lacks(data_at(field_addr(q, data), _));
+                left_lacks(listrep(q, _)); left_lacks(lseg(q, _, _));
+        action: left_erase(lseg(p, q, l)); forall_add(a); forall_add(y); forall_add(t);
+                left_add((p == q && l == nil || p != 0 && l == cons(a, t))); left_add(lseg(y, q, t));
+                right_erase(data_at(field_addr(p, data), b));
+                right_erase(data_at(field_addr(p, next), z));
+                right_add(l != nil); right_add(b == a); right_add(z == y);
     }
 
     // Guesses for pointers that are still existential, the better founded first.
@@ -848,6 +907,31 @@ stellis_runtime::strategy! {
                 listrep(q, ?t)
         action: left_erase(lseg(p, q, l)); left_erase(listrep(q, t));
                 left_add(listrep(p, app(l, t)));
+    }
+
+    /// Or to the node after it, which makes it not empty.
+    #[lossy]
+    strategy join_node_to_open {
+        priority: guess + 6
+        right:  data_at(field_addr(?p, data), _) | data_at(field_addr(?p, next), _)
+        left:   lseg(p, ?q, ?l)
+                data_at(field_addr(q, data), ?a)
+                data_at(field_addr(q, next), ?y)
+        check:  infer(q != 0);
+        action: left_erase(lseg(p, q, l)); left_erase(data_at(field_addr(q, data), a));
+                left_erase(data_at(field_addr(q, next), y));
+                left_add(lseg(p, y, app(l, cons(a, nil))));
+    }
+
+    /// Or to the segment after it.
+    #[lossy]
+    strategy join_segment_to_open {
+        priority: guess + 6
+        right:  data_at(field_addr(?p, data), _) | data_at(field_addr(?p, next), _)
+        left:   lseg(p, ?q, ?l)
+                lseg(q, ?r, ?t)
+        action: left_erase(lseg(p, q, l)); left_erase(lseg(q, r, t));
+                left_add(lseg(p, r, app(l, t)));
     }
 
     /// A wanted node that no owned one can be is the first of a list or a segment.

@@ -20,3 +20,17 @@ goal leaks_a_subtree:
 goal path_in_wrong_order:
   store_pt(p, q, inner) ** store_pt(q, root, outer)
   |- store_pt(p, root, app(outer, inner));
+
+goal root_of_any_tree:
+  forall (p: int) (T0: tree),
+  store_tree(p, T0)
+|-
+  exists (k v a b: int) (T1 T2: tree), data_at(field_addr(p, key), k)
+  ** data_at(field_addr(p, value), v) ** data_at(field_addr(p, left), a)
+  ** data_at(field_addr(p, right), b) ** store_tree(a, T1) ** store_tree(b, T2);
+
+goal root_of_any_path:
+  forall (p r: int) (P: list<step>),
+  store_pt(p, r, P)
+|-
+  r != 0 && store_pt(p, r, P);

@@ -46,3 +46,10 @@ goal list_and_segment:
 goal missing_prev:
   x != 0 && data_at(field_addr(x, data), a) ** data_at(field_addr(x, next), 0)
   |- dlistrep_shape(0, x);
+
+goal back_of_any_segment:
+  forall (x t: int) (l: list<int>),
+  dllseg(0, x, t, 0, l)
+|-
+  exists (a p: int) (l1: list<int>), data_at(field_addr(t, data), a)
+  ** data_at(field_addr(t, prev), p) ** data_at(field_addr(t, next), 0) ** dllseg(0, x, p, t, l1);

@@ -16,3 +16,17 @@ goal wrong_order:
 goal payload_leaks:
   ring(h, l) ** payload(n, a)
   |- ring(h, l);
+
+goal first_of_any_ring:
+  forall (h: int) (E: list<entry>),
+  ring(h, E)
+|-
+  exists (p n z: int) (I: item) (E1: list<entry>), data_at(field_addr(h, prev), p)
+  ** data_at(field_addr(h, next), n) ** payload(n, I) ** data_at(field_addr(n, prev), h)
+  ** data_at(field_addr(n, next), z) ** ringseg(n, z, p, h, E1);
+
+goal chain_left_over:
+  forall (h p: int) (E: list<entry>),
+  ring_after(h, p, E)
+|-
+  emp;

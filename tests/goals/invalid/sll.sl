@@ -69,3 +69,23 @@ goal last_of_nothing:
   listrep(p, l)
   |- exists t m a, lseg(p, t, m) ** data_at(field_addr(t, data), a)
      ** data_at(field_addr(t, next), 0);
+
+goal node_of_any_list:
+  forall (x: int) (l: list<int>),
+  listrep(x, l)
+|-
+  exists (a y: int) (l1: list<int>), data_at(field_addr(x, data), a)
+  ** data_at(field_addr(x, next), y) ** listrep(y, l1);
+
+goal node_of_any_segment:
+  forall (x y: int) (l: list<int>),
+  lseg(x, y, l)
+|-
+  exists (a n: int) (l1: list<int>), data_at(field_addr(x, data), a)
+  ** data_at(field_addr(x, next), n) ** lseg(n, y, l1);
+
+goal cut_past_the_end:
+  forall (k x: int) (l: list<int>),
+  0 <= k && listrep(x, l)
+|-
+  exists (l1 l2: list<int>) (p: int), length(l1) == k && lseg(x, p, l1) ** listrep(p, l2);

@@ -1,6 +1,7 @@
 // Obligations of array programs whose pure rest hangs on what `neg`, `zeros` or `half` mean, or on
 // non-linear arithmetic.
 use array;
+pure related(int, int);
 pure neg(int, list<int>, list<int>);
 fn zeros(int) -> list<int>;
 fn half(int) -> int;
@@ -19,3 +20,21 @@ goal split_at_half: array_shape(4, p, 0, n) |- array_shape(4, p, 0, half(2 * k))
 goal fill_up_to_half: array_shape(4, p, i, half(n)) |- undef_at(p + 4 * i) ** array_shape(4, p, i + 1, half(n));
 goal write_at_half: array_hole(4, p, 0, n, i, l) ** data_at(p + 4 * half(2 * i), v) |- array(4, p, 0, n, update_nth(i, v, l));
 goal read_at_half: 0 <= i < n && array(4, p, 0, n, l) |- undef_at(p + 4 * half(2 * i)) ** array_hole(4, p, 0, n, i, l);
+
+goal hole_with_respelt_bounds:
+  forall (i j a n: int) (l1: list<int>),
+  related(i, j) && array(4, a, 0, n - 1 + 1, l1)
+|-
+  data_at(a + 4 * j, nth(j, l1)) ** array_hole(4, a, 0, n, j, l1);
+
+goal hole_with_respelt_address:
+  forall (i n a: int) (l: list<int>),
+  related(i, n) && array(4, a, 0, n, l)
+|-
+  data_at(a + i * 4, nth(i, l)) ** array_hole(4, a, 0, n, i, l);
+
+goal rest_at_unknown_index:
+  forall (n a: int),
+  0 <= n && array_shape(4, a, 0, n)
+|-
+  exists (i: int) (l: list<int>), array(4, a, 0, i, l) ** array_shape(4, a + 4 * i, 0, n - i);

@@ -174,3 +174,69 @@ goal negation_entry: 0 < n && i == 0 && neg(0, la, lb) && store_array(a, 0, n, l
   |- exists l, 0 < n && 0 <= i <= n && neg(i, la, l) && store_array(a, 0, n, la) ** store_array(b, 0, n, l);
 goal negation_exit: 0 < n && 0 <= i <= n && i >= n && neg(i, la, lb) && store_array(a, 0, n, la) ** store_array(b, 0, n, lb)
   |- exists l, 0 < n && neg(n, la, l) && store_array(a, 0, n, la) ** store_array(b, 0, n, l);
+
+// Pointers into arrays, rows of tables and moving holes.
+goal pointer_determines_index:
+  forall (p a i n: int) (l: list<int>),
+  p == a + 4 * i && 0 <= i && i < n && array(4, a, 0, i, l) ** data_at(p, 0)
+  ** array_shape(4, p + 4, 0, n - i - 1)
+|-
+  exists (j: int) (l1: list<int>), p + 4 == a + 4 * j && array(4, a, 0, j, l1)
+  ** array_shape(4, p + 4, 0, n - j);
+
+goal hole_rebased_back:
+  forall (j n i a x: int) (l1 l2: list<int>),
+  0 <= j && j < n - i && data_at(a + 4 * i + 4 * j, x)
+  ** array_hole(4, a + 4 * i, 0, n - i, j, l1) ** array(4, a, 0, i, l2)
+|-
+  exists (l: list<int>), array(4, a, 0, n, l);
+
+goal hole_rebased_other:
+  forall (i j n a x: int) (l1 l2: list<int>),
+  0 <= i && i <= j && j < n && data_at(a + 4 * j, x)
+  ** array_hole(4, a + 4 * i, 0, n - i, j - i, l1) ** array(4, a, 0, i, l2)
+|-
+  exists (l: list<int>), array(4, a, 0, n, l);
+
+goal minus_base_step:
+  forall (i n q x: int) (l1: list<int>),
+  0 <= i && i < n && array_shape(4, q - 4 * n, 0, n - i - 1) ** data_at(q - 4 * (i + 1), x)
+  ** array(4, q - 4 * i, 0, i, l1)
+|-
+  array_shape(4, q - 4 * n, 0, n - (i + 1)) ** array(4, q - 4 * (i + 1), 0, i + 1, cons(x, l1));
+
+goal sublist_advance:
+  forall (i n a: int) (l: list<int>),
+  0 <= i && i < n && length(l) == n && array(4, a, 0, i, sublist(0, i, l))
+  ** array(4, a, i, n, sublist(i, n, l))
+|-
+  array(4, a, 0, i + 1, sublist(0, i + 1, l)) ** array(4, a, i + 1, n, sublist(i + 1, n, l));
+
+goal table_next_row:
+  forall (j m i n d: int) (l: list<int>),
+  j > m && j <= m + 1 && 0 <= i && i <= n && array(4, d, 0, i * (m + 1) + j, l)
+  ** array_shape(4, d, i * (m + 1) + j, (n + 1) * (m + 1))
+|-
+  exists (l1: list<int>), array(4, d, 0, (i + 1) * (m + 1), l1)
+  ** array_shape(4, d, (i + 1) * (m + 1), (n + 1) * (m + 1));
+
+goal table_row_in:
+  forall (i n m d: int) (l1 l2 l3: list<int>),
+  0 <= i && i < n && 0 < m && array(4, d, 0, i * m, l1) ** array(4, d + 4 * (i * m), 0, m, l2)
+  ** array(4, d, (i + 1) * m, n * m, l3)
+|-
+  array(4, d, 0, n * m, app(l1, app(l2, l3)));
+
+goal strstr_call:
+  forall (i m n p q: int) (s s1: list<int>),
+  0 <= i && i + m <= n && 0 <= m && array(1, p, 0, n + 1, s) ** array(1, q, 0, m + 1, s1)
+|-
+  array(1, p + 1 * i, 0, m, sublist(i, i + m, s)) ** array(1, q, 0, m, sublist(0, m, s1))
+  ** array(1, p, 0, i, sublist(0, i, s)) ** array(1, p, i + m, n + 1, sublist(i + m, n + 1, s))
+  ** array(1, q, m, m + 1, sublist(m, m + 1, s1));
+
+goal hole_moves:
+  forall (j n a x: int) (l: list<int>),
+  0 <= j && j + 1 < n && data_at(a + 4 * (j + 1), x) ** array_hole(4, a, 0, n, j + 1, l)
+|-
+  undef_at(a + 4 * j) ** array_hole(4, a, 0, n, j, update_nth(j + 1, x, l));

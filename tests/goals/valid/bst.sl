@@ -120,3 +120,48 @@ goal join_cell_paths:
 goal same_cell_path:
   store_ptb(b, root, path) ** data_at(b, p)
   |- exists c q other, store_ptb(c, root, other) ** data_at(c, q);
+
+// Facts that only the memory holds, and a step between two null children.
+goal range_kept:
+  forall (p k v: int) (T1 T2: tree),
+  store_tree(p, branch(T1, k, v, T2))
+|-
+  -2147483648 <= k && k <= 2147483647 && p != 0 && store_tree(p, branch(T1, k, v, T2));
+
+goal root_named:
+  forall (p: int) (T0: tree),
+  p != 0 && store_tree(p, T0)
+|-
+  exists (k v: int) (T1 T2: tree), -2147483648 <= k && k <= 2147483647
+  && T0 == branch(T1, k, v, T2) && store_tree(p, T0);
+
+goal tree_node_differ:
+  forall (p q k v: int) (T0: tree),
+  p != 0 && store_tree(p, T0) ** data_at(field_addr(q, key), k)
+  ** data_at(field_addr(q, value), v) ** data_at(field_addr(q, left), 0)
+  ** data_at(field_addr(q, right), 0)
+|-
+  p != q && store_tree(p, T0) ** data_at(field_addr(q, key), k)
+  ** data_at(field_addr(q, value), v) ** data_at(field_addr(q, left), 0)
+  ** data_at(field_addr(q, right), 0);
+
+goal path_root_nonnull:
+  forall (p r: int) (P: list<step>) (T0: tree),
+  p != 0 && store_pt(p, r, P) ** store_tree(p, T0)
+|-
+  r != 0 && store_pt(p, r, P) ** store_tree(p, T0);
+
+goal plugged_nonnull:
+  forall (p r: int) (P: list<step>) (T0: tree),
+  p != 0 && store_pt(p, r, P) ** store_tree(p, T0)
+|-
+  exists (T1: tree), r != 0 && store_tree(r, T1);
+
+goal path_null_child_right:
+  forall (p k u w r v: int) (P: list<step>) (T1 T2: tree),
+  p != 0 && -2147483648 <= k && k <= 2147483647 && u == 0 && w == 0 && store_pt(p, r, P)
+  ** data_at(field_addr(p, key), k) ** data_at(field_addr(p, value), v)
+  ** data_at(field_addr(p, left), u) ** data_at(field_addr(p, right), w) ** store_tree(u, T1)
+  ** store_tree(w, T2)
+|-
+  store_pt(w, r, cons(right_of(k, v, T1), P)) ** store_tree(w, T2);

@@ -303,3 +303,12 @@ goal nodes_differ:
 goal lists_differ:
   x != 0 && dlistrep_shape(0, x) ** dlistrep(0, y, l)
   |- x != y && dlistrep_shape(0, x) ** dlistrep_shape(0, y);
+
+// A segment that may be empty.
+goal open_dummy_head:
+  forall (t d tp a: int) (l1: list<int>),
+  t != 0 && dllseg(0, d, tp, t, l1) ** data_at(field_addr(t, data), a)
+  ** data_at(field_addr(t, prev), tp) ** data_at(field_addr(t, next), 0)
+|-
+  exists (v r: int) (l: list<int>), data_at(field_addr(d, data), v)
+  ** data_at(field_addr(d, prev), 0) ** data_at(field_addr(d, next), r) ** dlistrep(d, r, l);

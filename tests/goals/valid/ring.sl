@@ -128,3 +128,38 @@ goal unfold_before:
 goal one_of_two_rings:
   ring(g, l) ** ring(h, m)
   |- exists f z, ring(g, l) ** data_at(field_addr(h, next), f) ** data_at(field_addr(h, prev), z) ** ringseg(h, f, z, h, m);
+
+// The first and last entries name their nodes.
+goal embedded_first:
+  forall (E: list<entry>) (k: int),
+  E != nil && ring(field_addr(k, link), E)
+|-
+  exists (I: item) (n: int) (E1: list<entry>), E == cons(entry(I, n), E1)
+  && data_at(field_addr(field_addr(k, link), next), n)
+  ** data_at(field_addr(n, prev), field_addr(k, link)) ** ring_before(n, field_addr(k, link), E);
+
+goal last_named:
+  forall (E: list<entry>) (h: int),
+  E != nil && ring(h, E)
+|-
+  exists (E1: list<entry>) (I: item) (n: int), E == app(E1, cons(entry(I, n), nil))
+  && data_at(field_addr(h, prev), n) ** data_at(field_addr(n, next), h) ** ring_after(h, n, E);
+
+goal nonempty_named:
+  forall (x h t: int) (E: list<entry>),
+  x != h && data_at(field_addr(h, prev), t) ** data_at(field_addr(h, next), x)
+  ** ringseg(h, x, t, h, E)
+|-
+  exists (I: item) (E1: list<entry>), E == cons(entry(I, x), E1) && ring(h, E);
+
+goal after_last_named:
+  forall (p h: int) (E: list<entry>),
+  p != h && ring_after(h, p, E)
+|-
+  exists (E1: list<entry>) (I: item), E == app(E1, cons(entry(I, p), nil)) && ring_after(h, p, E);
+
+goal before_first_named:
+  forall (p h: int) (E: list<entry>),
+  p != h && ring_before(p, h, E)
+|-
+  exists (I: item) (E1: list<entry>), E == cons(entry(I, p), E1) && ring_before(p, h, E);

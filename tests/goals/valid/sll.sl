@@ -411,3 +411,41 @@ goal impossible_contents:
 goal impossible_node:
   p != 0 && data_at(field_addr(p, data), a) ** data_at(field_addr(p, next), q) ** listrep(p, l)
   |- listrep(r, m);
+
+// Segments that may be empty, and cuts at a position.
+goal read_behind_fast_pointer:
+  forall (q y p b: int) (l2 l3: list<int>),
+  q != 0 && y != 0 && lseg(p, q, l2) ** data_at(field_addr(q, data), b)
+  ** data_at(field_addr(q, next), y) ** listrep(y, l3)
+|-
+  exists (a n: int) (l4: list<int>), data_at(field_addr(p, data), a)
+  ** data_at(field_addr(p, next), n) ** listrep(n, l4);
+
+goal open_dummy_head:
+  forall (t addr_d a y: int) (l1 l2: list<int>),
+  t != 0 && addr_d != 0 && lseg(addr_d, t, l1) ** data_at(field_addr(t, data), a)
+  ** data_at(field_addr(t, next), y) ** listrep(y, l2)
+|-
+  exists (v r: int) (l3: list<int>), data_at(field_addr(addr_d, data), v)
+  ** data_at(field_addr(addr_d, next), r) ** listrep(r, l3);
+
+goal read_across_two_segments:
+  forall (t d m a: int) (l0 l1: list<int>),
+  t != 0 && lseg(d, m, l0) ** lseg(m, t, l1) ** data_at(field_addr(t, data), a)
+  ** data_at(field_addr(t, next), 0)
+|-
+  exists (v r: int) (l: list<int>), data_at(field_addr(d, data), v)
+  ** data_at(field_addr(d, next), r) ** listrep(r, l);
+
+goal cut_at_sublist:
+  forall (k x: int) (l: list<int>),
+  0 <= k && k <= length(l) && listrep(x, l)
+|-
+  exists (p: int), lseg(x, p, sublist(0, k, l)) ** listrep(p, sublist(k, length(l), l));
+
+goal cut_at_length:
+  forall (k x: int) (l: list<int>),
+  0 <= k && k <= length(l) && listrep(x, l)
+|-
+  exists (l1 l2: list<int>) (p: int), l == app(l1, l2) && length(l1) == k && lseg(x, p, l1)
+  ** listrep(p, l2);
