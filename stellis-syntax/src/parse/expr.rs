@@ -35,7 +35,9 @@ fn node(kind: ExprKind, span: Span) -> Parsed<Box<Expr>> {
         _ => 1,
     };
     if depth > limits::MAX_DEPTH + 2 {
-        return Err(too_deep(span));
+        let help: &str =
+            "each operator in `a + b + c` is a level; group a long chain in parentheses";
+        return Err(Box::new(too_deep(span).with_help(help)));
     }
     Ok(Box::new(Expr {
         kind,
