@@ -154,3 +154,8 @@ pub use term::{Op, Term, Variable};
 pub mod libs {
     pub use stellis_libs::*;
 }
+
+/// Runs the example in the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -124,7 +124,8 @@ struct Nearness {
     remaining: Reverse<usize>,
 }
 
-/// `None` if the rule has no bearing on the atoms that are left, or only looks for a contradiction.
+/// `None` if the rule has no bearing on the atoms that are left, only looks for a contradiction, or
+/// takes any atom and then turned this one down.
 fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
     let stages: usize = rule.patterns.len() + rule.checks.len();
     let matched: Vec<&Term> = rule
@@ -143,6 +144,15 @@ fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
         .iter()
         .filter(|formula| formula.is_spatial() && formula.as_variable().is_none())
         .count();
+    if specific == 0
+        && stage >= rule.patterns.len()
+        && !matches!(
+            rule.checks[stage - rule.patterns.len()].kind,
+            CheckKind::Infer(_)
+        )
+    {
+        return None;
+    }
     let supplied: bool = match stage.checked_sub(rule.patterns.len()) {
         Some(check) => matches!(
             rule.checks[check].kind,
