@@ -73,7 +73,7 @@ Proof.
   all: destruct t; expand; intuition congruence.
 Qed.
 
-Lemma nodes_differ_sound : nodes_differ'condition.
+Lemma root_is_in_range_sound : root_is_in_range'condition.
 Proof. finish. Qed.
 
 Lemma tree_differs_sound : tree_differs'condition.

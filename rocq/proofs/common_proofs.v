@@ -29,6 +29,18 @@ Proof. finish. Qed.
 Lemma cells_differ_sound : cells_differ'condition.
 Proof. finish. Qed.
 
+Lemma owners_differ_sound : owners_differ'condition.
+Proof. finish. Qed.
+
+Lemma indices_differ_sound : indices_differ'condition.
+Proof. finish. Qed.
+
+Lemma ordered_cell_is_not_null_sound : ordered_cell_is_not_null'condition.
+Proof. finish. Qed.
+
+Lemma ordered_cells_differ_sound : ordered_cells_differ'condition.
+Proof. finish. Qed.
+
 Lemma null_cell_is_absurd_sound : null_cell_is_absurd'condition.
 Proof. finish. Qed.
 

@@ -67,9 +67,6 @@ Proof.
   - by_cases (py = h); [|tauto]. last_node l; [tauto|]. sl_apply segment_split. expand. cells. congruence.
 Qed.
 
-Lemma nodes_differ_sound : nodes_differ'condition.
-Proof. finish. Qed.
-
 Lemma cancel_payload_sound : cancel_payload'condition.
 Proof. finish. Qed.
 

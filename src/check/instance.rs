@@ -183,7 +183,10 @@ fn for_each_term(rule: &mut Rule, mut f: impl FnMut(&mut Term)) {
             | CheckKind::Solve(_, term)
             | CheckKind::CannotInfer(term)
             | CheckKind::Known(term) => f(term),
-            CheckKind::Differ(s, t) | CheckKind::Unifiable(s, t) | CheckKind::SameHead(s, t, _) => {
+            CheckKind::Differ(s, t)
+            | CheckKind::Unifiable(s, t)
+            | CheckKind::HasArgument(s, t)
+            | CheckKind::SameHead(s, t, _) => {
                 f(s);
                 f(t);
             }

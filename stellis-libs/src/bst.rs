@@ -98,13 +98,13 @@ stellis_runtime::strategy! {
         action: left_add((p == 0 <-> t == leaf));
     }
 
-    /// Two nodes differ.
-    strategy nodes_differ {
+    /// Keeps what a spelt-out root node implies, for a goal that still wants a fact.
+    strategy root_is_in_range {
         priority: learn
-        right:  ?p != ?q
-        left:   data_at(field_addr(p, key), _)
-                data_at(field_addr(q, key), _)
-        action: right_erase(p != q);
+        left:   store_tree(?p, branch(_, ?k, _, _))
+        right:  pure _
+        check:  left_absent(k <= 2147483647);
+        action: left_add(p != 0); left_add(-2147483648 <= k <= 2147483647);
     }
 
     /// A tree starts at no other node or tree, unless it is empty.

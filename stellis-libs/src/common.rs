@@ -114,6 +114,53 @@ stellis_runtime::strategy! {
         action: right_erase(p != q);
     }
 
+    /// So do two objects that each have a cell at one field or offset.
+    strategy owners_differ {
+        priority: learn
+        right:  ?p != ?q
+        left:   data_at(?a, _)
+                data_at(?b, _)
+        check:  has_argument(a, p); has_argument(b, q); infer((p == q -> a == b));
+        action: right_erase(p != q);
+    }
+
+    /// And so do the indices of two elements.
+    strategy indices_differ {
+        priority: learn
+        left:   data_at(?p + ?w * ?i, _)
+        right:  i != ?j
+        left:   data_at(p + w * j, _)
+        action: right_erase(i != j);
+    }
+
+    /// A wanted strict order may rest on a cell not being at 0.
+    strategy ordered_cell_is_not_null {
+        priority: learn
+        right:  0 < ?p
+        left:   data_at(p, _)
+        check:  left_absent(p != 0);
+        action: left_add(p != 0);
+    }
+
+    /// Or on two cells differing.
+    strategy ordered_cells_differ {
+        priority: learn
+        right:  ?p < ?q | (?p < ?q || q < p)
+        left:   data_at(p, _)
+                data_at(q, _)
+        check:  left_absent(p != q);
+        action: left_add(p != q);
+    }
+
+    /// While a disequality is wanted, contents are named before their cells go: it may be about them.
+    strategy read_before_cancelling {
+        priority: learn + 1
+        right:  exists w, data_at(?p, ?w)
+        left:   data_at(p, ?v)
+        right:  _ != _
+        action: instantiate(w -> v);
+    }
+
     /// No heap has a cell at address 0.
     strategy null_cell_is_absurd {
         priority: learn

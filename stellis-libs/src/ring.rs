@@ -47,15 +47,6 @@ stellis_runtime::strategy! {
 
     // Nodes and whole rings.
 
-    /// Two nodes differ.
-    strategy nodes_differ {
-        priority: learn
-        right:  ?p != ?q
-        left:   data_at(field_addr(p, next), _)
-                data_at(field_addr(q, next), _)
-        action: right_erase(p != q);
-    }
-
     /// A node is taken to carry one payload.
     #[lossy]
     strategy cancel_payload {

@@ -97,6 +97,8 @@ pub enum CheckKind {
     Differ(Term, Term),
     /// `unifiable(s, t)`: the two agree wherever neither has an existential variable.
     Unifiable(Term, Term),
+    /// `has_argument(s, t)`: `t` is one of the arguments of `s`.
+    HasArgument(Term, Term),
     /// `same_head(s, t, ?E)`: both apply one constructor or one spatial predicate. Binds `E` to the
     /// conjunction of `si == ti` over the arguments that differ, nested to the right, or `true`.
     SameHead(Term, Term, Variable),
@@ -190,9 +192,10 @@ impl Check {
             | CheckKind::Solve(_, term)
             | CheckKind::CannotInfer(term)
             | CheckKind::Known(term) => (term, None),
-            CheckKind::Differ(s, t) | CheckKind::Unifiable(s, t) | CheckKind::SameHead(s, t, _) => {
-                (s, Some(t))
-            }
+            CheckKind::Differ(s, t)
+            | CheckKind::Unifiable(s, t)
+            | CheckKind::HasArgument(s, t)
+            | CheckKind::SameHead(s, t, _) => (s, Some(t)),
         };
         std::iter::once(first).chain(second)
     }

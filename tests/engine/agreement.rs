@@ -68,6 +68,13 @@ stellis::strategy! {
         check:  infer(p != 0);
         action: left_erase(one(p));
     }
+    strategy same_owner {
+        priority: 4
+        left:   one(?p)
+        right:  data_at(?a, ?v)
+        check:  has_argument(a, p);
+        action: right_erase(data_at(a, v));
+    }
     strategy cancel { priority: 5 left: spatial ?A right: A action: left_erase(A); right_erase(A); }
     strategy alias { priority: 6 left: forall x, ?x == ?t action: substitute(x -> t); }
     strategy forget { priority: 7 left: ?a <= ?b  two(b, ?l) action: left_erase(a <= b); left_erase(two(b, l)); }

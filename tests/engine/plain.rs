@@ -269,6 +269,7 @@ impl State {
             CheckKind::CannotInfer(fact) => !self.infer(&found.apply(fact)),
             CheckKind::Known(term) => self.known(&found.apply(term)),
             CheckKind::Differ(a, b) => found.apply(a) != found.apply(b),
+            CheckKind::HasArgument(a, b) => found.apply(a).args().contains(&found.apply(b)),
             CheckKind::Unifiable(a, b) => self.unifiable(&found.apply(a), &found.apply(b)),
             CheckKind::Solve(unknown, equation) => {
                 let placeholder = Variable {

@@ -30,6 +30,10 @@ impl Code<'_> {
                 let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
                 self.require(quote!(#a != #b));
             }
+            CheckKind::HasArgument(a, b) => {
+                let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
+                self.require(quote!(cx.has_argument(#a, #b)));
+            }
             CheckKind::Unifiable(a, b) => {
                 let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
                 self.require(quote!(cx.unifiable(#a, #b)));

@@ -50,18 +50,10 @@ impl Code<'_> {
             later.push(&pattern.formula);
         }
         for check in checks {
-            match &check.kind {
-                CheckKind::Lacks(side, formula) if competes(*side, formula) => return false,
-                CheckKind::Absent(_, term)
-                | CheckKind::Lacks(_, term)
-                | CheckKind::Infer(term)
-                | CheckKind::Solve(_, term)
-                | CheckKind::CannotInfer(term)
-                | CheckKind::Known(term) => later.push(term),
-                CheckKind::Differ(a, b)
-                | CheckKind::Unifiable(a, b)
-                | CheckKind::SameHead(a, b, _) => later.extend([a, b]),
+            if matches!(&check.kind, CheckKind::Lacks(side, formula) if competes(*side, formula)) {
+                return false;
             }
+            later.extend(check.terms());
         }
         let acts_on = |name: &Name| {
             match action {
@@ -116,6 +108,7 @@ impl Code<'_> {
                     .iter()
                     .flat_map(|arg| std::iter::once(arg).chain(arg.args()));
                 let variables = shallow
+                    .chain(self.required_arguments(formula))
                     .filter(|term| *term.sort() != Sort::Prop)
                     .filter_map(Term::as_variable);
                 let keys: Vec<Ident> = variables
@@ -128,6 +121,17 @@ impl Code<'_> {
         let scan: Ident = self.local();
         self.push(quote!(let mut #scan = #start;));
         scan
+    }
+
+    /// The terms that a `has_argument` check requires within an argument of the pattern `formula`.
+    fn required_arguments<'t>(&'t self, formula: &'t Term) -> impl Iterator<Item = &'t Term> {
+        self.rule
+            .checks
+            .iter()
+            .filter_map(move |check| match &check.kind {
+                CheckKind::HasArgument(whole, part) if formula.args().contains(whole) => Some(part),
+                _ => None,
+            })
     }
 
     /// Matches the term in `subject` against `pattern`. With `any_sort`, the term's place does not

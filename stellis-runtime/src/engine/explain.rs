@@ -229,6 +229,9 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
                 }
                 CheckKind::Known(term) => format!("`{}` mentions an existential", show(term)),
                 CheckKind::Differ(term, _) => format!("both terms are `{}`", show(term)),
+                CheckKind::HasArgument(a, b) => {
+                    format!("`{}` is no argument of `{}`", show(b), show(a))
+                }
                 CheckKind::Unifiable(a, b) => format!("`{}` cannot become `{}`", show(b), show(a)),
                 CheckKind::SameHead(a, b, _) => {
                     format!("`{}` and `{}` have different heads", show(a), show(b))

@@ -7,7 +7,7 @@ use super::infer::Ty;
 use crate::parse::ast::{Command, Expr, ExprKind, Ident};
 use crate::{CheckKind, Diagnostic, Op, Side, Sort, construct, suggest};
 
-pub(super) const CHECKS: [&str; 10] = [
+pub(super) const CHECKS: [&str; 11] = [
     "infer",
     "cannot_infer",
     "left_absent",
@@ -17,6 +17,7 @@ pub(super) const CHECKS: [&str; 10] = [
     "known",
     "differ",
     "unifiable",
+    "has_argument",
     "same_head",
 ];
 
@@ -30,6 +31,7 @@ pub(super) enum DraftCheck {
     Known(Id),
     Differ(Id, Id),
     Unifiable(Id, Id),
+    HasArgument(Id, Id),
     SameHead(Id, Id, Id),
 }
 
@@ -76,7 +78,7 @@ pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<Draft
     let (name, args, side): (&str, &[Expr], Side) =
         (&command.name.name, &command.args, side_of(command));
     let arity: usize = match name {
-        "differ" | "unifiable" => 2,
+        "differ" | "unifiable" | "has_argument" => 2,
         "same_head" => 3,
         _ => 1,
     };
@@ -140,6 +142,9 @@ fn well_formed_check(
             side,
             with_wildcards(checker, |checker| checker.check(&args[0], &Ty::HEAP)),
         ),
+        "has_argument" => {
+            DraftCheck::HasArgument(checker.anything(&args[0]), checker.anything(&args[1]))
+        }
         _ => {
             let first: Id = checker.anything(&args[0]);
             let ty: Ty = checker.drafts[first].ty.clone();
@@ -249,6 +254,7 @@ pub(super) fn finish_check(checker: &mut Checker, draft: &DraftCheck) -> CheckKi
         DraftCheck::Known(term) => CheckKind::Known(checker.term(term)),
         DraftCheck::Differ(s, t) => CheckKind::Differ(checker.term(s), checker.term(t)),
         DraftCheck::Unifiable(s, t) => CheckKind::Unifiable(checker.term(s), checker.term(t)),
+        DraftCheck::HasArgument(s, t) => CheckKind::HasArgument(checker.term(s), checker.term(t)),
         DraftCheck::SameHead(s, t, result) => {
             CheckKind::SameHead(checker.term(s), checker.term(t), checker.variable(result))
         }

@@ -58,6 +58,7 @@ impl<'a, 'f> Printer<'a, 'f> {
             CheckKind::Known(_) => self.text("known")?,
             CheckKind::Differ(..) => self.text("differ")?,
             CheckKind::Unifiable(..) => self.text("unifiable")?,
+            CheckKind::HasArgument(..) => self.text("has_argument")?,
             CheckKind::SameHead(..) => self.text("same_head")?,
         }
         for (index, term) in check.terms().enumerate() {

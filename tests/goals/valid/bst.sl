@@ -165,3 +165,7 @@ goal path_null_child_right:
   ** store_tree(w, T2)
 |-
   store_pt(w, r, cons(right_of(k, v, T1), P)) ** store_tree(w, T2);
+
+goal key_in_range:
+  store_tree(p, branch(l, k, v, r))
+  |- p != 0 && k < 2147483648 && store_tree(p, branch(l, k, v, r));

@@ -50,6 +50,12 @@ impl Matching<'_> {
         inferred
     }
 
+    /// `has_argument(whole, part)`.
+    #[inline]
+    pub fn has_argument(&self, whole: Id, part: Id) -> bool {
+        self.state.arena.args(whole).contains(&part)
+    }
+
     /// `unifiable(a, b)`.
     pub fn unifiable(&self, a: Id, b: Id) -> bool {
         let arena: &Arena = &self.state.arena;
