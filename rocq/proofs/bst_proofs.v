@@ -86,9 +86,6 @@ Qed.
 Lemma name_root_sound : name_root'condition.
 Proof. finish. Qed.
 
-Lemma key_is_in_range_sound : key_is_in_range'condition.
-Proof. finish. Qed.
-
 Lemma cancel_tree_sound : cancel_tree'condition.
 Proof. finish. Qed.
 

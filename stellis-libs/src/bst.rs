@@ -128,15 +128,6 @@ stellis_runtime::strategy! {
                 left_add(t == branch(l, k, v, r)); left_add(-2147483648 <= k <= 2147483647);
     }
 
-    /// Keeps the range of a root's key, for a goal that asks about it.
-    strategy key_is_in_range {
-        priority: learn
-        left:   store_tree(_, branch(_, ?k, _, _))
-        right:  _ <= k | k <= _
-        check:  left_absent(k <= 2147483647);
-        action: left_add(-2147483648 <= k <= 2147483647);
-    }
-
     /// One address holds one tree.
     strategy cancel_tree {
         priority: cancel

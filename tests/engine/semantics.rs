@@ -121,6 +121,20 @@ fn a_stuck_goal_names_the_check_that_failed() {
 }
 
 #[test]
+fn a_stuck_goal_names_an_action_that_would_be_ill_formed() {
+    let engine = Engine::new(&[decisions::LIBRARY]).unwrap();
+    let goal = parse(
+        &signature(&[decisions::LIBRARY]),
+        "emp |- exists y, mark(y)",
+    );
+    let explanation = engine.run(&goal, &Options::default()).explain(&engine);
+    assert_eq!(
+        explanation.near_misses[0].reason,
+        "its action would put an existential on the left"
+    );
+}
+
+#[test]
 fn a_callers_solver_is_asked_only_what_ours_cannot_prove() {
     let oracle = |premises: &[stellis_syntax::Term], fact: &stellis_syntax::Term| {
         assert_eq!(

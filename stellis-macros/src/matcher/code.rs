@@ -151,12 +151,8 @@ impl<'a> Code<'a> {
 
     /// Reports that the first `stage` patterns and checks hold, for explanations.
     pub fn reach(&mut self, stage: usize) {
-        if stage < self.rule.patterns.len() + self.rule.checks.len() {
-            let bound: Vec<Ident> = self.variables.iter().map_while(Clone::clone).collect();
-            self.push(quote!(cx.reach(#stage, &[#(#bound),*]);));
-        } else {
-            self.push(quote!(cx.reach(#stage, &[]);));
-        }
+        let bound: Vec<Ident> = self.variables.iter().map_while(Clone::clone).collect();
+        self.push(quote!(cx.reach(#stage, &[#(#bound),*]);));
     }
 }
 

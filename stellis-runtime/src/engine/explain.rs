@@ -134,32 +134,22 @@ fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
         .take(stage)
         .map(|pattern| &pattern.formula)
         .collect();
-    if stage >= stages
-        || !matched.iter().any(|formula| formula.is_spatial())
-        || seeks_contradiction(rule)
-    {
+    if !matched.iter().any(|formula| formula.is_spatial()) || seeks_contradiction(rule) {
         return None;
     }
     let specific: usize = matched
         .iter()
         .filter(|formula| formula.is_spatial() && formula.as_variable().is_none())
         .count();
-    if specific == 0
-        && stage >= rule.patterns.len()
-        && !matches!(
-            rule.checks[stage - rule.patterns.len()].kind,
-            CheckKind::Infer(_)
-        )
-    {
+
+    let supplied: bool = match (rule.patterns.get(stage), failed_check(rule, stage)) {
+        (Some(pattern), _) => pattern.formula.as_variable().is_none(),
+        (None, Some(check)) => matches!(check.kind, CheckKind::Infer(_) | CheckKind::Solve(..)),
+        (None, None) => true,
+    };
+    if specific == 0 && stage >= rule.patterns.len() && !supplied {
         return None;
     }
-    let supplied: bool = match stage.checked_sub(rule.patterns.len()) {
-        Some(check) => matches!(
-            rule.checks[check].kind,
-            CheckKind::Infer(_) | CheckKind::Solve(..)
-        ),
-        None => rule.patterns[stage].formula.as_variable().is_none(),
-    };
     let two_sided: bool = rule
         .patterns
         .iter()
@@ -179,6 +169,11 @@ fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
         progress: specific + stage.saturating_sub(rule.patterns.len()),
         remaining: Reverse(stages - stage),
     })
+}
+
+/// The check at `stage`. Past the last one, it is the action that failed.
+fn failed_check(rule: &Rule, stage: usize) -> Option<&Check> {
+    rule.checks.get(stage.checked_sub(rule.patterns.len())?)
 }
 
 fn seeks_contradiction(rule: &Rule) -> bool {
@@ -208,8 +203,9 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
         bind(rule, &[], bindings, &marked)
     };
     let side = |side: &Side| if *side == Side::Left { "left" } else { "right" };
-    let (span, reason): (Span, String) = match rule.patterns.get(stage) {
-        Some(pattern) => (
+    let (span, reason): (Span, String) = match (rule.patterns.get(stage), failed_check(rule, stage))
+    {
+        (Some(pattern), _) => (
             pattern.span,
             format!(
                 "found no `{}` on the {}",
@@ -217,8 +213,14 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
                 side(&pattern.side)
             ),
         ),
-        None => {
-            let check: &Check = &rule.checks[stage - rule.patterns.len()];
+        (None, None) => {
+            let reason: &str = match rule.action {
+                Action::Operations(_) => "its action would put an existential on the left",
+                _ => "the replacement mentions its own variable, or would make a term too large",
+            };
+            (compiled.strategy().span, reason.to_owned())
+        }
+        (None, Some(check)) => {
             let reason: String = match &check.kind {
                 CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => {
                     format!("could not infer `{}`", show(fact))

@@ -52,6 +52,11 @@ impl Facts {
         self.grew()
     }
 
+    /// How many conjuncts the next query has to go through first.
+    pub fn backlog(&self, entries: &[Entry]) -> usize {
+        entries.len() - self.fed
+    }
+
     /// The solver, with exactly the present facts.
     pub fn solver(&mut self, entries: &[Entry], arena: &mut Arena) -> &mut Solver {
         for entry in &entries[self.fed..] {

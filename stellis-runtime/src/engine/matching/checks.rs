@@ -12,7 +12,10 @@ use stellis_syntax::{SymbolKind, Term};
 impl Matching<'_> {
     /// `infer(fact)`.
     pub fn infer(&mut self, fact: Id) -> Option<Inferred> {
-        if !self.known(fact) || !self.state.arena.within_limits(fact) || !self.spend(QUERY_WORK) {
+        // After a substitution the solver starts again, which can cost more than the query.
+        let work: u64 =
+            QUERY_WORK + QUERY_WORK / 10 * self.state.facts.backlog(&self.state.entries) as u64;
+        if !self.known(fact) || !self.state.arena.within_limits(fact) || !self.spend(work) {
             return None;
         }
         let State {
