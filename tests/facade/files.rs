@@ -194,3 +194,13 @@ fn a_closed_pipe_hides_no_failure_and_loses_no_file() {
     }
     assert!(sandbox.path("out/f/c.smt2").is_file());
 }
+
+#[test]
+fn a_non_breaking_space_may_be_in_a_legacy_code_page() {
+    let sandbox = Sandbox::new();
+    sandbox.write("f.sl", b"// caf\xe9\ngoal\xa0g:\xa0\xa0emp |- emp;");
+    assert_eq!(
+        sandbox.run("purify f.sl --json").column("status"),
+        ["proved"]
+    );
+}
