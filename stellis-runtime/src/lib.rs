@@ -20,7 +20,7 @@ pub use trace::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::arena::{Head, SortId};
-    pub use crate::engine::{Class, Conjunct, Match, Matcher, Matching};
+    pub use crate::engine::{Class, Conjunct, Key, Match, Matcher, Matching};
     pub use crate::library::{Cache, LibraryData, Rules, library};
     pub use crate::registry::Registration;
     pub use inventory;

@@ -39,7 +39,7 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
     quote! {{
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {
-            use #krate::__private::{Class, Conjunct, Head, Match, Matcher, Matching, Side, SortId};
+            use #krate::__private::{Class, Conjunct, Head, Key, Match, Matcher, Matching, Side, SortId};
             #(fn #idents(cx: &mut Matching<'_>, c0: Conjunct) -> bool { #bodies })*
             pub(super) const MATCHERS: &[Matcher] = &[#(#idents),*];
         }

@@ -101,19 +101,7 @@ impl Code<'_> {
                 None => quote!(cx.scan(Class::pure(#at), &[])),
             },
             op => {
-                // The index files a conjunct under its arguments and theirs. A formula is no key,
-                // because it also matches with its equations flipped.
-                let shallow = formula
-                    .args()
-                    .iter()
-                    .flat_map(|arg| std::iter::once(arg).chain(arg.args()));
-                let variables = shallow
-                    .chain(self.required_arguments(formula))
-                    .filter(|term| *term.sort() != Sort::Prop)
-                    .filter_map(Term::as_variable);
-                let keys: Vec<Ident> = variables
-                    .filter_map(|variable| self.bound(&variable.name))
-                    .collect();
+                let keys: Vec<TokenStream> = self.keys(formula);
                 let head: TokenStream = self.head(op);
                 quote!(cx.scan(Class::of(#at, #head), &[#(#keys),*]))
             }
@@ -123,15 +111,33 @@ impl Code<'_> {
         scan
     }
 
-    /// The terms that a `has_argument` check requires within an argument of the pattern `formula`.
-    fn required_arguments<'t>(&'t self, formula: &'t Term) -> impl Iterator<Item = &'t Term> {
-        self.rule
-            .checks
-            .iter()
-            .filter_map(move |check| match &check.kind {
-                CheckKind::HasArgument(whole, part) if formula.args().contains(whole) => Some(part),
-                _ => None,
-            })
+    /// The bound variables within two levels of the root of `formula`, as keys of the index. A formula
+    /// is no key, because it also matches with its equations flipped.
+    fn keys(&self, formula: &Term) -> Vec<TokenStream> {
+        let mut keys: Vec<TokenStream> = Vec::new();
+        for (position, arg) in formula.args().iter().enumerate() {
+            let required = self
+                .rule
+                .checks
+                .iter()
+                .filter_map(|check| match &check.kind {
+                    CheckKind::HasArgument(whole, part) if whole == arg => Some(part),
+                    _ => None,
+                });
+            let inner = arg.args().iter().chain(required).map(|term| (true, term));
+            for (nested, term) in std::iter::once((false, arg)).chain(inner) {
+                if let Op::Var(name) = term.op()
+                    && *term.sort() != Sort::Prop
+                    && let Some(local) = self.bound(name)
+                {
+                    keys.push(match formula.op() {
+                        Op::Eq | Op::Ne => quote!(Key::at_either(#nested, #local)),
+                        _ => quote!(Key::at(#position, #nested, #local)),
+                    });
+                }
+            }
+        }
+        keys
     }
 
     /// Matches the term in `subject` against `pattern`. With `any_sort`, the term's place does not

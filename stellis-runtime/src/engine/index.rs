@@ -1,7 +1,8 @@
 //! Finds the conjuncts that a pattern could match.
 //!
 //! Each conjunct is in the bucket of its side and head, and in that of its side and kind. In a
-//! large goal, a head's bucket is also split by key: the arguments of a conjunct, and theirs. A
+//! large goal, a head's bucket is also split into parts by key: the arguments of a conjunct, and
+//! theirs, but only at the places where some pattern has looked. A
 //! bucket lists serial numbers in order, and may keep conjuncts that are dead or have been
 //! rewritten since, so matchers check whatever it gives them.
 
@@ -13,6 +14,40 @@ use stellis_syntax::Side;
 
 /// Up to this many conjuncts, scanning a head's bucket is cheaper than hashing keys.
 const SMALL_GOAL: usize = 128;
+
+/// A term that a conjunct must have, and where.
+#[derive(Clone, Copy, Debug)]
+pub struct Key {
+    /// A set of places: bit `2 * i` is argument `i`, and the next bit is the arguments of that.
+    places: u32,
+    term: Id,
+}
+
+impl Key {
+    /// `term` is argument `position`, or with `nested` one of that argument's own.
+    #[inline]
+    pub fn at(position: usize, nested: bool, term: Id) -> Key {
+        Key {
+            places: place(position, nested),
+            term,
+        }
+    }
+
+    /// The same for either side of an equation.
+    #[inline]
+    pub fn at_either(nested: bool, term: Id) -> Key {
+        Key {
+            places: place(0, nested) | place(1, nested),
+            term,
+        }
+    }
+}
+
+/// The bit of a place. The arguments from the sixteenth on share theirs.
+#[inline]
+fn place(position: usize, nested: bool) -> u32 {
+    1 << (2 * position.min(15) + usize::from(nested))
+}
 
 /// A conjunct of the entailment, present or past.
 #[derive(Clone, Copy, Debug)]
@@ -64,12 +99,13 @@ struct Member {
 
 #[derive(Default)]
 pub(super) struct Bucket {
-    members: SmallVec<[Member; 4]>,
+    members: SmallVec<[Member; 2]>,
     /// The attempts that looked here and failed.
     pub watchers: Watchers,
     /// In the bucket of a class: how many members are alive.
     pub alive: u32,
-    split: bool,
+    /// In the bucket of a class: the places under which its members are filed in parts.
+    split: u32,
     /// In a part: the bucket that it is part of, and the link to the next part with its key.
     whole: u32,
     sibling: u32,
@@ -181,7 +217,13 @@ impl Index {
 
     /// A bucket with every conjunct of `class` that has all of `keys`.
     #[inline]
-    pub fn lookup(&mut self, class: Class, keys: &[Id], entries: &[Entry], arena: &Arena) -> usize {
+    pub fn lookup(
+        &mut self,
+        class: Class,
+        keys: &[Key],
+        entries: &[Entry],
+        arena: &Arena,
+    ) -> usize {
         let bucket: usize = self.bucket(class);
         if entries.len() <= SMALL_GOAL || keys.is_empty() {
             bucket
@@ -190,12 +232,44 @@ impl Index {
         }
     }
 
-    fn narrowest(&mut self, bucket: usize, keys: &[Id], entries: &[Entry], arena: &Arena) -> usize {
-        if !std::mem::replace(&mut self.buckets[bucket].split, true) {
+    fn narrowest(
+        &mut self,
+        bucket: usize,
+        keys: &[Key],
+        entries: &[Entry],
+        arena: &Arena,
+    ) -> usize {
+        let mut best: (usize, usize) = (usize::MAX, bucket);
+        // A literal is the last resort: it is likely to be shared later, even if it is not yet.
+        for literals in [false, true] {
+            for key in keys
+                .iter()
+                .filter(|key| (arena.head(key.term) == Head::Int) == literals)
+            {
+                self.split(bucket, key.places, entries, arena);
+                let part: usize = self.part(bucket, key.term);
+                best = best.min((
+                    self.buckets[part].members.len() + 2 * usize::from(literals),
+                    part,
+                ));
+                if best.0 <= 2 {
+                    return best.1;
+                }
+            }
+        }
+        best.1
+    }
+
+    /// Files the members of `bucket` under those of `places` that are new to it.
+    fn split(&mut self, bucket: usize, places: u32, entries: &[Entry], arena: &Arena) {
+        let new: u32 = places & !self.buckets[bucket].split;
+        if new != 0 {
+            self.buckets[bucket].split |= new;
             let mut position: u32 = 0;
             while let Some(serial) = self.buckets[bucket].next(&mut position, entries) {
-                self.file_by_key(
+                self.file(
                     bucket,
+                    new,
                     serial,
                     entries[serial as usize].formula,
                     arena,
@@ -203,17 +277,6 @@ impl Index {
                 );
             }
         }
-        let mut best: (usize, usize) = (usize::MAX, bucket);
-        for &key in keys {
-            let part: usize = self.part(bucket, key);
-            // A literal is likely to be shared later, even if it is not yet.
-            let literal: usize = 2 * usize::from(arena.head(key) == Head::Int);
-            best = best.min((self.buckets[part].members.len() + literal, part));
-            if best.0 <= 1 {
-                break;
-            }
-        }
-        best.1
     }
 
     /// If `bucket` is split, files a conjunct under its keys and hands over their watchers.
@@ -226,14 +289,33 @@ impl Index {
         arena: &Arena,
         mut wake: impl FnMut(Watchers),
     ) {
-        if !self.buckets[bucket].split {
-            return;
+        let places: u32 = self.buckets[bucket].split;
+        if places != 0 {
+            self.file(bucket, places, serial, formula, arena, |part| {
+                wake(std::mem::take(&mut part.watchers))
+            });
         }
-        for arg in arena.args(formula) {
-            for &key in std::iter::once(arg).chain(arena.args(*arg)) {
-                let part: usize = self.part(bucket, key);
-                self.buckets[part].insert(serial);
-                wake(std::mem::take(&mut self.buckets[part].watchers));
+    }
+
+    fn file(
+        &mut self,
+        bucket: usize,
+        places: u32,
+        serial: u32,
+        formula: Id,
+        arena: &Arena,
+        mut filed: impl FnMut(&mut Bucket),
+    ) {
+        for (position, arg) in arena.args(formula).iter().enumerate() {
+            for (nested, keys) in [(false, std::slice::from_ref(arg)), (true, arena.args(*arg))] {
+                for &key in keys
+                    .iter()
+                    .filter(|_| places & place(position, nested) != 0)
+                {
+                    let part: usize = self.part(bucket, key);
+                    self.buckets[part].insert(serial);
+                    filed(&mut self.buckets[part]);
+                }
             }
         }
     }

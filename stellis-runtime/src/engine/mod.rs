@@ -13,7 +13,7 @@ mod matching;
 mod run;
 mod state;
 
-pub use index::Class;
+pub use index::{Class, Key};
 pub use matching::{Conjunct, MAX_TERMS, MAX_WORK, Match, Matcher, Matching};
 pub use run::Run;
 pub use state::MAX_GROWTH;

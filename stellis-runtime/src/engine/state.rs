@@ -4,7 +4,7 @@ use super::Engine;
 use super::agenda::{Agenda, Attempt, Watchers};
 use super::facts::Facts;
 use super::index::{Class, Entry, Index};
-use crate::arena::{Arena, Head, Id, Scope, SortId, Vocabulary};
+use crate::arena::{Arena, Id, Scope, SortId, Vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use stellis_syntax::{Entailment, Side, Variable};
@@ -282,23 +282,5 @@ impl<'a> State<'a> {
                 }
             }
         }
-    }
-
-    /// The class in which to look for a conjunct like `formula`, and keys that it has.
-    #[inline]
-    pub fn place_of(&self, side: Side, formula: Id) -> (Class, &[Id]) {
-        let head: Head = self.arena.head(formula);
-        let connective: bool = matches!(
-            head,
-            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff
-        );
-        (
-            Class::of(side, head),
-            if connective {
-                &[]
-            } else {
-                self.arena.args(formula)
-            },
-        )
     }
 }

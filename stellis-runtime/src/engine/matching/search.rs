@@ -1,15 +1,16 @@
 //! How matchers search for conjuncts.
 
 use super::{Conjunct, Matching, Scan};
-use crate::arena::{Args, Id};
-use crate::engine::index::{Class, Entry};
+use crate::arena::{Head, Id};
+use crate::engine::index::{Class, Entry, Key};
 use crate::engine::state::State;
+use smallvec::SmallVec;
 use stellis_syntax::Side;
 
 impl Matching<'_> {
-    /// Starts on the conjuncts of `class` that may have all of `keys` within two levels of the root.
+    /// Starts on the conjuncts of `class` that may have all of `keys`.
     #[inline]
-    pub fn scan(&mut self, class: Class, keys: &[Id]) -> Scan {
+    pub fn scan(&mut self, class: Class, keys: &[Key]) -> Scan {
         let State {
             index,
             entries,
@@ -25,9 +26,16 @@ impl Matching<'_> {
     /// Starts on the conjuncts of `side` that may be like `formula`.
     #[inline]
     pub fn scan_for(&mut self, side: Side, formula: Id) -> Scan {
-        let (class, keys): (Class, &[Id]) = self.state.place_of(side, formula);
-        let keys: Args = Args::from_slice(keys);
-        self.scan(class, &keys)
+        let head: Head = self.state.arena.head(formula);
+        let args = self.state.arena.args(formula).iter().copied().enumerate();
+        let keys: SmallVec<[Key; 6]> = match head {
+            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => SmallVec::new(),
+            Head::Eq | Head::Ne => args.map(|(_, arg)| Key::at_either(false, arg)).collect(),
+            _ => args
+                .map(|(position, arg)| Key::at(position, false, arg))
+                .collect(),
+        };
+        self.scan(Class::of(side, head), &keys)
     }
 
     /// The next conjunct of a scan for an absence check.
