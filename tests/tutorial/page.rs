@@ -65,15 +65,15 @@ pub fn steps(page: &str) -> Vec<Step> {
 }
 
 fn commands(block: &[(usize, &str)], fails: bool) -> impl Iterator<Item = Step> {
-    let sessions = block.chunk_by(|_, (_, next)| !next.starts_with("$ "));
-    sessions.map(move |session| {
-        let (line, prompt) = session[0];
+    let transcripts = block.chunk_by(|_, (_, next)| !next.starts_with("$ "));
+    transcripts.map(move |transcript| {
+        let (line, prompt) = transcript[0];
         let command = prompt
             .strip_prefix("$ ")
             .unwrap_or_else(|| panic!("line {line}: no `$`"));
         let action = Action::Run {
             command: command.to_owned(),
-            shown: join(session[1..].iter().map(|(_, text)| *text)),
+            shown: join(transcript[1..].iter().map(|(_, text)| *text)),
             fails,
         };
         Step { line, action }
