@@ -27,11 +27,12 @@ impl Matching<'_> {
     #[inline]
     pub fn scan_for(&mut self, side: Side, formula: Id) -> Scan {
         let head: Head = self.state.arena.head(formula);
-        let args = self.state.arena.args(formula).iter().copied().enumerate();
+        let args = self.state.arena.args(formula).iter().copied();
         let keys: SmallVec<[Key; 6]> = match head {
             Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => SmallVec::new(),
-            Head::Eq | Head::Ne => args.map(|(_, arg)| Key::at_either(false, arg)).collect(),
+            Head::Eq | Head::Ne => args.map(|arg| Key::at_either(false, arg)).collect(),
             _ => args
+                .enumerate()
                 .map(|(position, arg)| Key::at(position, false, arg))
                 .collect(),
         };
