@@ -439,7 +439,7 @@ stellis_runtime::strategy! {
         priority: unfold
         left:   free_seg(?px, ?x, ?py, ?y, ?l)
         right:  data_at(x + 3, _) | data_at(x + 4, _)
-        check:  infer((x != y || px != py || l != nil));
+        check:  infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(free_seg(px, x, py, y, l)); forall_add(t);
                 left_add(l == cons(x, t)); left_add(free_seg(px, x, py, y, cons(x, t)));
     }
@@ -449,7 +449,7 @@ stellis_runtime::strategy! {
         priority: unfold
         left:   free_seg(?px, ?x, ?py, ?y, ?l)
         right:  data_at(py + 3, _) | data_at(py + 4, _)
-        check:  infer((x != y || px != py || l != nil));
+        check:  infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(free_seg(px, x, py, y, l)); forall_add(t);
                 left_add(l == app(t, cons(py, nil))); left_add(free_seg(px, x, py, y, app(t, cons(py, nil))));
     }

@@ -193,7 +193,7 @@ stellis_runtime::strategy! {
         priority: unfold
         left:   ringseg(?px, ?x, ?py, ?y, ?l)
         right:  data_at(field_addr(x, next), _) | data_at(field_addr(x, prev), _) | payload(x, _)
-        check:  right_lacks(ring_before(x, _, _)); infer((x != y || px != py || l != nil));
+        check:  right_lacks(ring_before(x, _, _)); infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(ringseg(px, x, py, y, l)); forall_add(e); forall_add(t);
                 left_add(l == cons(e, t)); left_add(ringseg(px, x, py, y, cons(e, t)));
     }
@@ -203,7 +203,7 @@ stellis_runtime::strategy! {
         priority: unfold
         left:   ringseg(?px, ?x, ?py, ?y, ?l)
         right:  data_at(field_addr(py, next), _) | data_at(field_addr(py, prev), _) | payload(py, _)
-        check:  right_lacks(ring_after(_, py, _)); infer((x != y || px != py || l != nil));
+        check:  right_lacks(ring_after(_, py, _)); infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(ringseg(px, x, py, y, l)); forall_add(a); forall_add(t); forall_add(z);
                 left_add(l == app(t, cons(entry(a, py), nil))); left_add(ringseg(px, x, z, py, t));
                 left_add(payload(py, a));
@@ -217,9 +217,9 @@ stellis_runtime::strategy! {
                 payload(n, ?a)
                 data_at(field_addr(n, prev), ?before)
                 data_at(field_addr(n, next), ?after)
-        left:   ringseg(_, x, _, _, _) | ringseg(_, _, x, _, _)
-        check:  left_lacks(ringseg(_, n, _, _, _)); left_lacks(ringseg(_, _, n, _, _)); differ(n, x);
-                left_lacks(payload(n, _));
+        left:   ringseg(_, x, ?other, _, _) | ringseg(_, ?other, x, _, _)
+        check:  differ(n, x); differ(n, other); left_lacks(payload(n, _));
+                left_lacks(ringseg(_, n, _, _, _)); left_lacks(ringseg(_, _, n, _, _));
         action: right_erase(payload(n, a)); right_erase(data_at(field_addr(n, prev), before));
                 right_erase(data_at(field_addr(n, next), after));
                 right_add(payload(x, a)); right_add(data_at(field_addr(x, prev), before));
@@ -385,7 +385,7 @@ stellis_runtime::strategy! {
         priority: unfold + 2
         left:   ring_after(?x, ?y, ?l)
         right:  data_at(field_addr(x, next), _)
-        check:  infer((x != y || l != nil));
+        check:  infer((x != y || l != nil)); cannot_infer(false);
         action: left_erase(ring_after(x, y, l)); forall_add(e); forall_add(t);
                 left_add(l == cons(e, t)); left_add(ring_after(x, y, cons(e, t)));
     }
@@ -395,7 +395,7 @@ stellis_runtime::strategy! {
         priority: unfold + 2
         left:   ring_after(?x, ?y, ?l)
         right:  data_at(field_addr(y, prev), _) | payload(y, _)
-        check:  infer((x != y || l != nil));
+        check:  infer((x != y || l != nil)); cannot_infer(false);
         action: left_erase(ring_after(x, y, l)); forall_add(a); forall_add(t); forall_add(z);
                 left_add(l == app(t, cons(entry(a, y), nil))); left_add(ring_after(x, z, t));
                 left_add(payload(y, a));
@@ -511,7 +511,7 @@ stellis_runtime::strategy! {
         priority: unfold + 2
         left:   ring_before(?x, ?y, ?l)
         right:  data_at(field_addr(x, next), _) | payload(x, _)
-        check:  infer((x != y || l != nil));
+        check:  infer((x != y || l != nil)); cannot_infer(false);
         action: left_erase(ring_before(x, y, l)); forall_add(e); forall_add(t);
                 left_add(l == cons(e, t)); left_add(ring_before(x, y, cons(e, t)));
     }
@@ -521,7 +521,7 @@ stellis_runtime::strategy! {
         priority: unfold + 2
         left:   ring_before(?x, ?y, ?l)
         right:  data_at(field_addr(y, prev), _)
-        check:  infer((x != y || l != nil));
+        check:  infer((x != y || l != nil)); cannot_infer(false);
         action: left_erase(ring_before(x, y, l)); forall_add(a); forall_add(t); forall_add(z);
                 left_add(l == app(t, cons(entry(a, z), nil))); left_add(ring_before(x, z, t));
                 left_add(payload(z, a));
@@ -648,7 +648,7 @@ stellis_runtime::strategy! {
     strategy unwanted_segment {
         priority: finish
         left:   ringseg(?px, ?x, ?py, ?y, ?l)
-        check:  right_lacks(_); cannot_infer((x != y || px != py || l != nil));
+        check:  right_lacks(_); cannot_infer((x != y || px != py || l != nil)); cannot_infer(false);
         action: left_erase(ringseg(px, x, py, y, l)); left_add((l == nil -> x == y && px == py));
                 right_add(l == nil);
     }
@@ -657,7 +657,7 @@ stellis_runtime::strategy! {
     strategy unwanted_after {
         priority: finish
         left:   ring_after(?x, ?y, ?l)
-        check:  right_lacks(_); cannot_infer((x != y || l != nil));
+        check:  right_lacks(_); cannot_infer((x != y || l != nil)); cannot_infer(false);
         action: left_erase(ring_after(x, y, l)); left_add((l == nil -> x == y)); right_add(l == nil);
     }
 
@@ -665,7 +665,7 @@ stellis_runtime::strategy! {
     strategy unwanted_before {
         priority: finish
         left:   ring_before(?x, ?y, ?l)
-        check:  right_lacks(_); cannot_infer((x != y || l != nil));
+        check:  right_lacks(_); cannot_infer((x != y || l != nil)); cannot_infer(false);
         action: left_erase(ring_before(x, y, l)); left_add((l == nil -> x == y)); right_add(l == nil);
     }
 

@@ -1,5 +1,7 @@
 //! The standard libraries on goal files: ours in `tests/goals`, and the corpus.
 
+use crate::random::Generator;
+use crate::support::signature;
 use fastrand::Rng;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -188,6 +190,45 @@ fn the_allocator_goals_leave_at_most_the_invariant() {
 #[test]
 fn our_invalid_goals_are_never_proved() {
     check_all(&ours("invalid"), |_, status| status != Status::Proved);
+}
+
+#[test]
+fn no_mix_of_libraries_loops_on_random_goals() {
+    let rounds =
+        std::env::var("STELLIS_RANDOM_GOALS").map_or(5000, |rounds| rounds.parse().unwrap());
+    let mut rng = Rng::with_seed(11);
+    let mut loops = Vec::new();
+    for seed in 0..rounds / 20 {
+        let mut libraries = standard_libraries();
+        rng.shuffle(&mut libraries);
+        libraries.truncate(rng.usize(1..=libraries.len()));
+        let engine = Engine::new(&libraries).unwrap();
+        // Goals over few predicates give the strategies most to do.
+        let mut generator = Generator::new(
+            seed,
+            &signature(&libraries[..libraries.len().min(1 + seed as usize % 2)]),
+        );
+        for _ in 0..20 {
+            let goal = generator.goal(6);
+            let options = Options {
+                max_steps: Some(1000),
+                ..Options::default()
+            };
+            let run = engine.run(&goal, &options);
+            if run.status() == Status::Limit {
+                let cycle = run
+                    .explain(&engine)
+                    .cycle
+                    .into_iter()
+                    .map(|(library, strategy)| format!("{}::{}", library.name(), strategy.name));
+                loops.push(format!(
+                    "{} on {goal}",
+                    cycle.collect::<Vec<_>>().join(", ")
+                ));
+            }
+        }
+    }
+    assert!(loops.is_empty(), "\n{}", loops.join("\n"));
 }
 
 #[test]

@@ -163,3 +163,7 @@ goal before_first_named:
   p != h && ring_before(p, h, E)
 |-
   exists (I: item) (E1: list<entry>), E == cons(entry(I, p), E1) && ring_before(p, h, E);
+
+// Under contradictory facts every list seems to have one more node.
+goal contradiction_does_not_unfold_forever:
+  z != z && ringseg(p, h, q, q, l) |- ring(h, l);
