@@ -1,6 +1,6 @@
 //! A rule as the formulas that it replaces, in a form that the model search can evaluate.
 
-use super::model::Vocabulary;
+use super::model::{Query, Vocabulary, World};
 use std::sync::Arc;
 use stellis_syntax::{
     Action, Check, CheckKind, Condition, Effect, Entailment, Global, Name, Op, Operation, Rule,
@@ -47,6 +47,17 @@ impl<'a> Instance<'a> {
             added_existentials,
             instantiation,
         })
+    }
+
+    /// Asks for a state of the left side that the rule matches.
+    pub fn left_query<'q>(&'q self, world: &'q World<'q>) -> Query<'q> {
+        Query {
+            world,
+            conjuncts: &self.left,
+            known: &[],
+            wanted: &self.condition.free,
+            heap: &[],
+        }
     }
 
     /// The variables that only the right patterns have.

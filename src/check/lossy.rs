@@ -19,13 +19,7 @@ const VALIDITY_TRIES: u32 = 16;
 /// Tries the rule in one random state of a goal that it matches.
 pub fn attempt(instance: &Instance, trial: Trial) -> Option<Picture> {
     let condition: &Condition = &instance.condition;
-    let old_left: Query = Query {
-        world: trial.world,
-        conjuncts: &instance.left,
-        known: &[],
-        wanted: &condition.free,
-        heap: &[],
-    };
+    let old_left: Query = instance.left_query(trial.world);
     let left: Solution = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
     let old_right: Query = Query {
         conjuncts: &condition.right_erased,

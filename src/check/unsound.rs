@@ -17,13 +17,7 @@ type Defeat = (Solution, Refutation);
 /// Tries the condition in one random state; counts it in `states` if there is one.
 pub fn attempt(instance: &Instance, mut trial: Trial, states: &mut u32) -> Option<Picture> {
     let condition: &Condition = &instance.condition;
-    let old_left: Query = Query {
-        world: trial.world,
-        conjuncts: &instance.left,
-        known: &[],
-        wanted: &condition.free,
-        heap: &[],
-    };
+    let old_left: Query = instance.left_query(trial.world);
     let state: Solution = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
     *states += 1;
     let new_left: Query = Query {
