@@ -92,9 +92,6 @@ Proof. pre_process; keep dllseg_ends as [|]; entail. Qed.
 Lemma relate_dsegment_sound : relate_dsegment'condition.
 Proof. pre_process; keep dllseg_ends; entail. Qed.
 
-Lemma dnodes_differ_sound : dnodes_differ'condition.
-Proof. finish. Qed.
-
 Lemma dlist_differs_sound : dlist_differs'condition.
 Proof. finish. Qed.
 

@@ -100,9 +100,6 @@ Proof. finish. Qed.
 Lemma relate_segment_sound : relate_segment'condition.
 Proof. finish. Qed.
 
-Lemma nodes_differ_sound : nodes_differ'condition.
-Proof. finish. Qed.
-
 Lemma list_differs_sound : list_differs'condition.
 Proof. finish. Qed.
 

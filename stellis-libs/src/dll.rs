@@ -152,15 +152,6 @@ stellis_runtime::strategy! {
         action: left_add((l == nil && x == y && px == py || l != nil && x != 0 && py != 0));
     }
 
-    /// Two nodes differ.
-    strategy dnodes_differ {
-        priority: learn
-        right:  ?x != ?y
-        left:   data_at(field_addr(x, prev), _)
-                data_at(field_addr(y, prev), _)
-        action: right_erase(x != y);
-    }
-
     /// A list starts at no other node or list, unless it is empty.
     strategy dlist_differs {
         priority: learn

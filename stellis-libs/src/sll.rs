@@ -169,15 +169,6 @@ stellis_runtime::strategy! {
         action: left_add((l == nil -> p == q)); left_add((p == 0 -> l == nil));
     }
 
-    /// Two nodes differ.
-    strategy nodes_differ {
-        priority: learn
-        right:  ?p != ?q
-        left:   data_at(field_addr(p, data), _)
-                data_at(field_addr(q, data), _)
-        action: right_erase(p != q);
-    }
-
     /// A list starts at no other node or list, unless it is empty.
     strategy list_differs {
         priority: learn
