@@ -5,20 +5,20 @@
 mod families;
 
 use peak_alloc::PeakAlloc;
-use stellis::{Entailment, Purifier, Status, libs};
+use stellis::{Purifier, Status, libs};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() {
-    let purifier: Purifier =
+    let purifier =
         Purifier::new([libs::sll::LIBRARY, libs::array::LIBRARY]).expect("standard libraries");
     println!("\nPeak memory of one run (target: at most 15 times for each tenfold step)");
     for (name, family) in families::FAMILIES {
-        let [small, medium, large]: [f64; 3] = families::SIZES.map(|size| {
-            let goal: Entailment = families::parse(&family(size));
+        let [small, medium, large] = families::SIZES.map(|size| {
+            let goal = families::parse(&family(size));
             HEAP.reset_peak_usage();
-            let before: usize = HEAP.current_usage();
+            let before = HEAP.current_usage();
             assert_eq!(purifier.purify(&goal).status(), Status::Proved);
             (HEAP.peak_usage() - before) as f64 / 1024.0
         });
@@ -31,7 +31,7 @@ fn main() {
 
     println!("\nLive memory while one Purifier takes a million goals (target: flat)");
     for number in 1..=1_000_000_u32 {
-        let text: String = format!(
+        let text = format!(
             "0 < n{number} && lseg(p, q, a) ** listrep(q, b) |- exists l, -{number} < n{number} && listrep(p, l)"
         );
         assert_eq!(

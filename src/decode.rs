@@ -20,27 +20,27 @@ const OTHER_FORMATS: [(&[u8], &str); 4] = [
 /// anywhere else, so a legacy code page is never guessed.
 pub(crate) fn read_text(label: &str, reader: impl Read) -> Result<String> {
     let refuse = |kind: ErrorKind, cause: &str| Error::new(kind, format!("{label}: {cause}"));
-    let mut bytes: Vec<u8> = Vec::new();
+    let mut bytes = Vec::new();
     reader
         .take(MAX_FILE_BYTES + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| refuse(ErrorKind::File, &error.to_string()))?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
-        let cause: String = format!(
+        let cause = format!(
             "larger than the limit of {} MiB; split it into several files",
             MAX_FILE_BYTES >> 20
         );
         return Err(refuse(ErrorKind::Limit, &cause));
     }
     if let Some((_, format)) = OTHER_FORMATS.iter().find(|it| bytes.starts_with(it.0)) {
-        let cause: String = format!("this is {format}; a goal file is plain text");
+        let cause = format!("this is {format}; a goal file is plain text");
         return Err(refuse(ErrorKind::File, &cause));
     }
-    let mut text: String = decode(bytes);
+    let mut text = decode(bytes);
     // DOS ends a file with Ctrl-Z, and some transfers pad it with zeros.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     if text.contains('\0') {
-        let cause: &str = "this is a binary file; a goal file is plain text, in UTF-8 or UTF-16";
+        let cause = "this is a binary file; a goal file is plain text, in UTF-8 or UTF-16";
         return Err(refuse(ErrorKind::File, cause));
     }
     Ok(text)
@@ -70,7 +70,7 @@ fn decode(bytes: Vec<u8>) -> String {
 
 /// The ISO and Windows code pages of one byte agree on the non-breaking space, so it is kept.
 fn legacy(bytes: &[u8]) -> String {
-    let mut text: String = String::with_capacity(bytes.len());
+    let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         text.extend(chunk.invalid().first().map(|&byte| match byte {

@@ -45,7 +45,7 @@ impl Entailment {
         exists: impl IntoIterator<Item = Variable>,
         right: impl IntoIterator<Item = Term>,
     ) -> Result<Entailment> {
-        let mut scope: Scope<'_> = Scope {
+        let mut scope = Scope {
             signature,
             bound: FxHashMap::default(),
             forall: Vec::new(),
@@ -54,8 +54,8 @@ impl Entailment {
         for variable in &exists {
             scope.bind_existential(variable)?;
         }
-        let left: Vec<syntax::Term> = scope.conjuncts(left, Side::Left)?;
-        let right: Vec<syntax::Term> = scope.conjuncts(right, Side::Right)?;
+        let left = scope.conjuncts(left, Side::Left)?;
+        let right = scope.conjuncts(right, Side::Right)?;
         Ok(signature.wrap(syntax::Entailment {
             signature: signature.inner.clone(),
             forall: scope.forall,
@@ -73,8 +73,8 @@ impl Entailment {
         mut self,
         variables: impl IntoIterator<Item = Variable>,
     ) -> Result<Entailment> {
-        let signature: Signature = self.signature();
-        let mut scope: Scope<'_> = Scope {
+        let signature = self.signature();
+        let mut scope = Scope {
             signature: &signature,
             bound: FxHashMap::default(),
             forall: Vec::new(),
@@ -82,7 +82,7 @@ impl Entailment {
         for variable in &self.inner.exists {
             scope.bind_existential(variable)?;
         }
-        let own: Vec<syntax::Variable> = std::mem::take(&mut self.inner.forall);
+        let own = std::mem::take(&mut self.inner.forall);
         for variable in own.into_iter().chain(variables.into_iter().map(|it| it.0)) {
             scope.mention(variable, Side::Left)?;
         }
@@ -201,11 +201,11 @@ impl Scope<'_> {
         given: impl IntoIterator<Item = Term>,
         side: Side,
     ) -> Result<Vec<syntax::Term>> {
-        let mut conjuncts: Vec<syntax::Term> = Vec::new();
+        let mut conjuncts = Vec::new();
         for Term(conjunct) in given {
             if !matches!(conjunct.sort(), Sort::Prop | Sort::Heap) {
-                let sort: &Sort = conjunct.sort();
-                let message: String =
+                let sort = conjunct.sort();
+                let message =
                     format!("a conjunct must be a formula, but `{conjunct}` has sort {sort}");
                 return Err(Error::new(ErrorKind::Sort, message));
             }

@@ -50,8 +50,8 @@ impl Error {
 
     /// The error that shows `diagnostic` in `source`, the text of `file`.
     pub(crate) fn in_text(diagnostic: &Diagnostic, file: &str, source: &str) -> Error {
-        let rendered: String = diagnostic.render(file, source);
-        let rendered: &str = rendered.strip_prefix("error: ").unwrap_or(&rendered);
+        let rendered = diagnostic.render(file, source);
+        let rendered = rendered.strip_prefix("error: ").unwrap_or(&rendered);
         Error {
             kind: ErrorKind::Text,
             message: diagnostic.message.clone(),

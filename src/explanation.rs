@@ -60,14 +60,14 @@ impl fmt::Display for Explanation {
             f.write_str("\nstrategies that cycle:")?;
         }
         for strategy in self.cycle() {
-            let (file, line): (&str, u32) = strategy.location();
+            let (file, line) = strategy.location();
             write!(f, "\n  {strategy} ({file}:{line})")?;
         }
         if !self.0.near_misses.is_empty() {
             f.write_str("\nnearest strategies:")?;
         }
         for miss in self.near_misses() {
-            let (file, line): (&str, u32) = miss.location();
+            let (file, line) = miss.location();
             write!(f, "\n  {} ({file}:{line})", miss.strategy())?;
             for (side, conjunct) in miss.matched() {
                 write!(f, "\n    matched {side}: {conjunct}")?;

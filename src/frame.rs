@@ -55,8 +55,8 @@ impl Frame {
         let (left, right): (Vec<syntax::Term>, Vec<syntax::Term>) =
             (facts.cloned().collect(), self.inner.obligations.clone());
         let open: FxHashSet<&syntax::Variable> = self.inner.open.iter().collect();
-        let mut seen: FxHashSet<syntax::Variable> = FxHashSet::default();
-        let mut binders: Vec<syntax::Variable> = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut binders = Vec::new();
         for conjunct in left.iter().chain(&right) {
             conjunct.visit(&mut |term| {
                 binders.extend(term.as_variable().filter(|it| seen.insert(it.clone())));

@@ -29,8 +29,8 @@ impl GoalFile {
     /// Reads the file at `path`, in UTF-8 or UTF-16. It is an error if that cannot be done at all;
     /// mistakes in the text are in [`GoalFile::errors`].
     pub fn read(path: impl AsRef<Path>) -> Result<GoalFile> {
-        let label: String = path.as_ref().display().to_string();
-        let text: String = read_path(&label, path.as_ref())?;
+        let label = path.as_ref().display().to_string();
+        let text = read_path(&label, path.as_ref())?;
         Ok(GoalFile::of(&Outline::new(&label, text)))
     }
 
@@ -40,7 +40,7 @@ impl GoalFile {
     }
 
     fn of(outline: &Outline) -> GoalFile {
-        let (mut goals, mut errors): (Vec<Goal>, Vec<Error>) = (Vec::new(), outline.errors.clone());
+        let (mut goals, mut errors) = (Vec::new(), outline.errors.clone());
         for text in &outline.goals {
             match outline.parse(text) {
                 Ok(goal) => goals.push(goal),
@@ -116,11 +116,11 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub fn new(label: &str, text: String) -> Outline {
-        let text: String = decode::normalise(text);
+        let text = decode::normalise(text);
         let resolved: RefCell<Vec<Library>> = RefCell::default();
-        let found: syntax::Outline = syntax::outline_goal_file(&text, &|name: &str| {
-            let library: Library = registry::find(name)?;
-            let mut used: Vec<Library> = resolved.borrow().clone();
+        let found = syntax::outline_goal_file(&text, &|name: &str| {
+            let library = registry::find(name)?;
+            let mut used = resolved.borrow().clone();
             used.push(library);
             resolved.replace(registry::closure(&used)?);
             Ok(library.syntax())
@@ -128,7 +128,7 @@ impl Outline {
         // A library that clashes with another one has been resolved, but is not in scope.
         let in_scope = |it: &Library| found.signature.libraries().contains(&it.name().into());
         let libraries: Vec<Library> = resolved.take().into_iter().filter(in_scope).collect();
-        let mut outline: Outline = Outline {
+        let mut outline = Outline {
             label: label.to_owned(),
             text,
             signature: Signature {
@@ -139,7 +139,7 @@ impl Outline {
             errors: Vec::new(),
         };
         // With no goal in it, it is likely another kind of file, and one mistake shows that.
-        let shown: usize = if outline.goals.is_empty() {
+        let shown = if outline.goals.is_empty() {
             1
         } else {
             usize::MAX
@@ -147,12 +147,11 @@ impl Outline {
         let diagnostics = found.errors.iter().take(shown);
         outline.errors = diagnostics.map(|it| outline.error(it)).collect();
         if outline.goals.is_empty() {
-            let cause: &str = match outline.text.trim() {
+            let cause = match outline.text.trim() {
                 "" => "the file is empty",
                 _ => "the file has no goal",
             };
-            let message: String =
-                format!("{label}: {cause}; write one as `goal NAME: LEFT |- RIGHT;`");
+            let message = format!("{label}: {cause}; write one as `goal NAME: LEFT |- RIGHT;`");
             outline.errors.push(Error::new(ErrorKind::File, message));
         }
         outline
@@ -170,11 +169,10 @@ impl Outline {
     }
 
     fn error(&self, diagnostic: &Diagnostic) -> Error {
-        let rest: Option<&str> = self.text.get(diagnostic.span.start as usize..);
+        let rest = self.text.get(diagnostic.span.start as usize..);
         if rest.is_some_and(|rest| rest.starts_with(char::REPLACEMENT_CHARACTER)) {
-            let misread: Diagnostic =
-                Diagnostic::new(diagnostic.span, "this character is not valid UTF-8")
-                    .with_help("save the file as UTF-8; only comments may be in another encoding");
+            let misread = Diagnostic::new(diagnostic.span, "this character is not valid UTF-8")
+                .with_help("save the file as UTF-8; only comments may be in another encoding");
             return Error::in_text(&misread, &self.label, &self.text);
         }
         Error::in_text(diagnostic, &self.label, &self.text)

@@ -32,9 +32,9 @@ impl FromStr for Integer {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Integer> {
-        let digits: &str = text.strip_prefix('-').unwrap_or(text);
+        let digits = text.strip_prefix('-').unwrap_or(text);
         if digits.len() > MAX_DIGITS {
-            let message: String = format!("a literal may have {MAX_DIGITS} digits at most");
+            let message = format!("a literal may have {MAX_DIGITS} digits at most");
             return Err(Error::new(ErrorKind::Limit, message));
         }
         match Int::from_str(text) {

@@ -90,7 +90,7 @@ macro_rules! print_as_text {
     ($wrapper:ty, |$this:ident| $text:expr) => {
         impl std::fmt::Display for $wrapper {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                let $this: &$wrapper = self;
+                let $this = self;
                 std::fmt::Display::fmt(&$text, f)
             }
         }

@@ -3,7 +3,7 @@
 use crate::{Error, Library, Result, Signature};
 use once_cell::sync::Lazy;
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
+use std::sync::{Arc, PoisonError, RwLock};
 use stellis_runtime::{Engine, registry};
 
 /// Every library that is linked into the program, by name.
@@ -30,9 +30,8 @@ fn cached<T: Clone>(
     if let Some(value) = (cache.read().unwrap_or_else(PoisonError::into_inner)).get(key) {
         return Ok(value.clone());
     }
-    let value: T = make()?;
-    let mut entries: RwLockWriteGuard<'_, FxHashMap<Vec<Library>, T>> =
-        cache.write().unwrap_or_else(PoisonError::into_inner);
+    let value = make()?;
+    let mut entries = cache.write().unwrap_or_else(PoisonError::into_inner);
     Ok(entries.entry(key.to_vec()).or_insert(value).clone())
 }
 

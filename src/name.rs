@@ -14,14 +14,14 @@ pub(crate) enum NameRole {
 
 /// `name`, if it would parse back in that role.
 pub(crate) fn checked_name(name: &str, role: NameRole) -> Result<Name> {
-    let (fits, what): (bool, &str) = match role {
+    let (fits, what) = match role {
         NameRole::Variable => (syntax::is_name(name), "variable"),
         NameRole::Symbol => (syntax::is_symbol_name(name), "symbol"),
         NameRole::Sort => (syntax::is_sort_name(name), "sort"),
         NameRole::Field => (syntax::is_name(name), "field"),
     };
     if !fits {
-        let message: String = format!(
+        let message = format!(
             "{name:?} cannot name a {what}: a name starts with a letter or `_`, goes on with \
              those, digits and primes, and does not redeclare a built-in one"
         );

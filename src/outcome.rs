@@ -110,7 +110,7 @@ impl Outcome {
 
     /// The side conditions of all the steps, in order.
     pub fn side_conditions(&self) -> Vec<SideCondition> {
-        let steps: Vec<Step> = self.steps();
+        let steps = self.steps();
         steps.iter().flat_map(Step::side_conditions).collect()
     }
 

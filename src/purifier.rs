@@ -3,7 +3,7 @@
 use crate::term::terms;
 use crate::{Entailment, Library, Outcome, Result, Signature, Term, linked};
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use stellis_runtime::{Engine, Options};
 use stellis_syntax as syntax;
 
@@ -62,7 +62,7 @@ impl Purifier {
     /// It is an error if two of them have one name, or declare one name.
     pub fn new(libraries: impl IntoIterator<Item = Library>) -> Result<Purifier> {
         let libraries: Vec<Library> = libraries.into_iter().collect();
-        let signature: Signature = linked::signature(&libraries)?;
+        let signature = linked::signature(&libraries)?;
         Ok(Purifier {
             engine: linked::engine(signature.libraries())?,
             max_steps: None,
@@ -108,26 +108,25 @@ impl Purifier {
         let oracle = |premises: &[syntax::Term], fact: &syntax::Term| -> bool {
             (self.solver.as_ref()).is_some_and(|it| it(&terms(premises), &Term(fact.clone())))
         };
-        let options: Options<'_> = Options {
+        let options = Options {
             max_steps: self.max_steps,
             frame,
             oracle: self.solver.as_ref().map(|_| &oracle as _),
         };
-        let own: &[Library] = self.engine.libraries();
+        let own = self.engine.libraries();
         if own.iter().all(|library| goal.libraries.contains(library)) {
             return Outcome::of(goal.clone(), self.engine.clone(), &options);
         }
-        let (signature, engine): (Signature, Arc<Engine>) = self.widen(&goal.signature());
+        let (signature, engine) = self.widen(&goal.signature());
         Outcome::of(signature.wrap(goal.inner.clone()), engine, &options)
     }
 
     /// A signature with the goal's names and this purifier's, and the engine to use in it.
     fn widen(&self, signature: &Signature) -> (Signature, Arc<Engine>) {
-        let mut last: MutexGuard<'_, Option<Widened>> =
-            self.widened.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut last = self.widened.lock().unwrap_or_else(PoisonError::into_inner);
         last.take_if(|last| !Arc::ptr_eq(&last.from, &signature.inner));
-        let widened: &Widened = last.get_or_insert_with(|| {
-            let (to, kept): (Signature, Vec<Library>) = signature.widened(self.engine.libraries());
+        let widened = last.get_or_insert_with(|| {
+            let (to, kept) = signature.widened(self.engine.libraries());
             Widened {
                 from: signature.inner.clone(),
                 to,

@@ -1,10 +1,9 @@
 //! Finds the libraries that the text of an entailment needs, from the names in it.
 
-use crate::{Entailment, Error, Library, Result, Signature, linked};
+use crate::{Entailment, Error, Library, Result, linked};
 use once_cell::sync::Lazy;
 use rustc_hash::FxHashMap;
 use stellis_runtime::registry;
-use stellis_syntax::Symbol;
 
 /// How a name is written, which tells what it can mean.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,7 +23,7 @@ static DECLARERS: Lazy<Declarers> = Lazy::new(|| {
     let mut by_helper: [Declarers; 2] = Default::default();
     for &library in registry::all() {
         for declaration in &library.syntax().declarations {
-            let symbols: &[Symbol] = declaration.item.symbols();
+            let symbols = declaration.item.symbols();
             let constants = symbols.iter().filter(|it| it.params.is_empty());
             let uses = (declaration
                 .item
@@ -34,23 +33,23 @@ static DECLARERS: Lazy<Declarers> = Lazy::new(|| {
             .chain(symbols.iter().map(|it| (it.id.name.as_str(), Use::Applied)))
             .chain(constants.map(|it| (it.id.name.as_str(), Use::Bare)));
             for key in uses {
-                let table: &mut Declarers = &mut by_helper[usize::from(declaration.helper)];
+                let table = &mut by_helper[usize::from(declaration.helper)];
                 table.entry(key).or_default().push(library);
             }
         }
     }
-    let [plain, mut all]: [Declarers; 2] = by_helper;
+    let [plain, mut all] = by_helper;
     all.extend(plain);
     all
 });
 
 /// Reads `text` in the signature of the libraries that declare its names.
 pub(crate) fn parse_entailment(text: &str) -> Result<Entailment> {
-    let signature: Signature = linked::signature(&needed(text)?)?;
+    let signature = linked::signature(&needed(text)?)?;
     signature.parse_entailment(text).map_err(|error| {
         // A misspelt name selects no library, and the nearest name may be in any of them.
-        let widest: Signature = signature.widened(registry::all()).0;
-        let better: Option<Error> = widest.parse_entailment(text).err();
+        let widest = signature.widened(registry::all()).0;
+        let better = widest.parse_entailment(text).err();
         better
             .filter(|better| better.position() == error.position())
             .unwrap_or(error)
@@ -58,8 +57,8 @@ pub(crate) fn parse_entailment(text: &str) -> Result<Entailment> {
 }
 
 fn needed(text: &str) -> Result<Vec<Library>> {
-    let mut roots: Vec<Library> = Vec::new();
-    let mut contested: Vec<(&str, &[Library])> = Vec::new();
+    let mut roots = Vec::new();
+    let mut contested = Vec::new();
     for (name, how) in names(text) {
         match DECLARERS.get(&(name, how)).map(Vec::as_slice) {
             Some([only]) if !roots.contains(only) => roots.push(*only),
@@ -67,7 +66,7 @@ fn needed(text: &str) -> Result<Vec<Library>> {
             _ => {}
         }
     }
-    let libraries: Vec<Library> = registry::closure(&roots).map_err(Error::library)?;
+    let libraries = registry::closure(&roots).map_err(Error::library)?;
     for (name, declarers) in contested {
         if !declarers.iter().any(|it| libraries.contains(it)) {
             let names: Vec<&str> = declarers.iter().map(|it| it.name()).collect();
@@ -87,10 +86,10 @@ fn needed(text: &str) -> Result<Vec<Library>> {
 /// The words of `text` outside comments.
 fn names(text: &str) -> Vec<(&str, Use)> {
     let in_word = |c: char| -> bool { c.is_alphanumeric() || matches!(c, '_' | '\'') };
-    let mut tokens: Vec<&str> = Vec::new();
-    let (mut rest, mut comments): (&str, usize) = (text, 0);
+    let mut tokens = Vec::new();
+    let (mut rest, mut comments) = (text, 0);
     while let Some(first) = rest.chars().next() {
-        let length: usize = if rest.starts_with("/*") {
+        let length = if rest.starts_with("/*") {
             comments += 1;
             2
         } else if comments > 0 && rest.starts_with("*/") {
@@ -101,7 +100,7 @@ fn names(text: &str) -> Vec<(&str, Use)> {
         } else if rest.starts_with("//") {
             rest.find('\n').unwrap_or(rest.len())
         } else {
-            let word: usize = rest.find(|c| !in_word(c)).unwrap_or(rest.len());
+            let word = rest.find(|c| !in_word(c)).unwrap_or(rest.len());
             tokens.push(&rest[..word.max(first.len_utf8())]);
             word.max(first.len_utf8())
         };

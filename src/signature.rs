@@ -35,8 +35,8 @@ impl Signature {
     /// It is an error if two of them declare the same name.
     pub fn new(libraries: impl IntoIterator<Item = Library>) -> Result<Signature> {
         let libraries: Vec<Library> = libraries.into_iter().collect();
-        let libraries: Vec<Library> = registry::closure(&libraries).map_err(Error::library)?;
-        let mut inner: syntax::Signature = syntax::Signature::default();
+        let libraries = registry::closure(&libraries).map_err(Error::library)?;
+        let mut inner = syntax::Signature::default();
         for library in &libraries {
             inner
                 .use_library(library.syntax())
@@ -55,19 +55,19 @@ impl Signature {
 
     /// The opaque sort or datatype called `name`.
     pub fn sort(&self, name: &str) -> Result<Sort> {
-        let found: Option<&syntax::Sort> = self.inner.sort(&Name::new(name));
+        let found = self.inner.sort(&Name::new(name));
         found.cloned().map(Sort).ok_or_else(|| absent("sort", name))
     }
 
     /// The function, constructor or predicate called `name`. The built-in ones are [`Op`](crate::Op)s.
     pub fn symbol(&self, name: &str) -> Result<Symbol> {
-        let found: Option<&syntax::Symbol> = self.inner.symbol(&Name::new(name));
+        let found = self.inner.symbol(&Name::new(name));
         (found.cloned().map(Symbol)).ok_or_else(|| absent("symbol", name))
     }
 
     /// Declares an opaque sort.
     pub fn declare_sort(&mut self, name: &str) -> Result<Sort> {
-        let id: Arc<Global> = self.new_sort(name)?;
+        let id = self.new_sort(name)?;
         self.push(Item::Sort(id.clone()));
         Ok(Sort(syntax::Sort::Named(id)))
     }
@@ -80,12 +80,12 @@ impl Signature {
         params: impl IntoIterator<Item = Sort>,
         result: Sort,
     ) -> Result<Symbol> {
-        let kind: SymbolKind = match result.0 {
+        let kind = match result.0 {
             syntax::Sort::Prop => SymbolKind::Pure,
             syntax::Sort::Heap => SymbolKind::Spatial,
             _ => SymbolKind::Function,
         };
-        let symbol: syntax::Symbol = self.new_symbol(name, kind, params, result)?;
+        let symbol = self.new_symbol(name, kind, params, result)?;
         self.push(Item::Symbol {
             symbol: symbol.clone(),
             definition: None,
@@ -109,15 +109,14 @@ impl Signature {
         name: &str,
         cases: impl FnOnce(Sort) -> Vec<(&'a str, Vec<Sort>)>,
     ) -> Result<Sort> {
-        let id: Arc<Global> = self.new_sort(name)?;
-        let sort: Sort = Sort(syntax::Sort::Named(id.clone()));
+        let id = self.new_sort(name)?;
+        let sort = Sort(syntax::Sort::Named(id.clone()));
         // A draft in which the sort and the earlier cases exist checks each case.
-        let mut draft: Signature = self.clone();
+        let mut draft = self.clone();
         draft.push(Item::Sort(id.clone()));
-        let mut constructors: Vec<syntax::Symbol> = Vec::new();
+        let mut constructors = Vec::new();
         for (case, params) in cases(sort.clone()) {
-            let symbol: syntax::Symbol =
-                draft.new_symbol(case, SymbolKind::Constructor, params, sort.clone())?;
+            let symbol = draft.new_symbol(case, SymbolKind::Constructor, params, sort.clone())?;
             constructors.push(symbol.clone());
             draft.push(Item::Symbol {
                 symbol,
@@ -125,7 +124,7 @@ impl Signature {
             });
         }
         if constructors.iter().all(|it| it.params.contains(&sort.0)) {
-            let message: String = format!("`{name}` has no base case, so it would have no value");
+            let message = format!("`{name}` has no base case, so it would have no value");
             return Err(Error::new(ErrorKind::Sort, message));
         }
         self.push(Item::Data {
@@ -138,7 +137,7 @@ impl Signature {
     /// Adds declarations written as in a goal file, which may have definitions. After an error,
     /// none of them is added.
     pub fn parse_declarations(&mut self, text: &str) -> Result<()> {
-        let extended: syntax::Signature = syntax::parse_declarations(text, &self.inner)
+        let extended = syntax::parse_declarations(text, &self.inner)
             .map_err(|errors| Error::in_string(&errors, text))?;
         self.inner = Arc::new(extended);
         Ok(())
@@ -165,7 +164,7 @@ impl Signature {
 
     /// `variables` without repeats, if they can all be in scope here.
     fn scope(&self, variables: &[Variable]) -> Result<Vec<syntax::Variable>> {
-        let empty: Entailment = Entailment::new(self, [], [], [])?;
+        let empty = Entailment::new(self, [], [], [])?;
         Ok(empty.with_universals(variables.to_vec())?.inner.forall)
     }
 
@@ -179,7 +178,7 @@ impl Signature {
     /// This signature with each of `libraries` that gives none of its names a second meaning, and
     /// those of `libraries` that it then has.
     pub(crate) fn widened(&self, libraries: &[Library]) -> (Signature, Vec<Library>) {
-        let mut wide: Signature = self.clone();
+        let mut wide = self.clone();
         for &library in libraries {
             if !wide.libraries.contains(&library)
                 && let Ok(wider) = wide.with_library(library)
@@ -193,10 +192,10 @@ impl Signature {
     }
 
     fn with_library(&self, library: Library) -> Result<Signature> {
-        let mut wider: Signature = Signature::new(self.libraries.iter().copied().chain([library]))?;
+        let mut wider = Signature::new(self.libraries.iter().copied().chain([library]))?;
         for declaration in self.inner.declarations() {
-            let sort: Option<&Global> = declaration.item.sort().map(Arc::as_ref);
-            let symbols: &[syntax::Symbol] = declaration.item.symbols();
+            let sort = declaration.item.sort().map(Arc::as_ref);
+            let symbols = declaration.item.symbols();
             let mut ids = sort.into_iter().chain(symbols.iter().map(|it| &it.id));
             if ids.any(|id| id.library.is_none()) {
                 sort.map_or(Ok(()), |id| wider.require_free_sort(&id.name))?;
@@ -232,7 +231,7 @@ impl Signature {
     /// Refuses a symbol that is not declared here. One that only has the same name and sorts could
     /// have another definition, so this goes by identity.
     pub(crate) fn require_symbol(&self, symbol: &syntax::Symbol) -> Result<()> {
-        let declaration: Option<&Arc<Declaration>> = self.inner.symbol_declaration(symbol);
+        let declaration = self.inner.symbol_declaration(symbol);
         let own: &[syntax::Symbol] = declaration.map_or(&[], |it| it.item.symbols());
         match own.iter().any(|it| std::ptr::eq(&**it, &**symbol)) {
             true => Ok(()),
@@ -255,9 +254,9 @@ impl Signature {
     }
 
     fn new_sort(&self, name: &str) -> Result<Arc<Global>> {
-        let name: Name = checked_name(name, NameRole::Sort)?;
+        let name = checked_name(name, NameRole::Sort)?;
         self.require_free_sort(&name)?;
-        let library: Option<Name> = None;
+        let library = None;
         Ok(Arc::new(Global { library, name }))
     }
 
@@ -268,7 +267,7 @@ impl Signature {
         params: impl IntoIterator<Item = Sort>,
         result: Sort,
     ) -> Result<syntax::Symbol> {
-        let name: Name = checked_name(name, NameRole::Symbol)?;
+        let name = checked_name(name, NameRole::Symbol)?;
         self.require_free_symbol(&name)?;
         let params: Vec<Sort> = params.into_iter().collect();
         for param in &params {
@@ -276,7 +275,7 @@ impl Signature {
             self.require_sort(&param.0)?;
         }
         self.require_sort(&result.0)?;
-        let library: Option<Name> = None;
+        let library = None;
         Ok(syntax::Symbol::new(SymbolData {
             id: Global { library, name },
             kind,
@@ -305,7 +304,7 @@ impl fmt::Debug for Signature {
 
 /// Only a library's helper may be declared again.
 fn require_helper(old: Option<&Arc<Declaration>>, id: &Global) -> Result<()> {
-    let message: String = match &id.library {
+    let message = match &id.library {
         Some(_) if old.is_some_and(|old| old.helper) => return Ok(()),
         Some(library) => format!("`{}` is already declared, by `{library}`", id.name),
         None => format!("`{}` is already declared", id.name),
@@ -314,11 +313,11 @@ fn require_helper(old: Option<&Arc<Declaration>>, id: &Global) -> Result<()> {
 }
 
 fn absent(what: &str, name: &str) -> Error {
-    let message: String = format!("no {what} `{name}` is declared in this signature");
+    let message = format!("no {what} `{name}` is declared in this signature");
     Error::new(ErrorKind::Name, message)
 }
 
 fn foreign(what: &str, name: &str) -> Error {
-    let message: String = format!("the {what} `{name}` comes from another signature");
+    let message = format!("the {what} `{name}` comes from another signature");
     Error::new(ErrorKind::Name, message)
 }

@@ -22,9 +22,9 @@ impl Sort {
     /// `list<element>`. It is an error if `element` is a sort of formulas.
     pub fn list(element: Sort) -> Result<Sort> {
         element.require_value("a list element")?;
-        let depth: usize = std::iter::successors(Some(element.clone()), Sort::element).count();
+        let depth = std::iter::successors(Some(element.clone()), Sort::element).count();
         if depth >= limits::MAX_DEPTH as usize {
-            let message: String = format!("a sort may nest {} deep at most", limits::MAX_DEPTH);
+            let message = format!("a sort may nest {} deep at most", limits::MAX_DEPTH);
             return Err(Error::new(ErrorKind::Limit, message));
         }
         Ok(Sort(syntax::Sort::list(element.0)))

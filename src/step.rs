@@ -99,7 +99,7 @@ impl Step {
 
     /// The variable that it replaced by `instantiate` or `substitute`, and the replacement.
     pub fn replaced(&self) -> Option<(Variable, Term)> {
-        let (variable, value): (syntax::Variable, syntax::Term) = self.0.replaced()?;
+        let (variable, value) = self.0.replaced()?;
         Some((Variable(variable), Term(value)))
     }
 
@@ -117,11 +117,11 @@ impl fmt::Display for Step {
             f.write_str(" (lossy)")?;
         }
         for (index, (name, value)) in self.bindings().iter().enumerate() {
-            let lead: &str = if index == 0 { " with" } else { "," };
+            let lead = if index == 0 { " with" } else { "," };
             write!(f, "{lead} {name} := {value}")?;
         }
         for condition in self.side_conditions() {
-            let how: &str = if condition.is_assumed() {
+            let how = if condition.is_assumed() {
                 "assume"
             } else {
                 "infer "

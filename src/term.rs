@@ -3,7 +3,7 @@
 use crate::name::{NameRole, checked_name};
 use crate::{Error, ErrorKind, Integer, Result, Sort, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
-use stellis_syntax::{self as syntax, Name, limits};
+use stellis_syntax::{self as syntax, limits};
 
 /// A variable: a name and a sort. It belongs to no signature and can be used in many goals.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -12,7 +12,7 @@ pub struct Variable(pub(crate) syntax::Variable);
 impl Variable {
     /// The variable called `name`, which must be a name that a goal file could give it.
     pub fn new(name: &str, sort: Sort) -> Result<Variable> {
-        let name: Name = checked_name(name, NameRole::Variable)?;
+        let name = checked_name(name, NameRole::Variable)?;
         sort.require_value(&format!("the variable `{name}`"))?;
         Ok(Variable(syntax::Variable { name, sort: sort.0 }))
     }
@@ -54,11 +54,11 @@ macro_rules! ops {
             /// The term `op(args)`, if that is well sorted and within the size limits.
             pub fn new(op: Op, args: impl IntoIterator<Item = Term>) -> Result<Term> {
                 let args: Vec<syntax::Term> = args.into_iter().map(|arg| arg.0).collect();
-                let op: syntax::Op = match op {
+                let op             = match op {
                     Op::Variable(variable) => return leaf(Term::from(&variable), &args),
                     Op::Int(value) => return leaf(Term::int(value), &args),
                     Op::Nil(element) => {
-                        let sort: syntax::Sort = Sort::list(element)?.0;
+                        let sort               = Sort::list(element)?.0;
                         return leaf(Term(syntax::Term::new(syntax::Op::Nil, [], sort)), &args);
                     }
                     Op::Symbol(symbol) => syntax::Op::Symbol(symbol.0),
@@ -177,11 +177,10 @@ impl Term {
 
     /// Its variables, each once, from left to right.
     pub fn variables(&self) -> Vec<Variable> {
-        let mut seen: FxHashSet<syntax::Variable> = FxHashSet::default();
-        let mut found: Vec<Variable> = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut found = Vec::new();
         self.0.visit(&mut |subterm| {
-            let fresh: Option<syntax::Variable> =
-                subterm.as_variable().filter(|it| seen.insert(it.clone()));
+            let fresh = subterm.as_variable().filter(|it| seen.insert(it.clone()));
             found.extend(fresh.map(Variable));
         });
         found
@@ -191,11 +190,11 @@ impl Term {
     ///
     /// It is an error if a value has another sort than its variable, or the result is too large.
     pub fn substitute(&self, values: &[(Variable, Term)]) -> Result<Term> {
-        let mut table: FxHashMap<&syntax::Variable, &syntax::Term> = FxHashMap::default();
+        let mut table = FxHashMap::default();
         for (variable, value) in values {
             if variable.sort() != value.sort() {
-                let (wanted, found): (Sort, Sort) = (variable.sort(), value.sort());
-                let message: String =
+                let (wanted, found) = (variable.sort(), value.sort());
+                let message =
                     format!("`{variable}` has sort {wanted}, but its value has sort {found}");
                 return Err(Error::new(ErrorKind::Sort, message));
             }
@@ -235,8 +234,8 @@ fn build(op: syntax::Op, args: Vec<syntax::Term>) -> Result<Term> {
     let size: u64 = args.iter().map(|arg| u64::from(arg.size())).sum();
     if size >= u64::from(limits::MAX_SIZE) || args.iter().any(|it| it.depth() >= limits::MAX_DEPTH)
     {
-        let (depth, size): (u32, u32) = (limits::MAX_DEPTH, limits::MAX_SIZE);
-        let message: String = format!(
+        let (depth, size) = (limits::MAX_DEPTH, limits::MAX_SIZE);
+        let message = format!(
             "a term may nest {depth} deep and have {size} nodes at most; \
              name a part of it with a variable and an equation"
         );
@@ -252,10 +251,10 @@ fn replace(
     table: &FxHashMap<&syntax::Variable, &syntax::Term>,
 ) -> Result<syntax::Term> {
     if term.args().is_empty() {
-        let value: Option<&&syntax::Term> = term.as_variable().and_then(|it| table.get(&it));
+        let value = term.as_variable().and_then(|it| table.get(&it));
         return Ok(value.map_or(term, |value| value).clone());
     }
-    let mut args: Vec<syntax::Term> = Vec::with_capacity(term.args().len());
+    let mut args = Vec::with_capacity(term.args().len());
     for arg in term.args() {
         args.push(replace(arg, table)?);
     }

@@ -35,7 +35,7 @@ impl Tally {
     }
 
     fn print(self, label: &str) {
-        let unsound: u32 = self.caught + self.missed;
+        let unsound = self.caught + self.missed;
         let share: f64 = 100.0 * f64::from(self.caught) / f64::from(unsound.max(1));
         println!(
             "{label:16}{:8}{unsound:9}{:8}{share:8.1}%{:11}{:13}",
@@ -58,29 +58,29 @@ struct Study {
 
 impl Study {
     fn strategy(&mut self, library: Library, strategy: &Strategy) -> Tally {
-        let name: String = format!("{}::{}", library.name(), strategy.name);
+        let name = format!("{}::{}", library.name(), strategy.name);
         let signature = &library.syntax().signature;
-        let tries: u32 = tries_per_rule(strategy, DEFAULT_TRIES);
+        let tries = tries_per_rule(strategy, DEFAULT_TRIES);
         let refuted = |rule: &Rule, tries: u32| -> bool {
             matches!(refute_rule(signature, rule, tries), Soundness::Refuted(_))
         };
         let loses = |rule: &Rule| !strategy.lossy && find_loss(signature, rule, tries).is_some();
-        let start: Instant = Instant::now();
-        let flawed: bool = (strategy.rules.iter()).any(|rule| refuted(rule, tries) || loses(rule));
+        let start = Instant::now();
+        let flawed = (strategy.rules.iter()).any(|rule| refuted(rule, tries) || loses(rule));
         self.times.push((start.elapsed(), name.clone()));
         assert!(!flawed, "`stellis check` fails on {name}");
 
-        let mut total: Tally = Tally::default();
+        let mut total = Tally::default();
         // The alternatives of a strategy share most of their text, so the first stands for all.
         for mutant in mutants(&strategy.rules[0]) {
-            let mut tally: Tally = Tally {
+            let mut tally = Tally {
                 mutants: 1,
                 ..Tally::default()
             };
-            let start: Instant = Instant::now();
-            let caught: bool = refuted(&mutant.rule, tries);
+            let start = Instant::now();
+            let caught = refuted(&mutant.rule, tries);
             self.slowest_mutant = self.slowest_mutant.max(start.elapsed());
-            let outcome: &str = if caught {
+            let outcome = if caught {
                 tally.caught = 1;
                 "caught"
             } else if refuted(&mutant.rule, DEFAULT_TRIES.saturating_mul(self.factor)) {
@@ -101,14 +101,14 @@ impl Study {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut study: Study = Study {
+    let mut study = Study {
         factor: 25,
         print_survivors: false,
         by_mistake: Default::default(),
         times: Vec::new(),
         slowest_mutant: Duration::ZERO,
     };
-    let mut libraries: Vec<Library> = Vec::new();
+    let mut libraries = Vec::new();
     for argument in std::env::args().skip(1) {
         match (argument.as_str(), argument.strip_prefix("--factor=")) {
             ("--bench", _) => {}
@@ -125,9 +125,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "{:16} mutants  unsound  caught    share  survivors  (are lossy)",
         ""
     );
-    let mut total: Tally = Tally::default();
+    let mut total = Tally::default();
     for library in libraries {
-        let mut tally: Tally = Tally::default();
+        let mut tally = Tally::default();
         for strategy in &library.syntax().strategies {
             tally.add(study.strategy(library, strategy));
         }
@@ -144,8 +144,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         study.factor
     );
     if let Some((slowest, name)) = study.times.iter().max() {
-        let count: u32 = u32::try_from(study.times.len())?;
-        let mean: Duration = study.times.iter().map(|time| time.0).sum::<Duration>() / count;
+        let count = u32::try_from(study.times.len())?;
+        let mean = study.times.iter().map(|time| time.0).sum::<Duration>() / count;
         println!("{count} strategies: mean {mean:.1?}, slowest {slowest:.1?} ({name})");
         println!("slowest search on a mutant: {:.1?}", study.slowest_mutant);
     }

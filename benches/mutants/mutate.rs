@@ -23,9 +23,9 @@ pub fn mutants(rule: &Rule) -> Vec<Mutant> {
     let Action::Operations(operations) = &rule.action else {
         return Vec::new();
     };
-    let mut all: Vec<Mutant> = Vec::new();
+    let mut all = Vec::new();
     let mut add = |mistake: Mistake, change: String, edit: &dyn Fn(&mut Rule)| {
-        let mut rule: Rule = rule.clone();
+        let mut rule = rule.clone();
         edit(&mut rule);
         all.push(Mutant {
             mistake,
@@ -42,7 +42,7 @@ pub fn mutants(rule: &Rule) -> Vec<Mutant> {
             rule.checks.remove(at);
         });
         for swapped in swaps(fact) {
-            let change: String = format!("infer({swapped}) for infer({fact})");
+            let change = format!("infer({swapped}) for infer({fact})");
             add(Mistake::SwapArguments, change, &|rule| {
                 rule.checks[at].kind = CheckKind::Infer(swapped.clone())
             });
@@ -50,7 +50,7 @@ pub fn mutants(rule: &Rule) -> Vec<Mutant> {
     }
     for (at, pattern) in rule.patterns.iter().enumerate() {
         for swapped in swaps(&pattern.formula) {
-            let change: String = format!("pattern {swapped} for {}", pattern.formula);
+            let change = format!("pattern {swapped} for {}", pattern.formula);
             add(Mistake::SwapArguments, change, &|rule| {
                 rule.patterns[at].formula = swapped.clone();
                 for operation in operations_of(rule) {
@@ -63,7 +63,7 @@ pub fn mutants(rule: &Rule) -> Vec<Mutant> {
             });
         }
     }
-    let effect: Effect = Effect::of(operations);
+    let effect = Effect::of(operations);
     for (at, operation) in operations.iter().enumerate() {
         let Operation::Add(side, formula) = operation else {
             continue;
@@ -78,7 +78,7 @@ pub fn mutants(rule: &Rule) -> Vec<Mutant> {
             replace(rule, Term::prop(Op::True, []))
         });
         for swapped in swaps(formula) {
-            let change: String = format!("{swapped} in {operation}");
+            let change = format!("{swapped} in {operation}");
             add(Mistake::SwapArguments, change, &|rule| {
                 replace(rule, swapped.clone())
             });
@@ -96,17 +96,17 @@ fn operations_of(rule: &mut Rule) -> &mut [Operation] {
 
 /// `term` with two different arguments of one sort exchanged, anywhere that their order matters.
 fn swaps(term: &Term) -> Vec<Term> {
-    let args: &[Term] = term.args();
+    let args = term.args();
     let with = |edit: &dyn Fn(&mut Vec<Term>)| -> Term {
-        let mut args: Vec<Term> = args.to_vec();
+        let mut args = args.to_vec();
         edit(&mut args);
         Term::new(term.op().clone(), args, term.sort().clone())
     };
-    let commutes: bool = matches!(
+    let commutes = matches!(
         term.op(),
         Op::Eq | Op::Ne | Op::Add | Op::Mul | Op::And | Op::Or | Op::Iff
     );
-    let mut all: Vec<Term> = Vec::new();
+    let mut all = Vec::new();
     for (i, arg) in args.iter().enumerate() {
         for (j, other) in args.iter().enumerate().skip(i + 1) {
             if !commutes && arg != other && arg.sort() == other.sort() {

@@ -17,7 +17,7 @@ pub const FAMILIES: [(&str, Family); 3] = [
 
 /// Reads a goal of one of the families.
 pub fn parse(text: &str) -> Entailment {
-    let signature: Signature =
+    let signature =
         Signature::new([libs::sll::LIBRARY, libs::array::LIBRARY]).expect("standard libraries");
     signature.parse_entailment(text).expect("a generated goal")
 }
@@ -39,25 +39,25 @@ fn join(count: usize, seed: u64, joiner: &str, item: impl Fn(usize) -> String) -
 
 /// The same cells on both sides, in different orders and with unknown contents on the right.
 pub fn cells(count: usize) -> String {
-    let binders: String = join(count, 0, " ", |k| format!("w{k}"));
-    let left: String = join(count, 1, " ** ", |k| format!("data_at(p{k}, v{k})"));
-    let right: String = join(count, 2, " ** ", |k| format!("data_at(p{k}, w{k})"));
+    let binders = join(count, 0, " ", |k| format!("w{k}"));
+    let left = join(count, 1, " ** ", |k| format!("data_at(p{k}, v{k})"));
+    let right = join(count, 2, " ** ", |k| format!("data_at(p{k}, w{k})"));
     format!("{left} |- exists {binders}, {right}")
 }
 
 fn chain(count: usize) -> String {
-    let left: String = join(count, 1, " ** ", |k| {
+    let left = join(count, 1, " ** ", |k| {
         format!("lseg(p{k}, p{}, l{k})", k + 1)
     });
     format!("{left} ** listrep(p{count}, rest) |- exists l, listrep(p0, l)")
 }
 
 fn reads(count: usize) -> String {
-    let binders: String = join(count, 0, " ", |k| format!("v{k}"));
-    let left: String = join(count, 1, " && ", |k| {
+    let binders = join(count, 0, " ", |k| format!("v{k}"));
+    let left = join(count, 1, " && ", |k| {
         format!("0 <= i{k} < n && array(4, a{k}, 0, n, l{k})")
     });
-    let right: String = join(count, 2, " ** ", |k| {
+    let right = join(count, 2, " ** ", |k| {
         format!("data_at(a{k} + 4 * i{k}, v{k}) ** array_hole(4, a{k}, 0, n, i{k}, l{k})")
     });
     format!("{left} |- exists {binders}, {right}")

@@ -21,7 +21,7 @@ pub fn files() -> Option<Vec<File>> {
         println!("  not measured: STELLIS_CORPUS is not set");
         return None;
     };
-    let manifest: String =
+    let manifest =
         std::fs::read_to_string(root.join("manifest.tsv")).expect("the corpus has a manifest");
     let mut names: Vec<&str> = manifest
         .lines()
@@ -31,9 +31,8 @@ pub fn files() -> Option<Vec<File>> {
     names.retain(|name| !name.starts_with("slcomp/"));
     names.dedup();
     let read = |name: &str| -> File {
-        let text: String =
-            std::fs::read_to_string(root.join(name)).expect("a file of the manifest");
-        let public: GoalFile = GoalFile::parse(name, &text);
+        let text = std::fs::read_to_string(root.join(name)).expect("a file of the manifest");
+        let public = GoalFile::parse(name, &text);
         File {
             checked: parse(&text),
             libraries: public.signature().libraries().to_vec(),
@@ -50,9 +49,9 @@ fn parse(text: &str) -> syntax::GoalFile {
 
 /// The microseconds that each goal takes through the public API.
 pub fn purify(files: &[File], extra: &[Library]) -> Vec<f64> {
-    let mut goals: Vec<(Purifier, stellis::Entailment)> = Vec::new();
+    let mut goals = Vec::new();
     for file in files {
-        let purifier: Purifier =
+        let purifier =
             Purifier::new(file.libraries.iter().chain(extra).copied()).expect("linked libraries");
         goals.extend(
             file.public
@@ -69,7 +68,7 @@ pub fn against_parsing() {
         "\nThe QCP goals (target: a mean of at most 3 times that of parsing and sort-checking)"
     );
     let Some(files) = files() else { return };
-    let times: Vec<f64> = purify(&files, &[]);
+    let times = purify(&files, &[]);
     let parsing: f64 = each(&files, 31, |file| parse(&file.text))
         .iter()
         .sum::<f64>()
@@ -89,14 +88,14 @@ pub fn against_parsing() {
 pub fn against_interpreter() {
     println!("\nThe same goals against the plain interpreter (target: 10 times faster)");
     let Some(files) = files() else { return };
-    let mut times: Vec<f64> = Vec::new();
+    let mut times = Vec::new();
     for file in &files {
-        let interpreter: Interpreter = Interpreter::new(&file.libraries);
+        let interpreter = Interpreter::new(&file.libraries);
         times.extend(each(&file.checked.goals, 3, |goal| {
             interpreter.run(&goal.entailment, usize::MAX)
         }));
     }
-    let (plain, compiled): (f64, f64) = (mean(&times), mean(&purify(&files, &[])));
+    let (plain, compiled) = (mean(&times), mean(&purify(&files, &[])));
     println!(
         "  mean {compiled:.1} µs against {plain:.0} µs: {:.0} times faster",
         plain / compiled

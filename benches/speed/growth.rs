@@ -5,9 +5,8 @@ use crate::{corpus, mean, median, once, unrelated};
 use stellis::{Entailment, Library, Purifier, Status};
 
 fn purifier(goal: &Entailment, extra: &[Library]) -> Purifier {
-    let purifier: Purifier =
-        Purifier::new(goal.signature().libraries().iter().chain(extra).copied())
-            .expect("linked libraries");
+    let purifier = Purifier::new(goal.signature().libraries().iter().chain(extra).copied())
+        .expect("linked libraries");
     assert_eq!(purifier.purify(goal).status(), Status::Proved);
     purifier
 }
@@ -16,8 +15,8 @@ pub fn with_size() {
     println!("\nTime at {SIZES:?} conjuncts (target: at most 15 times for each tenfold step)");
     for (name, family) in FAMILIES {
         let [small, medium, large]: [f64; 3] = SIZES.map(|size| {
-            let goal: Entailment = parse(&family(size));
-            let purifier: Purifier = purifier(&goal, &[]);
+            let goal = parse(&family(size));
+            let purifier = purifier(&goal, &[]);
             median(
                 (0..100_000 / size + 1)
                     .map(|_| once(|| purifier.purify(&goal)))
@@ -36,9 +35,8 @@ pub fn with_strategies() {
     println!("\nTime with 500 unrelated strategies loaded (target: at most 1.2 times)");
     for (name, family) in FAMILIES {
         let ratios: [f64; 3] = SIZES.map(|size| {
-            let goal: Entailment = parse(&family(size));
-            let (bare, loaded): (Purifier, Purifier) =
-                (purifier(&goal, &[]), purifier(&goal, &unrelated::LIBRARIES));
+            let goal = parse(&family(size));
+            let (bare, loaded) = (purifier(&goal, &[]), purifier(&goal, &unrelated::LIBRARIES));
             median(
                 (0..100_000 / size + 1)
                     .map(|_| once(|| loaded.purify(&goal)) / once(|| bare.purify(&goal)))

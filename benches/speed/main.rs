@@ -38,7 +38,7 @@ fn main() {
 
 /// The microseconds that one call of `work` takes, dropping its result included.
 fn once<T>(work: impl FnOnce() -> T) -> f64 {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     drop(black_box(work()));
     start.elapsed().as_secs_f64() * 1e6
 }

@@ -4,15 +4,15 @@ use crate::{median, once};
 use serde_json::Value;
 use std::fmt::Write;
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::path::Path;
+use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn run(command: &mut Command) -> (Vec<u8>, f64) {
-    let mut stdout: Vec<u8> = Vec::new();
-    let micros: f64 = once(|| {
-        let output: Output = command.output().expect("the program starts");
+    let mut stdout = Vec::new();
+    let micros = once(|| {
+        let output = command.output().expect("the program starts");
         assert!(
             output.status.success(),
             "{}",
@@ -27,7 +27,7 @@ pub fn jobs() {
     println!(
         "\nMany goals with `--jobs 2` (target: at least 1.7 times one job, with the same output)"
     );
-    let files: Vec<PathBuf> = vec![Path::new(ROOT).join("tests/goals/valid"); 50];
+    let files = vec![Path::new(ROOT).join("tests/goals/valid"); 50];
     let purify = |jobs: &str| {
         run(Command::new(env!("CARGO_BIN_EXE_stellis"))
             .args(["purify", "--json", "--jobs", jobs])
@@ -43,10 +43,10 @@ pub fn jobs() {
             .for_each(|result| result["micros"] = Value::Null);
         results
     };
-    let expected: Vec<Value> = results("1");
+    let expected = results("1");
     assert!(expected == results("2"), "two jobs gave another output");
     let (one, two): (Vec<f64>, Vec<f64>) = (0..5).map(|_| (purify("1").1, purify("2").1)).unzip();
-    let (one, two): (f64, f64) = (median(one), median(two));
+    let (one, two) = (median(one), median(two));
     println!(
         "  {} goals: {one:.2} s against {two:.2} s: {:.2} times",
         expected.len(),
@@ -56,7 +56,7 @@ pub fn jobs() {
 
 /// A library of 100 strategies of the usual size. `edit` changes every one of them.
 fn library(edit: usize) -> String {
-    let mut text: String =
+    let mut text =
         "stellis::strategy! {\npub library hundred;\nuse stellis::libs::sll;\n".to_owned();
     for k in 0..100 {
         let _ = writeln!(
@@ -78,8 +78,8 @@ pub fn rebuild() {
     println!(
         "\nRebuilding a library of 100 strategies after a change to each, debug (target: under 5 s)"
     );
-    let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hundred");
-    let manifest: String = format!(
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hundred");
+    let manifest = format!(
         "[package]\nname = \"hundred\"\nedition = \"2024\"\n[workspace]\n[dependencies]\nstellis = {{ path = {ROOT:?}, default-features = false }}\n"
     );
     fs::create_dir_all(folder.join("src")).expect("a scratch folder");

@@ -3,20 +3,18 @@
 use crate::plain::{Interpreter, solver_for};
 use crate::{corpus, each, families, mean, median, once};
 use std::collections::HashSet;
-use std::path::PathBuf;
-use std::process::{Command, Output};
-use stellis::{Entailment, Signature, Status};
-use stellis_runtime::arena::Id;
+use std::process::Command;
+use stellis::Status;
 use stellis_syntax as syntax;
 
 /// Runs a solver on a script, and returns its output and the microseconds that the process took.
 fn solve(program: &str, options: &[&str], script: &str) -> (String, f64) {
-    let folder: tempfile::TempDir = tempfile::tempdir().expect("a temporary folder");
-    let path: PathBuf = folder.path().join("script.smt2");
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let path = folder.path().join("script.smt2");
     std::fs::write(&path, script).expect("a temporary file");
-    let mut text: String = String::new();
-    let micros: f64 = once(|| {
-        let output: Output = (Command::new(program).args(options).arg(&path).output())
+    let mut text = String::new();
+    let micros = once(|| {
+        let output = (Command::new(program).args(options).arg(&path).output())
             .unwrap_or_else(|error| panic!("this benchmark needs `{program}`: {error}"));
         text = String::from_utf8_lossy(&output.stdout).into_owned();
     });
@@ -26,7 +24,7 @@ fn solve(program: &str, options: &[&str], script: &str) -> (String, f64) {
 /// Answers a query from scratch: a new arena, a new solver, every fact assumed.
 fn answer(query: &syntax::Entailment) -> bool {
     let (mut arena, scope, mut solver) = solver_for(query);
-    let fact: Id = arena.import(&query.right[0], &scope);
+    let fact = arena.import(&query.right[0], &scope);
     solver.prove(&mut arena, fact).is_some()
 }
 
@@ -35,20 +33,19 @@ pub fn against_z3() {
         "\nThe distinct `infer` queries of the QCP goals against one z3 process (target: 10 times faster)"
     );
     let Some(files) = corpus::files() else { return };
-    let mut queries: Vec<syntax::Entailment> = Vec::new();
-    let mut script: String = String::new();
+    let mut queries = Vec::new();
+    let mut script = String::new();
     for file in &files {
-        let (interpreter, signature): (Interpreter, &Signature) =
-            (Interpreter::new(&file.libraries), file.public.signature());
-        let mut seen: HashSet<String> = HashSet::new();
+        let (interpreter, signature) = (Interpreter::new(&file.libraries), file.public.signature());
+        let mut seen = HashSet::new();
         for query in file
             .checked
             .goals
             .iter()
             .flat_map(|goal| interpreter.run(&goal.entailment, usize::MAX).queries)
         {
-            let text: String = query.to_string();
-            let own: String = signature
+            let text = query.to_string();
+            let own = signature
                 .parse_entailment(&text)
                 .and_then(|query| query.to_smt2())
                 .expect("a pure query");
@@ -59,15 +56,15 @@ pub fn against_z3() {
         }
     }
     let ours: f64 = mean(&each(&queries, 11, answer));
-    let (output, total): (String, f64) = solve("z3", &["-t:1000"], &script);
+    let (output, total) = solve("z3", &["-t:1000"], &script);
     let count = |word: &str| -> usize { output.lines().filter(|line| *line == word).count() };
     assert_eq!(
         count("sat") + count("unsat") + count("unknown"),
         queries.len(),
         "z3 rejected part of the script"
     );
-    let theirs: f64 = (total - solve("z3", &[], "(check-sat)").1) / queries.len() as f64;
-    let proved: usize = queries.iter().filter(|query| answer(query)).count();
+    let theirs = (total - solve("z3", &[], "(check-sat)").1) / queries.len() as f64;
+    let proved = queries.iter().filter(|query| answer(query)).count();
     println!(
         "  {} queries; proved by Stellis {proved}, by z3 {}",
         queries.len(),
@@ -82,8 +79,8 @@ pub fn against_z3() {
 /// A script for use between `push` and `pop`, with recursive functions left uninterpreted. With their
 /// definitions z3 times out on many satisfiable queries, which would flatter us.
 fn without_meanings(script: &str) -> String {
-    let mut result: String = String::new();
-    let code: String = script
+    let mut result = String::new();
+    let code = script
         .lines()
         .filter(|line| !line.starts_with(';'))
         .collect::<Vec<&str>>()
@@ -92,7 +89,7 @@ fn without_meanings(script: &str) -> String {
         match items(&command[1..command.len() - 1])[..] {
             ["set-logic", ..] => {}
             ["define-fun-rec", name, params, sort, ..] => {
-                let params: Vec<&str> = items(&params[1..params.len() - 1]);
+                let params = items(&params[1..params.len() - 1]);
                 let sorts: Vec<&str> = params
                     .iter()
                     .map(|param| items(&param[1..param.len() - 1])[1])
@@ -127,27 +124,26 @@ pub fn against_cvc5() {
             .map(cell)
             .collect()
     };
-    let [left, right]: [String; 2] =
+    let [left, right] =
         [1, 2].map(|seed| heap(seed, |k| format!("data_at(p{k}, v{k})")).join(" ** "));
-    let goal: Entailment = families::parse(&format!("{left} |- {right}"));
+    let goal = families::parse(&format!("{left} |- {right}"));
     assert_eq!(stellis::purify(&goal).status(), Status::Proved);
     let ours: f64 = median((0..1001).map(|_| once(|| stellis::purify(&goal))).collect());
 
-    let [left, right]: [String; 2] =
-        [1, 2].map(|seed| heap(seed, |k| format!("(pto p{k} v{k})")).join(" "));
-    let constants: String = heap(0, |k| {
+    let [left, right] = [1, 2].map(|seed| heap(seed, |k| format!("(pto p{k} v{k})")).join(" "));
+    let constants = heap(0, |k| {
         format!("(declare-const p{k} Int)(declare-const v{k} Int)")
     })
     .concat();
-    let header: String = format!("(set-logic QF_ALL)(declare-heap (Int Int)){constants}");
-    let limit: String = format!("--tlimit={}", SECONDS * 1e3);
-    let start_up: f64 = solve("cvc5", &[], &format!("{header}(check-sat)")).1;
-    let (output, total): (String, f64) = solve(
+    let header = format!("(set-logic QF_ALL)(declare-heap (Int Int)){constants}");
+    let limit = format!("--tlimit={}", SECONDS * 1e3);
+    let start_up = solve("cvc5", &[], &format!("{header}(check-sat)")).1;
+    let (output, total) = solve(
         "cvc5",
         &[&limit],
         &format!("{header}(assert (sep {left}))(assert (not (sep {right})))(check-sat)"),
     );
-    let theirs: f64 = total - start_up;
+    let theirs = total - start_up;
     if output.trim() == "unsat" {
         println!(
             "  {ours:.1} µs against {theirs:.0} µs: {:.0} times faster",

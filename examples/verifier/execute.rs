@@ -16,7 +16,7 @@ pub fn check(
     function: &Function,
     body: &Statement,
 ) -> Vec<Problem> {
-    let mut executor: Executor<'_> = Executor {
+    let mut executor = Executor {
         program,
         logic,
         function,
@@ -24,7 +24,7 @@ pub fn check(
         line: body.line,
         problems: Vec::new(),
     };
-    let error: Option<Problem> = executor.run(body).err();
+    let error = executor.run(body).err();
     executor.problems.into_iter().chain(error).collect()
 }
 
@@ -41,15 +41,15 @@ struct Executor<'a> {
 
 impl Executor<'_> {
     fn run(&mut self, body: &Statement) -> Checked<()> {
-        let mut state: State = State::default();
+        let mut state = State::default();
         for name in &self.function.params {
-            let value: Term = self.fresh(&mut state, name)?;
+            let value = self.fresh(&mut state, name)?;
             self.declare(&mut state, name, value)?;
         }
         self.entry = state.locals.clone();
-        let requires: Assertion =
-            self.logic
-                .read(&mut state, &self.function.requires, &self.entry)?;
+        let requires = self
+            .logic
+            .read(&mut state, &self.function.requires, &self.entry)?;
         self.entry.extend(state.assume(requires));
         for state in self.execute(state, body)? {
             self.line = self.function.last_line;
@@ -63,16 +63,16 @@ impl Executor<'_> {
         self.line = statement.line;
         match &statement.kind {
             Kind::Declare(name, value) => {
-                let value: Term = self.evaluate(&mut state, value)?;
+                let value = self.evaluate(&mut state, value)?;
                 self.declare(&mut state, name, value)?;
             }
             Kind::Assign(name, value) => {
-                let value: Term = self.evaluate(&mut state, value)?;
+                let value = self.evaluate(&mut state, value)?;
                 *self.local(&mut state, name)? = value;
             }
             Kind::Store(address, value) => {
-                let address: Term = self.evaluate(&mut state, address)?;
-                let value: Term = self.evaluate(&mut state, value)?;
+                let address = self.evaluate(&mut state, address)?;
+                let value = self.evaluate(&mut state, value)?;
                 self.take_cell(&mut state, &address)?;
                 state
                     .conjuncts
@@ -80,26 +80,24 @@ impl Executor<'_> {
             }
             Kind::Call(name, args) => drop(self.call(&mut state, name, args)?),
             Kind::Free(pointer, fields) => {
-                let pointer: Term = self.evaluate(&mut state, pointer)?;
+                let pointer = self.evaluate(&mut state, pointer)?;
                 for field in fields {
-                    let address: Term =
-                        self.term(Op::FieldAddr(field.clone()), [pointer.clone()])?;
+                    let address = self.term(Op::FieldAddr(field.clone()), [pointer.clone()])?;
                     self.take_cell(&mut state, &address)?;
                 }
             }
             Kind::Return(value) => {
-                let value: Option<Checked<Term>> =
-                    value.as_ref().map(|it| self.evaluate(&mut state, it));
+                let value = value.as_ref().map(|it| self.evaluate(&mut state, it));
                 return self.leave(state, value.transpose()?).map(|()| Vec::new());
             }
             Kind::If(test, yes, no) => {
-                let [holds, fails]: [Vec<State>; 2] = self.branch(state, test)?;
+                let [holds, fails] = self.branch(state, test)?;
                 return Ok([self.each(holds, yes)?, self.each(fails, no)?].concat());
             }
             Kind::While(test, invariant, body) => return self.repeat(state, test, invariant, body),
             Kind::Block(statements) => {
-                let outer: usize = state.locals.len();
-                let mut states: Vec<State> = vec![state];
+                let outer = state.locals.len();
+                let mut states = vec![state];
                 for statement in statements {
                     states = self.each(states, statement)?;
                 }
@@ -117,7 +115,7 @@ impl Executor<'_> {
                 "too many paths; split the function",
             ));
         }
-        let mut after: Vec<State> = Vec::new();
+        let mut after = Vec::new();
         for state in states {
             after.extend(self.execute(state, statement)?);
         }
@@ -131,7 +129,7 @@ impl Executor<'_> {
         invariant: &Annotation,
         body: &Statement,
     ) -> Checked<Vec<State>> {
-        let line: u32 = self.line;
+        let line = self.line;
         self.establish(state.clone(), invariant, "the invariant on entry")?;
         // Any iteration: the invariant describes all the memory, and whatever the body assigns.
         state.conjuncts.retain(|it| it.sort() == Sort::PURE);
@@ -140,11 +138,11 @@ impl Executor<'_> {
                 *self.local(&mut state, name.name())? = self.fresh(&mut state, name.name())?;
             }
         }
-        let scope: Bindings = self.loop_scope(&state)?;
-        let assumed: Assertion = self.logic.read(&mut state, invariant, &scope)?;
+        let scope = self.loop_scope(&state)?;
+        let assumed = self.logic.read(&mut state, invariant, &scope)?;
         state.assume(assumed);
         self.line = line;
-        let [holds, fails]: [Vec<State>; 2] = self.branch(state, test)?;
+        let [holds, fails] = self.branch(state, test)?;
         for after in self.each(holds, body)? {
             self.establish(after, invariant, "the invariant after an iteration")?;
         }
@@ -153,8 +151,8 @@ impl Executor<'_> {
 
     /// What an invariant sees: the variables, and `x_pre` for the first value of a parameter `x`.
     fn loop_scope(&self, state: &State) -> Checked<Bindings> {
-        let arity: usize = self.function.params.len();
-        let mut scope: Bindings = [&state.locals, &self.entry[arity..]].concat();
+        let arity = self.function.params.len();
+        let mut scope = [&state.locals, &self.entry[arity..]].concat();
         for (param, value) in &self.entry[..arity] {
             scope.push((self.variable(&format!("{param}_pre"))?, value.clone()));
         }
@@ -163,7 +161,7 @@ impl Executor<'_> {
 
     fn establish(&mut self, state: State, invariant: &Annotation, what: &str) -> Checked<()> {
         self.line = invariant.line;
-        let scope: Bindings = self.loop_scope(&state)?;
+        let scope = self.loop_scope(&state)?;
         self.require(state, invariant, &scope, what)
     }
 
@@ -171,7 +169,7 @@ impl Executor<'_> {
         if result.is_some() != self.function.returns_value {
             return Err(self.problem("what is returned here does not fit the function's type"));
         }
-        let mut scope: Bindings = self.entry.clone();
+        let mut scope = self.entry.clone();
         scope.extend(Some(self.variable("result")?).zip(result));
         self.require(state, &self.function.ensures, &scope, "the postcondition")
     }
@@ -184,9 +182,9 @@ impl Executor<'_> {
         scope: &Bindings,
         what: &str,
     ) -> Checked<()> {
-        let wanted: Assertion = self.logic.read(&mut state, annotation, scope)?;
-        let open: Option<Entailment> = self.logic.entails(&state, &wanted).map_err(|failure| {
-            let spare: bool = matches!(&failure, Failure::Stuck(outcome) if outcome.explain()
+        let wanted = self.logic.read(&mut state, annotation, scope)?;
+        let open = self.logic.entails(&state, &wanted).map_err(|failure| {
+            let spare = matches!(&failure, Failure::Stuck(outcome) if outcome.explain()
                 .is_some_and(|why| why.atoms().iter().all(|(side, _)| *side == Side::Left)));
             match spare {
                 true => self.failed(
@@ -206,16 +204,16 @@ impl Executor<'_> {
             Expression::Apply(Op::Not, args) => self.branch(state, &args[0]).map(|[a, b]| [b, a]),
             Expression::Apply(op @ (Op::And | Op::Or), args) => {
                 // The second operand is evaluated only where the first does not decide.
-                let mut states: [Vec<State>; 2] = self.branch(state, &args[0])?;
+                let mut states = self.branch(state, &args[0])?;
                 for undecided in std::mem::take(&mut states[usize::from(*op == Op::Or)]) {
-                    let [holds, fails]: [Vec<State>; 2] = self.branch(undecided, &args[1])?;
+                    let [holds, fails] = self.branch(undecided, &args[1])?;
                     states[0].extend(holds);
                     states[1].extend(fails);
                 }
                 Ok(states)
             }
             _ => {
-                let (op, [a, b]): (&Op, [Term; 2]) = match test {
+                let (op, [a, b]) = match test {
                     Expression::Apply(op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le), args) => (
                         op,
                         [
@@ -225,7 +223,7 @@ impl Executor<'_> {
                     ),
                     _ => (&Op::Ne, [self.evaluate(&mut state, test)?, Term::int(0)]),
                 };
-                let mut other: State = state.clone();
+                let mut other = state.clone();
                 state
                     .conjuncts
                     .push(self.term(op.clone(), [a.clone(), b.clone()])?);
@@ -247,13 +245,13 @@ impl Executor<'_> {
             Expression::Apply(op, args) => {
                 let args = args.iter().map(|it| self.evaluate(state, it));
                 let args: Vec<Term> = args.collect::<Checked<_>>()?;
-                let value: Option<Term> = Some(self.term(op.clone(), args)?);
+                let value = Some(self.term(op.clone(), args)?);
                 (value.filter(|it| it.sort() == Sort::INT))
                     .ok_or(self.problem("a comparison can only be the test of `if` or `while`"))
             }
             Expression::Load(address) => {
-                let address: Term = self.evaluate(state, address)?;
-                let value: Term = self.take_cell(state, &address)?;
+                let address = self.evaluate(state, address)?;
+                let value = self.take_cell(state, &address)?;
                 state
                     .conjuncts
                     .push(self.term(Op::DataAt, [address, value.clone()])?);
@@ -262,14 +260,13 @@ impl Executor<'_> {
             Expression::Call(name, args) => (self.call(state, name, args)?)
                 .ok_or(self.problem(format!("`{name}` returns nothing"))),
             Expression::Malloc(fields) => {
-                let pointer: Term = self.fresh(state, "new")?;
+                let pointer = self.fresh(state, "new")?;
                 state
                     .conjuncts
                     .push(self.term(Op::Ne, [pointer.clone(), Term::int(0)])?);
                 for field in fields {
-                    let address: Term =
-                        self.term(Op::FieldAddr(field.clone()), [pointer.clone()])?;
-                    let junk: Term = self.fresh(state, "junk")?;
+                    let address = self.term(Op::FieldAddr(field.clone()), [pointer.clone()])?;
+                    let junk = self.fresh(state, "junk")?;
                     state
                         .conjuncts
                         .push(self.term(Op::DataAt, [address, junk])?);
@@ -281,12 +278,12 @@ impl Executor<'_> {
 
     /// Takes the cell at `address` out of `state`, and gives its content.
     fn take_cell(&mut self, state: &mut State, address: &Term) -> Checked<Term> {
-        let content: Variable = state.fresh("v", Sort::INT).map_err(|it| self.problem(it))?;
-        let wanted: Assertion = Assertion {
+        let content = state.fresh("v", Sort::INT).map_err(|it| self.problem(it))?;
+        let wanted = Assertion {
             conjuncts: vec![self.term(Op::DataAt, [address.clone(), Term::from(&content)])?],
             bound: vec![(content.clone(), content)],
         };
-        let danger: &str = match address.op() {
+        let danger = match address.op() {
             Op::Add => "the index may be out of bounds",
             _ => "the pointer may be null or dangling",
         };
@@ -300,31 +297,31 @@ impl Executor<'_> {
         args: &[Expression],
     ) -> Checked<Option<Term>> {
         let mut functions = self.program.functions.iter();
-        let callee: &Function = functions
+        let callee = functions
             .find(|it| it.name == name && it.params.len() == args.len())
             .ok_or(self.problem(format!("no function `{name}` takes these arguments")))?;
-        let mut scope: Bindings = Vec::new();
+        let mut scope = Vec::new();
         for (param, arg) in callee.params.iter().zip(args) {
             scope.push((self.variable(param)?, self.evaluate(state, arg)?));
         }
-        let requires: Assertion = self.logic.read(state, &callee.requires, &scope)?;
+        let requires = self.logic.read(state, &callee.requires, &scope)?;
         scope.extend(self.take(
             state,
             &requires,
             &format!("the precondition of `{name}` may not hold"),
         )?);
-        let result: Option<Term> = callee
+        let result = callee
             .returns_value
             .then(|| self.fresh(state, "result"))
             .transpose()?;
         scope.extend(Some(self.variable("result")?).zip(result.clone()));
-        let ensures: Assertion = self.logic.read(state, &callee.ensures, &scope)?;
+        let ensures = self.logic.read(state, &callee.ensures, &scope)?;
         state.assume(ensures);
         Ok(result)
     }
 
     fn take(&mut self, state: &mut State, wanted: &Assertion, danger: &str) -> Checked<Bindings> {
-        let (values, open): (Bindings, Option<Entailment>) =
+        let (values, open) =
             (self.logic.take(state, wanted)).map_err(|failure| self.failed(danger, failure))?;
         self.record(open, danger);
         Ok(values)
@@ -344,8 +341,7 @@ impl Executor<'_> {
     }
 
     fn local<'s>(&self, state: &'s mut State, name: &str) -> Checked<&'s mut Term> {
-        let found: Option<&mut (Variable, Term)> =
-            state.locals.iter_mut().find(|(own, _)| own.name() == name);
+        let found = state.locals.iter_mut().find(|(own, _)| own.name() == name);
         (found.map(|(_, value)| value)).ok_or(self.problem(format!("`{name}` is not declared")))
     }
 
@@ -354,7 +350,7 @@ impl Executor<'_> {
     }
 
     fn fresh(&self, state: &mut State, like: &str) -> Checked<Term> {
-        let value: Variable = state
+        let value = state
             .fresh(like, Sort::INT)
             .map_err(|it| self.problem(it))?;
         Ok(Term::from(&value))
@@ -377,7 +373,7 @@ impl Executor<'_> {
         match failure {
             Failure::Error(error) => self.problem(error),
             Failure::Stuck(outcome) => {
-                let why: String = outcome
+                let why = outcome
                     .explain()
                     .map(|it| it.to_string())
                     .unwrap_or_default();

@@ -12,24 +12,24 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-use ast::{Problem, Program};
+use ast::Problem;
 use state::Logic;
 use std::io::{self, Write};
-use std::process::{Child, Command, ExitCode, Stdio};
+use std::process::{Command, ExitCode, Stdio};
 use stellis::Entailment;
 
 /// Everything that keeps `source` from being verified.
 fn verify(source: &str, use_z3: bool) -> Result<Vec<Problem>, Problem> {
-    let program: Program = parser::parse(source)?;
-    let logic: Logic = Logic::new(&program.preamble)?;
+    let program = parser::parse(source)?;
+    let logic = Logic::new(&program.preamble)?;
     if program.functions.iter().all(|it| it.body.is_none()) {
         return Err(Problem::new(1, "there is no function to verify"));
     }
-    let mut problems: Vec<Problem> = Vec::new();
+    let mut problems = Vec::new();
     for function in &program.functions {
         let Some(body) = &function.body else { continue };
         for problem in execute::check(&program, &logic, function, body) {
-            let settled: io::Result<bool> = match &problem.obligation {
+            let settled = match &problem.obligation {
                 Some(goal) if use_z3 => z3_proves(goal),
                 _ => Ok(false),
             };
@@ -42,8 +42,8 @@ fn verify(source: &str, use_z3: bool) -> Result<Vec<Problem>, Problem> {
 }
 
 fn z3_proves(goal: &Entailment) -> io::Result<bool> {
-    let script: String = goal.to_smt2().map_err(io::Error::other)?;
-    let mut z3: Child = Command::new("z3")
+    let script = goal.to_smt2().map_err(io::Error::other)?;
+    let mut z3 = Command::new("z3")
         .args(["-in", "-T:5"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -60,9 +60,9 @@ fn report(out: &mut impl Write, path: &str, source: &str, problem: &Problem) -> 
         message,
         obligation,
     } = problem;
-    let (headline, details): (&str, &str) = message.split_once('\n').unwrap_or((message, ""));
+    let (headline, details) = message.split_once('\n').unwrap_or((message, ""));
     writeln!(out, "{path}:{line}: {headline}")?;
-    let code: &str = source.lines().nth(*line as usize - 1).unwrap_or_default();
+    let code = source.lines().nth(*line as usize - 1).unwrap_or_default();
     writeln!(out, "  | {}", code.trim())?;
     details
         .lines()
@@ -79,9 +79,9 @@ fn main() -> io::Result<ExitCode> {
         eprintln!("usage: verifier [--z3] FILE.c ...");
         return Ok(ExitCode::from(2));
     }
-    let (mut out, mut exit): (io::Stdout, ExitCode) = (io::stdout(), ExitCode::SUCCESS);
+    let (mut out, mut exit) = (io::stdout(), ExitCode::SUCCESS);
     for path in &paths {
-        let source: String = match std::fs::read(path) {
+        let source = match std::fs::read(path) {
             Ok(bytes) => String::from_utf8_lossy(&bytes).into_owned(),
             Err(error) => {
                 eprintln!("{path}: {error}");
@@ -89,8 +89,7 @@ fn main() -> io::Result<ExitCode> {
                 continue;
             }
         };
-        let problems: Vec<Problem> =
-            verify(&source, !flags.is_empty()).unwrap_or_else(|it| vec![it]);
+        let problems = verify(&source, !flags.is_empty()).unwrap_or_else(|it| vec![it]);
         (problems.iter()).try_for_each(|problem| report(&mut out, path, &source, problem))?;
         if problems.is_empty() {
             writeln!(out, "{path}: verified")?;

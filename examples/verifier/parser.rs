@@ -27,18 +27,18 @@ const LEVELS: [&[(&str, Op)]; 5] = [
 ];
 
 pub fn parse(source: &str) -> Parsed<Program> {
-    let mut parser: Parser<'_> = Parser {
+    let mut parser = Parser {
         tokens: tokens(source)?,
         ..Parser::default()
     };
-    let mut program: Program = Program::default();
+    let mut program = Program::default();
     while !parser.peek(0).is_empty() {
         if parser.peek(0).starts_with('@') {
             program.preamble.push(parser.annotation("")?);
         } else if parser.peek(0) == "struct" && parser.peek(2) == "{" {
             parser.structure()?;
         } else {
-            let (line, function): (u32, Function) = (parser.line(), parser.function()?);
+            let (line, function) = (parser.line(), parser.function()?);
             if program.functions.iter().any(|it| it.name == function.name) {
                 return Err(Problem::new(
                     line,
@@ -72,12 +72,12 @@ impl<'a> Parser<'a> {
     }
 
     fn expected<T>(&self, what: &str) -> Parsed<T> {
-        let message: String = format!("expected {what}, found `{}`", self.peek(0));
+        let message = format!("expected {what}, found `{}`", self.peek(0));
         Err(Problem::new(self.line(), message))
     }
 
     fn eat(&mut self, text: &str) -> bool {
-        let found: bool = self.peek(0) == text;
+        let found = self.peek(0) == text;
         self.next += usize::from(found);
         found
     }
@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self) -> Parsed<String> {
-        let text: &str = self.peek(0);
+        let text = self.peek(0);
         if !text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
             return self.expected("a name");
         }
@@ -100,7 +100,7 @@ impl<'a> Parser<'a> {
     }
 
     fn annotation(&mut self, keyword: &str) -> Parsed<Annotation> {
-        let body: Option<&str> = self.peek(0).strip_prefix('@');
+        let body = self.peek(0).strip_prefix('@');
         let Some(body) = body.filter(|it| it.trim_start().starts_with(keyword)) else {
             return self.expected(&format!("`//@ {keyword} ...`"));
         };
@@ -112,7 +112,7 @@ impl<'a> Parser<'a> {
     /// Comma-separated items in parentheses.
     fn list<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         self.expect("(")?;
-        let mut items: Vec<T> = Vec::new();
+        let mut items = Vec::new();
         while !self.eat(")") {
             if !items.is_empty() {
                 self.expect(",")?;
@@ -124,18 +124,18 @@ impl<'a> Parser<'a> {
 
     /// A type and a name.
     fn declarator(&mut self) -> Parsed<String> {
-        let tag: Option<String> = self.eat("struct").then(|| self.name()).transpose()?;
+        let tag = self.eat("struct").then(|| self.name()).transpose()?;
         if tag.is_none() && !self.eat("int") && !self.eat("void") {
             return self.expected("a type");
         }
         while self.eat("*") {}
-        let name: String = self.name()?;
+        let name = self.name()?;
         self.tags.insert(name.clone(), tag);
         Ok(name)
     }
 
     fn fields(&self, tag: Option<&String>) -> Parsed<Vec<String>> {
-        let fields: Option<&Vec<String>> = tag.and_then(|tag| self.structs.get(tag));
+        let fields = tag.and_then(|tag| self.structs.get(tag));
         (fields.cloned()).ok_or(Problem::new(
             self.line(),
             "this needs a declared struct type",
@@ -144,10 +144,10 @@ impl<'a> Parser<'a> {
 
     fn structure(&mut self) -> Parsed<()> {
         self.expect("struct")?;
-        let (tag, mut fields): (String, Vec<String>) = (self.name()?, Vec::new());
+        let (tag, mut fields) = (self.name()?, Vec::new());
         self.expect("{")?;
         while fields.is_empty() || !self.eat("}") {
-            let field: String = self.declarator()?;
+            let field = self.declarator()?;
             if fields.contains(&field) {
                 return Err(Problem::new(
                     self.line(),
@@ -182,18 +182,18 @@ impl<'a> Parser<'a> {
     }
 
     fn statement(&mut self) -> Parsed<Statement> {
-        let (line, nesting): (u32, usize) = (self.line(), self.nesting);
+        let (line, nesting) = (self.line(), self.nesting);
         self.deepen()?;
-        let kind: Kind = if self.eat("{") {
-            let mut statements: Vec<Statement> = Vec::new();
+        let kind = if self.eat("{") {
+            let mut statements = Vec::new();
             while !self.eat("}") {
                 statements.push(self.statement()?);
             }
             Kind::Block(statements)
         } else if self.eat("if") {
-            let (test, yes): (Expression, Statement) = (self.parenthesised()?, self.statement()?);
-            let no: Option<Statement> = self.eat("else").then(|| self.statement()).transpose()?;
-            let kind: Kind = Kind::Block(Vec::new());
+            let (test, yes) = (self.parenthesised()?, self.statement()?);
+            let no = self.eat("else").then(|| self.statement()).transpose()?;
+            let kind = Kind::Block(Vec::new());
             Kind::If(
                 test,
                 yes.into(),
@@ -206,7 +206,7 @@ impl<'a> Parser<'a> {
                 self.statement()?.into(),
             )
         } else {
-            let kind: Kind = self.simple_statement()?;
+            let kind = self.simple_statement()?;
             self.expect(";")?;
             kind
         };
@@ -220,11 +220,11 @@ impl<'a> Parser<'a> {
                 (self.peek(0) != ";").then(|| self.binary(0)).transpose()?,
             ));
         } else if self.eat("free") {
-            let tag: Option<&String> = self.tags.get(self.peek(1)).and_then(Option::as_ref);
-            let fields: Vec<String> = self.fields(tag.filter(|_| self.peek(2) == ")"))?;
+            let tag = self.tags.get(self.peek(1)).and_then(Option::as_ref);
+            let fields = self.fields(tag.filter(|_| self.peek(2) == ")"))?;
             return Ok(Kind::Free(self.parenthesised()?, fields));
         } else if matches!(self.peek(0), "int" | "struct") {
-            let name: String = self.declarator()?;
+            let name = self.declarator()?;
             self.expect("=")?;
             return Ok(Kind::Declare(name, self.binary(0)?));
         }
@@ -240,7 +240,7 @@ impl<'a> Parser<'a> {
 
     fn parenthesised(&mut self) -> Parsed<Expression> {
         self.expect("(")?;
-        let inner: Expression = self.binary(0)?;
+        let inner = self.binary(0)?;
         self.expect(")").map(|()| inner)
     }
 
@@ -248,7 +248,7 @@ impl<'a> Parser<'a> {
         let Some(operators) = LEVELS.get(level) else {
             return self.unary();
         };
-        let mut left: Expression = self.binary(level + 1)?;
+        let mut left = self.binary(level + 1)?;
         while let Some((text, op)) = operators.iter().find(|(text, _)| self.eat(text)) {
             self.deepen()?;
             left = Expression::Apply(op.clone(), vec![left, self.binary(level + 1)?]);
@@ -276,12 +276,12 @@ impl<'a> Parser<'a> {
                 )),
             };
         }
-        let mut base: Expression = self.primary()?;
+        let mut base = self.primary()?;
         loop {
-            let address: Expression = if self.eat("->") {
+            let address = if self.eat("->") {
                 Expression::Apply(Op::FieldAddr(self.name()?), vec![base])
             } else if self.eat("[") {
-                let scaled: Vec<Expression> = vec![Expression::Literal(4.into()), self.binary(0)?];
+                let scaled = vec![Expression::Literal(4.into()), self.binary(0)?];
                 self.expect("]")?;
                 Expression::Apply(Op::Add, vec![base, Expression::Apply(Op::Mul, scaled)])
             } else {
@@ -300,7 +300,7 @@ impl<'a> Parser<'a> {
             self.parenthesised()
         } else if self.eat("malloc") {
             self.expect("( sizeof ( struct")?;
-            let tag: String = self.name()?;
+            let tag = self.name()?;
             self.expect(") )")?;
             Ok(Expression::Malloc(self.fields(Some(&tag))?))
         } else if self.peek(1) == "(" {

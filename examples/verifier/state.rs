@@ -2,7 +2,7 @@
 //! if I take this?" and "is this all that there is?".
 
 use crate::ast::{Annotation, Problem};
-use stellis::{Entailment, Frame, Outcome, Purifier, Signature, Sort, Status, Term, Variable};
+use stellis::{Entailment, Outcome, Purifier, Signature, Sort, Status, Term, Variable};
 
 /// The values of some names.
 pub type Bindings = Vec<(Variable, Term)>;
@@ -28,12 +28,12 @@ pub struct Assertion {
 impl State {
     /// A new symbolic value, named after `like`.
     pub fn fresh(&mut self, like: &str, sort: Sort) -> stellis::Result<Variable> {
-        let (mut name, mut number): (String, usize) = (like.to_owned(), 0);
+        let (mut name, mut number) = (like.to_owned(), 0);
         while self.values.iter().any(|it| it.name() == name) {
             number += 1;
             name = format!("{}_{number}", like.trim_end_matches('\''));
         }
-        let variable: Variable = Variable::new(&name, sort)?;
+        let variable = Variable::new(&name, sort)?;
         self.values.push(variable.clone());
         Ok(variable)
     }
@@ -69,8 +69,8 @@ pub struct Logic {
 impl Logic {
     /// The libraries that `preamble` uses, and its declarations.
     pub fn new(preamble: &[Annotation]) -> Result<Logic, Problem> {
-        let mut libraries: Vec<stellis::Library> = vec![stellis::libs::common::LIBRARY];
-        let mut declarations: Vec<&Annotation> = Vec::new();
+        let mut libraries = vec![stellis::libs::common::LIBRARY];
+        let mut declarations = Vec::new();
         for annotation in preamble {
             let Some(names) = annotation.text.trim().strip_prefix("use ") else {
                 declarations.push(annotation);
@@ -81,12 +81,12 @@ impl Logic {
             }
         }
         let clash = |error: stellis::Error| -> Problem { Problem::new(1, error) };
-        let mut signature: Signature = Signature::new(libraries.clone()).map_err(clash)?;
+        let mut signature = Signature::new(libraries.clone()).map_err(clash)?;
         for annotation in declarations {
             (signature.parse_declarations(&annotation.text))
                 .map_err(|it| annotation.problem(it))?;
         }
-        let purifier: Purifier = Purifier::new(libraries).map_err(clash)?;
+        let purifier = Purifier::new(libraries).map_err(clash)?;
         Ok(Logic {
             signature,
             purifier,
@@ -102,12 +102,10 @@ impl Logic {
     ) -> Result<Assertion, Problem> {
         let mut read = || -> stellis::Result<Assertion> {
             let names: Vec<Variable> = scope.iter().map(|(name, _)| name.clone()).collect();
-            let (exists, conjuncts): (Vec<Variable>, Vec<Term>) =
-                self.signature.parse_assertion(&annotation.text, &names)?;
-            let (mut values, mut bound): (Bindings, Vec<(Variable, Variable)>) =
-                (scope.clone(), Vec::new());
+            let (exists, conjuncts) = self.signature.parse_assertion(&annotation.text, &names)?;
+            let (mut values, mut bound) = (scope.clone(), Vec::new());
             for written in exists {
-                let new: Variable = state.fresh(written.name(), written.sort())?;
+                let new = state.fresh(written.name(), written.sort())?;
                 values.push((written.clone(), Term::from(&new)));
                 bound.push((written, new));
             }
@@ -143,8 +141,8 @@ impl Logic {
         state: &mut State,
         wanted: &Assertion,
     ) -> Result<(Bindings, Option<Entailment>), Failure> {
-        let outcome: Outcome = self.purifier.infer_frame(&self.goal(state, wanted)?);
-        let frame: Frame = outcome
+        let outcome = self.purifier.infer_frame(&self.goal(state, wanted)?);
+        let frame = outcome
             .frame()
             .ok_or_else(|| Failure::Stuck(outcome.into()))?;
         // The caller must prove that the open existentials have values that meet the obligations.
@@ -153,11 +151,11 @@ impl Logic {
         state
             .values
             .extend(frame.fresh().into_iter().chain(frame.open()));
-        let witnesses: Bindings = frame.witnesses();
+        let witnesses = frame.witnesses();
         state
             .values
             .extend(witnesses.iter().map(|(name, _)| name.clone()));
-        let mut values: Bindings = Vec::new();
+        let mut values = Vec::new();
         for (written, new) in &wanted.bound {
             values.push((written.clone(), Term::from(new).substitute(&witnesses)?));
         }
@@ -174,7 +172,7 @@ impl Logic {
         state: &State,
         wanted: &Assertion,
     ) -> Result<Option<Entailment>, Failure> {
-        let outcome: Outcome = self.purifier.purify(&self.goal(state, wanted)?);
+        let outcome = self.purifier.purify(&self.goal(state, wanted)?);
         match outcome.status() {
             Status::Proved => Ok(None),
             Status::Purified => Ok(Some(outcome.residual())),

@@ -95,9 +95,9 @@ impl<'a> Layout<'a> {
         if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
             stem.insert_str(0, "goals_");
         }
-        let count: &mut usize = self.stems.entry(stem.to_lowercase()).or_default();
+        let count = self.stems.entry(stem.to_lowercase()).or_default();
         *count += 1;
-        let number: String = if *count > 1 {
+        let number = if *count > 1 {
             count.to_string()
         } else {
             String::new()
@@ -110,14 +110,14 @@ impl<'a> Layout<'a> {
     }
 
     fn write(&mut self) -> Result<RocqProject> {
-        let mut project: Project = Project::new(&self.libraries)?;
+        let mut project = Project::new(&self.libraries)?;
         let is_proved = |library: Library, strategy: &Strategy| -> bool {
             has_shipped_proofs(library)
                 || self.proved.contains(&(library, strategy.name.to_string()))
         };
         for batch in &mut self.batches {
             let goals: Vec<&Certificate> = batch.goals.iter().map(|&it| &self.all[it]).collect();
-            let file: &File = batch
+            let file = batch
                 .file
                 .get_or_insert_with(|| file::render(&goals, &is_proved));
             project.add(&batch.path, &file.text);
@@ -136,10 +136,9 @@ impl<'a> Layout<'a> {
     ) -> Result<Vec<CertificateReport>> {
         self.check_own_libraries(progress)?;
         loop {
-            let project: RocqProject = self.write()?;
-            let build: Build =
-                project.build_only(self.batches.iter().map(|it| &it.path), progress)?;
-            let mut pieces: Vec<Vec<usize>> = Vec::new();
+            let project = self.write()?;
+            let build = project.build_only(self.batches.iter().map(|it| &it.path), progress)?;
+            let mut pieces = Vec::new();
             for batch in &mut self.batches {
                 pieces.extend(batch.split(&build[&batch.path]));
             }
@@ -161,14 +160,14 @@ impl<'a> Layout<'a> {
         if checks.is_empty() {
             return Ok(());
         }
-        let project: RocqProject = self.write()?;
-        let build: Build = project.build_only(checks.iter(), progress)?;
+        let project = self.write()?;
+        let build = project.build_only(checks.iter(), progress)?;
         for proof in project.report(&build, progress)?.strategies() {
             if proof.status() == ConditionStatus::Proved {
                 self.proved
                     .insert((proof.library(), proof.strategy().to_owned()));
             }
-            let premise: String = file::condition_in_words(proof.library(), proof.strategy());
+            let premise = file::condition_in_words(proof.library(), proof.strategy());
             self.reasons
                 .extend(proof.reason().map(|reason| (premise, reason.to_owned())));
         }
@@ -177,17 +176,16 @@ impl<'a> Layout<'a> {
     }
 
     fn reports(&self, build: Option<&Build>) -> Vec<CertificateReport> {
-        let mut reports: Vec<(usize, CertificateReport)> = Vec::new();
+        let mut reports = Vec::new();
         for batch in &self.batches {
-            let error: Option<String> =
-                build.and_then(|build| batch.error(&build[&batch.path], self.all));
+            let error = build.and_then(|build| batch.error(&build[&batch.path], self.all));
             let premises = batch.file.iter().flat_map(|file| &file.open);
             for (&index, open) in batch.goals.iter().zip(premises) {
                 let explained = open.iter().map(|premise| match self.reasons.get(premise) {
                     Some(reason) => format!("{premise}: {reason}"),
                     None => premise.clone(),
                 });
-                let report: CertificateReport = CertificateReport {
+                let report = CertificateReport {
                     goal: self.all[index].name.clone(),
                     file: self.folder.join(&batch.path),
                     theorem: self.all[index].theorem.clone(),
@@ -211,8 +209,8 @@ impl<'a> Layout<'a> {
 impl Batch {
     /// The part of this file that `rejection` points at.
     fn part(&self, rejection: &Rejection) -> Option<&Part> {
-        let line: usize = rejection.line.filter(|_| rejection.path == self.path)?;
-        let parts: &[Part] = &self.file.as_ref()?.parts;
+        let line = rejection.line.filter(|_| rejection.path == self.path)?;
+        let parts = &self.file.as_ref()?.parts;
         parts
             .iter()
             .find(|part| (part.lines.0..=part.lines.1).contains(&line))
@@ -220,7 +218,7 @@ impl Batch {
 
     /// If `result` may be the fault of only some goals: keeps some, and returns the others in pieces.
     fn split(&mut self, result: &Result<String, Rejection>) -> Vec<Vec<usize>> {
-        let culprit: Option<usize> = match result {
+        let culprit = match result {
             _ if self.goals.len() == 1 => return Vec::new(),
             Ok(output) if is_closed(output) => return Vec::new(),
             Ok(_) => None,
@@ -232,24 +230,24 @@ impl Batch {
             return vec![self.goals.split_off(self.goals.len() / 2)];
         };
         // Halving the rest keeps the rounds few even if every goal fails.
-        let mut after: Vec<usize> = self.goals.split_off(culprit + 1);
-        let last: Vec<usize> = after.split_off(after.len() / 2);
+        let mut after = self.goals.split_off(culprit + 1);
+        let last = after.split_off(after.len() / 2);
         vec![self.goals.split_off(culprit.max(1)), after, last]
     }
 
     /// What is wrong with the goals of this file, if anything is.
     fn error(&self, result: &Result<String, Rejection>, all: &[Certificate]) -> Option<String> {
-        let rejection: &Rejection = match result {
+        let rejection = match result {
             Ok(output) if is_closed(output) => return None,
             Ok(output) => return Some(format!("it rests on an axiom\n{}", shorten(output))),
             Err(rejection) => rejection,
         };
-        let mut shown: Rejection = rejection.clone();
+        let mut shown = rejection.clone();
         shown.message = shorten(&rejection.message);
         let Some(part) = self.part(rejection) else {
             return Some(shown.to_string());
         };
-        let step: Option<String> = (rejection.message.split_once("RejectedStep"))
+        let step = (rejection.message.split_once("RejectedStep"))
             .and_then(|(_, rest)| rest.split_whitespace().next()?.parse::<usize>().ok())
             .and_then(|number| {
                 let step = all[self.goals[part.goal]]
@@ -276,7 +274,7 @@ fn shorten(text: &str) -> String {
     if chars.len() <= LONGEST_MESSAGE {
         return String::from_iter(chars);
     }
-    let (front, back): (&[char], &[char]) = (
+    let (front, back) = (
         &chars[..LONGEST_MESSAGE / 2],
         &chars[chars.len() - LONGEST_MESSAGE / 2..],
     );

@@ -37,7 +37,7 @@ impl Claim {
 
     /// The claim as a `Prop`.
     pub(super) fn statement(&self, derivation: &Derivation, printer: &Printer<'_>) -> String {
-        let goal: String = printer.entailment(&derivation.goal);
+        let goal = printer.entailment(&derivation.goal);
         match self {
             Claim::Proved => goal,
             Claim::Residual => format!(
@@ -63,7 +63,7 @@ impl Split {
         let values: FxHashMap<&Name, &Term> = (frame.witnesses.iter())
             .map(|(variable, value)| (&variable.name, value))
             .collect();
-        let mentioned: Vec<Variable> = variables_of(values.values().copied());
+        let mentioned = variables_of(values.values().copied());
         if mentioned.iter().any(|it| values.contains_key(&it.name)) {
             return Split::with_equations(derivation, frame);
         }
@@ -85,14 +85,14 @@ impl Split {
     /// The form for witnesses that are too large to write out: each stays a variable, and an
     /// equation among the obligations gives its value.
     fn with_equations(derivation: &Derivation, frame: Frame) -> Split {
-        let mut fresh: Vec<Variable> = Vec::new();
-        let mut unknowns: Vec<Variable> = derivation.goal.exists.clone();
-        let mut chosen: Vec<(Variable, Term)> = Vec::new();
+        let mut fresh = Vec::new();
+        let mut unknowns = derivation.goal.exists.clone();
+        let mut chosen = Vec::new();
         for step in &derivation.steps {
             let bound = |it: &Variable| step.instantiate(&Term::var(it)).as_variable();
             match &step.rule().action {
                 Action::Operations(operations) => {
-                    let effect: Effect = Effect::of(operations);
+                    let effect = Effect::of(operations);
                     fresh.extend(effect.forall.iter().filter_map(bound));
                     unknowns.extend(effect.exists.iter().filter_map(bound));
                 }
@@ -120,8 +120,8 @@ impl Split {
 
 /// The variables of `terms`, in order of first occurrence.
 pub(super) fn variables_of<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Vec<Variable> {
-    let mut seen: FxHashSet<Variable> = FxHashSet::default();
-    let mut variables: Vec<Variable> = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut variables = Vec::new();
     for term in terms {
         term.visit(&mut |inner| {
             variables.extend(inner.as_variable().filter(|it| seen.insert(it.clone())));
@@ -139,12 +139,12 @@ pub(super) fn side_statement(
     let premises: String = (side.premises.iter())
         .map(|premise| format!("{} ->\n    ", printer.argument(premise)))
         .collect();
-    let negations: &str = if side.justification.is_some() {
+    let negations = if side.justification.is_some() {
         "~ ~ "
     } else {
         ""
     };
-    let forall: String = quantifier(printer, "forall", over);
+    let forall = quantifier(printer, "forall", over);
     format!(
         "{forall}{premises}{negations}{}",
         printer.argument(&side.fact)

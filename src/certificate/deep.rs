@@ -52,7 +52,7 @@ impl Deep {
 
     /// A list, as an argument. `gap` goes before each item.
     pub(super) fn list(&mut self, items: Vec<String>, gap: &str) -> String {
-        let mut rest: String = "nil".to_owned();
+        let mut rest = "nil".to_owned();
         for (index, chunk) in items.chunks(LONGEST_LIST).enumerate().rev() {
             let front: String = chunk.iter().map(|item| format!("{gap}{item} ::")).collect();
             rest = match index {
@@ -75,7 +75,7 @@ impl Deep {
                 if !self.sorts.contains(sort) {
                     self.sorts.push(sort.clone());
                 }
-                let earlier: usize = self.sorts.iter().take_while(|it| *it != sort).count();
+                let earlier = self.sorts.iter().take_while(|it| *it != sort).count();
                 format!("({theory}Named {})", earlier + 1)
             }
         }
@@ -86,13 +86,13 @@ impl Deep {
     }
 
     fn number(&mut self, variable: Variable) -> usize {
-        let next: usize = self.variables.len() + 1;
+        let next = self.variables.len() + 1;
         *self.variables.entry(variable).or_insert(next)
     }
 
     /// A variable with its sort.
     pub(super) fn binder(&mut self, variable: &Variable) -> String {
-        let sort: String = self.sort(&variable.sort);
+        let sort = self.sort(&variable.sort);
         format!("({sort}, {})", self.number(variable.clone()))
     }
 
@@ -104,13 +104,13 @@ impl Deep {
     /// The function that builds applications of the root of `term`.
     fn constant(&mut self, term: &Term) -> String {
         let params: Vec<Sort> = term.args().iter().map(|arg| arg.sort().clone()).collect();
-        let constant: Constant = (term.op().clone(), params, term.sort().clone());
+        let constant = (term.op().clone(), params, term.sort().clone());
         if let Some(name) = self.constant_names.get(&constant) {
             return name.clone();
         }
         self.constants.push(constant.clone());
-        let mut body: String = format!("Const {}", self.constants.len());
-        let mut binders: String = String::new();
+        let mut body = format!("Const {}", self.constants.len());
+        let mut binders = String::new();
         for (index, sort) in constant.1.iter().enumerate() {
             body = format!("App {} ({body}) x{index}", self.sort(sort));
             binders += &format!(" x{index}");
@@ -118,13 +118,13 @@ impl Deep {
         if !binders.is_empty() {
             body = format!("fun{binders} => {body}");
         }
-        let stem: String = match term.op() {
+        let stem = match term.op() {
             Op::Symbol(symbol) => identifier(&symbol.id.name),
             Op::FieldAddr(field) => identifier(field),
             Op::Int(_) => "literal".to_owned(),
             builtin => format!("{builtin:?}"),
         };
-        let name: String = self.define(&stem, body);
+        let name = self.define(&stem, body);
         self.constant_names.insert(constant, name.clone());
         name
     }
@@ -132,10 +132,10 @@ impl Deep {
     /// A term, as an argument.
     pub(super) fn term(&mut self, term: &Term) -> String {
         if let Some(variable) = term.as_variable() {
-            let number: usize = self.number(variable);
+            let number = self.number(variable);
             return self.define_as(format!("v{number}"), format!("Var {number}"));
         }
-        let mut text: String = match term.op() {
+        let mut text = match term.op() {
             Op::Eq | Op::Ne => format!("Equal {}", self.sort(term.args()[0].sort())),
             Op::And | Op::Or | Op::Implies | Op::Iff => format!("Connect {:?}", term.op()),
             Op::Not => "Not".to_owned(),
@@ -163,7 +163,7 @@ impl Deep {
     }
 
     fn conjunct(&mut self, formula: &Term) -> String {
-        let kind: &str = if formula.is_spatial() {
+        let kind = if formula.is_spatial() {
             "Spatial"
         } else {
             "Pure"
@@ -178,7 +178,7 @@ impl Deep {
 
     /// The name of a definition that is `entailment`.
     pub(super) fn entailment(&mut self, stem: &str, entailment: &Entailment) -> String {
-        let body: String = format!(
+        let body = format!(
             "Entailment\n  {}\n  {}\n  {}\n  {}",
             self.binders(&entailment.forall),
             self.conjuncts(&entailment.left),
@@ -206,9 +206,9 @@ impl Deep {
         let position = |side: &Side| -> String { format!("On{side:?}") };
 
         // A step binds a rule's variables by position, so the rule numbers them afresh.
-        let outer: FxHashMap<Variable, usize> = std::mem::take(&mut self.variables);
+        let outer = std::mem::take(&mut self.variables);
         let own: Vec<Variable> = rule.variables.iter().map(variable_at).collect();
-        let variables: String = self.binders(&own);
+        let variables = self.binders(&own);
         let patterns: Vec<String> = (rule.patterns.iter())
             .map(|it| {
                 format!(
@@ -247,7 +247,7 @@ impl Deep {
             .collect();
         self.variables = outer;
 
-        let lists: [String; 3] = [patterns, checks, operations].map(|it| self.list(it, "\n    "));
+        let lists = [patterns, checks, operations].map(|it| self.list(it, "\n    "));
         self.define(
             stem,
             format!("Rule\n  {variables}\n  {}", lists.join("\n  ")),
@@ -271,9 +271,9 @@ impl Deep {
     /// Defines `the'model`, which gives the numbered sorts and constants their meanings. It belongs
     /// in the section that declares them.
     pub(super) fn model(&mut self, printer: &Printer<'_>) -> String {
-        let mut constants: String = String::new();
+        let mut constants = String::new();
         for (index, (op, params, result)) in self.constants.clone().into_iter().enumerate() {
-            let mut sort: String = self.sort_in(&result, "Terms.");
+            let mut sort = self.sort_in(&result, "Terms.");
             for param in params.iter().rev() {
                 sort = format!("(Terms.Arrow {} {sort})", self.sort_in(param, "Terms."));
             }
@@ -283,8 +283,7 @@ impl Deep {
                     sort,
                 })
                 .collect();
-            let mut meaning: String =
-                printer.term(&Term::new(op, args.iter().map(Term::var), result));
+            let mut meaning = printer.term(&Term::new(op, args.iter().map(Term::var), result));
             if !args.is_empty() {
                 meaning = format!("fun {} => {meaning}", printer.binders(&args));
             }

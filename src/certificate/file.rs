@@ -52,11 +52,11 @@ pub(super) struct Writer<'a> {
 /// The file that holds `goals`, of which there is at least one. They all have one signature.
 pub(super) fn render(goals: &[&Certificate], is_proved: IsProved<'_>) -> File {
     // A purifier may apply libraries that the goal does not name.
-    let mut signature: Signature = Signature::clone(&goals[0].derivation.goal.signature);
+    let mut signature = Signature::clone(&goals[0].derivation.goal.signature);
     for library in goals.iter().flat_map(|it| &it.libraries) {
         signature.import(&library.syntax().name, &library.syntax().declarations);
     }
-    let mut writer: Writer<'_> = Writer {
+    let mut writer = Writer {
         printer: Printer::new(&signature),
         is_proved,
         deep: Deep::default(),
@@ -66,12 +66,12 @@ pub(super) fn render(goals: &[&Certificate], is_proved: IsProved<'_>) -> File {
         goal: 0,
         parts: Default::default(),
     };
-    let mut open: Vec<Vec<String>> = Vec::new();
+    let mut open = Vec::new();
     for certificate in goals {
         open.push(writer.certificate(certificate));
         writer.goal += 1;
     }
-    let (text, parts): (String, Vec<Part>) = writer.finish(goals);
+    let (text, parts) = writer.finish(goals);
     File { text, parts, open }
 }
 
@@ -87,17 +87,16 @@ fn notations<'a>(
     signature: &Signature,
     printer: &Printer<'_>,
 ) -> String {
-    let mut text: String =
-        comment("These only spell out implicit arguments, which is much faster.");
+    let mut text = comment("These only spell out implicit arguments, which is much faster.");
     text += "Local Set Warnings \"-notation-overridden\".\n\
              Local Notation \"P ** Q\" := (@Stellis.Logic.star SL P Q) (only parsing).\n\
              Local Notation \"'EX' x .. y , P\" := (@Stellis.Logic.sl_exists SL _ (fun x => ..\n  \
              (@Stellis.Logic.sl_exists SL _ (fun y => P)) ..)) (only parsing).\n";
-    let builtins: [(String, String); 3] =
+    let builtins =
         ["pure", "data_at", "field_addr"].map(|word| (word.to_owned(), format!("@{word} SL")));
     let declared = symbols.filter_map(|symbol| {
-        let word: String = printer.symbol(symbol);
-        let explicit: String = match (&symbol.id.library, symbol.kind) {
+        let word = printer.symbol(symbol);
+        let explicit = match (&symbol.id.library, symbol.kind) {
             (Some(_), SymbolKind::Spatial) if !word.contains('.') => format!("{word} (SL := SL)"),
             (Some(_), _) | (None, SymbolKind::Constructor) => return None,
             (None, _) if signature.definition(symbol).is_some() => return None,
@@ -115,7 +114,7 @@ impl Writer<'_> {
     fn finish(mut self, goals: &[&Certificate]) -> (String, Vec<Part>) {
         let mut proofs: Vec<&str> = self.proofs.iter().map(String::as_str).collect();
         proofs.sort_unstable();
-        let mut text: String = format!(
+        let mut text = format!(
             "{GENERATED}\n{}\nFrom Stellis Require Import Logic Replay.\n\
              From Stellis Require {}.\n\nModule Traces.\n\
              Import Terms Entailments Rules Certificate.\nLocal Open Scope positive_scope.\n\n",
@@ -125,8 +124,8 @@ impl Writer<'_> {
             ),
             [&["Certificate"], proofs.as_slice()].concat().join(" "),
         );
-        let data_start: usize = text.len();
-        let model: String = self.deep.model(&self.printer);
+        let data_start = text.len();
+        let model = self.deep.model(&self.printer);
         text += &format!(
             "{}\n{}End Traces.\n\n{}\nSection Certificates.\n{}{}\n{model}",
             self.deep.text,
@@ -143,7 +142,7 @@ impl Writer<'_> {
                 &self.printer
             )
         );
-        let theorems_start: usize = text.len();
+        let theorems_start = text.len();
         text += &self.theorems;
         text += "\nEnd Theorems.\nEnd Certificates.\n\nDefinition all'theorems :=\n";
         for certificate in goals {
@@ -153,7 +152,7 @@ impl Writer<'_> {
 
         let newlines: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |offset: usize| -> usize { newlines.partition_point(|&at| at < offset) + 1 };
-        let mut all: Vec<Part> = Vec::new();
+        let mut all = Vec::new();
         for (parts, start) in self.parts.into_iter().zip([data_start, theorems_start]) {
             all.extend(parts.into_iter().map(|part| Part {
                 lines: (line(start + part.lines.0), line(start + part.lines.1 - 1)),
@@ -165,7 +164,7 @@ impl Writer<'_> {
 
     /// Appends to the theorems.
     pub(super) fn prove(&mut self, what: String, text: &str) {
-        let start: usize = self.theorems.len();
+        let start = self.theorems.len();
         self.theorems += text;
         self.parts[1].push(Part {
             lines: (start, self.theorems.len()),
@@ -176,23 +175,22 @@ impl Writer<'_> {
 
     /// Writes all that is new for one goal. Returns its open premises.
     fn certificate(&mut self, certificate: &Certificate) -> Vec<String> {
-        let start: usize = self.deep.text.len();
+        let start = self.deep.text.len();
         self.deep.text += &format!("\n{}", comment(&format!("Goal {}", certificate.name)));
-        let goal: String = self.deep.entailment("goal", &certificate.derivation.goal);
-        let trace: Trace = self.trace(certificate);
+        let goal = self.deep.entailment("goal", &certificate.derivation.goal);
+        let trace = self.trace(certificate);
         let names = |all: &[Support]| all.iter().map(|it| it.data.clone()).collect();
-        let body: String = format!(
+        let body = format!(
             "Trace\n  {}\n  {}\n  {}",
             self.deep.list(names(&trace.rules), " "),
             self.deep.list(names(&trace.sides), " "),
             self.deep.list(trace.steps.clone(), "\n    "),
         );
-        let steps: String = self.deep.define("trace", body);
-        let (test, theorem, claimed): (String, &str, String) = match &certificate.claim {
+        let steps = self.deep.define("trace", body);
+        let (test, theorem, claimed) = match &certificate.claim {
             Claim::Proved => ("is_proved".to_owned(), "proved", String::new()),
             Claim::Residual => {
-                let name: String =
-                    (self.deep).entailment("residual", &certificate.derivation.residual);
+                let name = (self.deep).entailment("residual", &certificate.derivation.residual);
                 (
                     format!("(is_residual {name})"),
                     "residual",
@@ -200,7 +198,7 @@ impl Writer<'_> {
                 )
             }
             Claim::Frame(split) => {
-                let body: String = format!(
+                let body = format!(
                     "Frame\n  {}\n  {}\n  {}\n  {}\n  {}",
                     self.deep.binders(&split.fresh),
                     self.deep.conjuncts(&split.frame),
@@ -208,7 +206,7 @@ impl Writer<'_> {
                     self.deep.conjuncts(&split.obligations),
                     self.deep.conjuncts(&split.wanted),
                 );
-                let name: String = self.deep.define("frame", body);
+                let name = self.deep.define("frame", body);
                 (
                     format!("(is_frame {goal} {name})"),
                     "frame",
@@ -216,7 +214,7 @@ impl Writer<'_> {
                 )
             }
         };
-        let replay: String = format!("{}'replay", certificate.theorem);
+        let replay = format!("{}'replay", certificate.theorem);
         self.deep.text += &format!(
             "Lemma {replay} : replay {goal} {steps} {test} = Accepted.\n\
              Proof. vm_compute. reflexivity. Qed.\n"
@@ -226,7 +224,7 @@ impl Writer<'_> {
             goal: self.goal,
             what: "its trace".to_owned(),
         });
-        let theorem: String = format!(
+        let theorem = format!(
             "@Certificate.{theorem}_certificate the'model Traces.{goal} Traces.{steps}{claimed}"
         );
         self.theorem(certificate, &trace, &theorem, &replay)
@@ -240,9 +238,9 @@ impl Writer<'_> {
         theorem: &str,
         replay: &str,
     ) -> Vec<String> {
-        let mut open: Vec<&(String, String)> = Vec::new();
-        let [rules, sides]: [String; 2] = [&trace.rules, &trace.sides].map(|supports| {
-            let mut proof: String = String::new();
+        let mut open = Vec::new();
+        let [rules, sides] = [&trace.rules, &trace.sides].map(|supports| {
+            let mut proof = String::new();
             for support in supports {
                 proof += &match &support.open {
                     None => format!("\n      (Certificate.also {}", support.proof),
@@ -250,7 +248,7 @@ impl Writer<'_> {
                         if !open.contains(&premise) {
                             open.push(premise);
                         }
-                        let index: usize = open.iter().take_while(|it| **it != premise).count();
+                        let index = open.iter().take_while(|it| **it != premise).count();
                         format!(
                             "\n      (Certificate.also ({} H'open{index})",
                             support.proof
@@ -260,17 +258,17 @@ impl Writer<'_> {
             }
             proof + " (Certificate.nothing _)" + &")".repeat(supports.len())
         });
-        let mut text: String = format!(
+        let mut text = format!(
             "\n{}Theorem {} :\n",
             comment(&format!("Goal {}", certificate.name)),
             certificate.theorem
         );
-        let mut intros: String = String::new();
+        let mut intros = String::new();
         for (index, (statement, _)) in open.iter().enumerate() {
             text += &format!("  (* Open *) ({statement}) ->\n");
             intros += &format!("  intro H'open{index}.\n");
         }
-        let mut residual: &str = "";
+        let mut residual = "";
         if matches!(certificate.claim, Claim::Residual) {
             intros += "  intro H'residual.\n";
             residual = "  - exact_no_check (fun _ : @Terms.valuation the'model => H'residual).\n";

@@ -72,19 +72,19 @@ impl Certificates {
     /// Goals of one group share a file, and are checked much faster, if they share a
     /// [`Signature`](crate::Signature).
     pub fn add(&mut self, group: &str, goal: &str, outcome: &Outcome) {
-        let derivation: Derivation = outcome.run.derivation();
-        let has_frame: bool = outcome.framed && outcome.status().is_pure();
-        let mut used: Vec<Library> = outcome.goal().libraries.to_vec();
+        let derivation = outcome.run.derivation();
+        let has_frame = outcome.framed && outcome.status().is_pure();
+        let mut used = outcome.goal().libraries.to_vec();
         for step in &derivation.steps {
             if !used.contains(&step.library) {
                 used.push(step.library);
             }
         }
-        let count: &mut usize = (self.namesakes)
+        let count = (self.namesakes)
             .entry((group.to_owned(), goal.to_owned()))
             .or_default();
         *count += 1;
-        let number: String = if *count > 1 {
+        let number = if *count > 1 {
             count.to_string()
         } else {
             String::new()

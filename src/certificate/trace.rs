@@ -7,7 +7,7 @@ use stellis_runtime::{SideCondition, Step};
 use stellis_syntax::rocq::{
     condition_name, conditions_module, identifier, lemma_name, proofs_module,
 };
-use stellis_syntax::{Action, Operation, Strategy, Variable};
+use stellis_syntax::{Action, Operation};
 
 /// Something that a trace rests on.
 #[derive(PartialEq)]
@@ -30,19 +30,19 @@ pub(super) struct Trace {
 
 impl Writer<'_> {
     pub(super) fn trace(&mut self, certificate: &Certificate) -> Trace {
-        let mut trace: Trace = Trace::default();
+        let mut trace = Trace::default();
         for (step, number) in certificate.derivation.steps.iter().zip(1..) {
-            let text: String = match (&step.rule().action, step.replaced()) {
+            let text = match (&step.rule().action, step.replaced()) {
                 (Action::Operations(operations), _) => {
-                    let place: String = format!("step {number} (`{}`)", step.strategy().name);
+                    let place = format!("step {number} (`{}`)", step.strategy().name);
                     for side in &step.side_conditions {
                         self.side_condition(side, &place, &mut trace);
                     }
-                    let index: usize = self.rule(step, operations, &mut trace);
+                    let index = self.rule(step, operations, &mut trace);
                     format!("Apply {index} {}", self.deep.terms(&step.bindings))
                 }
                 (action, Some((variable, value))) => {
-                    let kind: &str = match action {
+                    let kind = match action {
                         Action::Instantiate(..) => "Instantiate",
                         _ => "Substitute",
                     };
@@ -62,8 +62,7 @@ impl Writer<'_> {
         }
         if let Some(conclusion) = &certificate.derivation.conclusion {
             for (variable, value) in &conclusion.witnesses {
-                let (variable, value): (String, String) =
-                    (self.deep.binder(variable), self.deep.term(value));
+                let (variable, value) = (self.deep.binder(variable), self.deep.term(value));
                 trace.steps.push(format!("Instantiate {variable} {value}"));
             }
             for side in &conclusion.facts {
@@ -78,22 +77,22 @@ impl Writer<'_> {
 
     /// The place of the rule of `step` among those of `trace`.
     fn rule(&mut self, step: &Step, operations: &[Operation], trace: &mut Trace) -> usize {
-        let (library, strategy): (&str, &Strategy) = (step.library.name(), step.strategy());
-        let data: String = (self.deep).rule(
+        let (library, strategy) = (step.library.name(), step.strategy());
+        let data = (self.deep).rule(
             &identifier(&strategy.name),
             step.rule(),
             operations,
             &step.sorts,
         );
-        let condition: String = format!(
+        let condition = format!(
             "{}.{}",
             conditions_module(library),
             condition_name(&strategy.name)
         );
         // Two strategies may be the same data, and only one of them be proved.
-        let key: String = format!("{data} {condition}");
+        let key = format!("{data} {condition}");
         if !self.lemmas.contains_key(&key) {
-            let mut proof: String = "H'condition".to_owned();
+            let mut proof = "H'condition".to_owned();
             for _ in 0..step.rule {
                 proof = format!("(Coq.Init.Logic.proj2 {proof})");
             }
@@ -103,21 +102,21 @@ impl Writer<'_> {
             for sort in &step.sorts {
                 proof += &format!(" {} _", self.printer.sort_argument(sort));
             }
-            let lemma: String = format!("rule'sound{}", self.lemmas.len() + 1);
-            let text: String = format!(
+            let lemma = format!("rule'sound{}", self.lemmas.len() + 1);
+            let text = format!(
                 "\nLemma {lemma} : {condition} -> @Rules.sound the'model Traces.{data}.\n\
                  Proof. intros H'condition the'base. exact_no_check ({proof}). Qed.\n"
             );
             self.prove(condition_in_words(step.library, &strategy.name), &text);
             self.lemmas.insert(key.clone(), lemma);
         }
-        let mut support: Support = Support {
+        let mut support = Support {
             data,
             proof: self.lemmas[&key].clone(),
             open: None,
         };
         if (self.is_proved)(step.library, strategy) {
-            let module: String = proofs_module(library);
+            let module = proofs_module(library);
             support.proof = format!(
                 "({} {module}.{})",
                 support.proof,
@@ -125,7 +124,7 @@ impl Writer<'_> {
             );
             self.proofs.insert(module);
         } else {
-            let report: String = condition_in_words(step.library, &strategy.name);
+            let report = condition_in_words(step.library, &strategy.name);
             support.open = Some((condition, report));
         }
         add(&mut trace.rules, support)
@@ -140,20 +139,20 @@ impl Writer<'_> {
         {
             return;
         }
-        let over: Vec<Variable> = variables_of(side.premises.iter().chain([&side.fact]));
-        let body: String = format!(
+        let over = variables_of(side.premises.iter().chain([&side.fact]));
+        let body = format!(
             "SideCondition {} {}\n  {}\n  {}",
             side.justification.is_some(),
             self.deep.binders(&over),
             self.deep.terms(&side.premises),
             self.deep.term(&side.fact),
         );
-        let data: String = self.deep.define("side", body);
-        let statement: String = side_statement(side, &over, &self.printer);
+        let data = self.deep.define("side", body);
+        let statement = side_statement(side, &over, &self.printer);
         if !self.lemmas.contains_key(&data) {
-            let lemma: String = format!("side'holds{}", self.lemmas.len() + 1);
-            let holds: String = format!("@Rules.side_condition_holds the'model Traces.{data}");
-            let text: String = match &side.justification {
+            let lemma = format!("side'holds{}", self.lemmas.len() + 1);
+            let holds = format!("@Rules.side_condition_holds the'model Traces.{data}");
+            let text = match &side.justification {
                 Some(justification) => {
                     let intros: String = (over.iter())
                         .map(|it| format!(" intro {}.", self.printer.variable(&it.name)))
@@ -175,9 +174,9 @@ impl Writer<'_> {
             );
             self.lemmas.insert(data.clone(), lemma);
         }
-        let open: Option<(String, String)> = (side.justification.is_none())
+        let open = (side.justification.is_none())
             .then(|| (statement, format!("the side condition `{}`", side.fact)));
-        let proof: String = self.lemmas[&data].clone();
+        let proof = self.lemmas[&data].clone();
         add(&mut trace.sides, Support { data, proof, open });
     }
 }

@@ -13,13 +13,13 @@ pub fn describe(
     heap: &[Resource],
     whole: &[Resource],
 ) -> Vec<Term> {
-    let namer: Namer = Namer {
+    let namer = Namer {
         instance,
         world,
         state,
     };
     let is_precise = |atom: &Term| -> bool {
-        let query: Query = Query {
+        let query = Query {
             world,
             conjuncts: std::slice::from_ref(atom),
             known: &state.values,
@@ -59,16 +59,16 @@ struct Namer<'a> {
 impl Namer<'_> {
     /// `symbol` at arguments that make it hold of `heap`.
     fn predicate(&self, symbol: &Symbol, heap: &[Resource]) -> Option<Term> {
-        let params: &[Variable] = &self.world.signature.definition(symbol)?.params;
+        let params = &self.world.signature.definition(symbol)?.params;
         let atom = |args: Vec<Term>| Term::new(Op::Symbol(symbol.clone()), args, Sort::Heap);
-        let query: Query = Query {
+        let query = Query {
             world: self.world,
             conjuncts: &[atom(params.iter().map(Term::var).collect())],
             known: &[],
             wanted: params,
             heap,
         };
-        let mut found: Option<Vec<Term>> = None;
+        let mut found = None;
         query.matches(Extent::Whole, |solution| {
             let value = |name: &Name| lookup(&solution.values, name);
             let args = (params.iter()).map(|p| Some(self.term(value(&p.name)?, &p.sort)));
@@ -85,7 +85,7 @@ impl Namer<'_> {
         let holds_it = |variable: &&Variable| -> bool {
             variable.sort == *sort && lookup(&self.state.values, &variable.name) == Some(value)
         };
-        let variable: Option<&Variable> = self.instance.condition.free.iter().rfind(holds_it);
+        let variable = self.instance.condition.free.iter().rfind(holds_it);
         match (value, variable) {
             (Value::Int(n), Some(variable)) if *n != 0 => Term::var(variable),
             (Value::Int(n), _) => match self.world.field_at(*n) {

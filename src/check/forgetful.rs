@@ -5,17 +5,17 @@
 
 use super::guards;
 use super::instance::Instance;
-use super::model::{Placement, Query, Solution};
+use super::model::{Placement, Query};
 use super::picture::Picture;
 use super::trials::Trial;
-use stellis_syntax::{CheckKind, Condition, Side, Term, Variable};
+use stellis_syntax::{CheckKind, Side, Term, Variable};
 
 /// Whether the rule leaves the right side alone, erases something on the left, and is not kept by
 /// its `_lacks` checks or its `exists` patterns from a goal with the same two sides.
 pub fn applies(instance: &Instance) -> bool {
-    let condition: &Condition = &instance.condition;
+    let condition = &instance.condition;
     let blocks = |check: &CheckKind| -> bool {
-        let (atom, context): (&Term, &[Term]) = match check {
+        let (atom, context) = match check {
             CheckKind::Lacks(Side::Left, atom) => (atom, &condition.right_erased),
             CheckKind::Lacks(Side::Right, atom) => (atom, &condition.left_erased),
             _ => return false,
@@ -31,7 +31,7 @@ pub fn applies(instance: &Instance) -> bool {
 
 /// Tries one random state of the new left side against the old one.
 pub fn attempt(instance: &Instance, trial: Trial) -> Option<Picture> {
-    let condition: &Condition = &instance.condition;
+    let condition = &instance.condition;
     let (inferred, right): (&[Term], &[Term]) = (&condition.assumed, &condition.right_erased);
     let variables: Vec<Variable> =
         [&condition.free[..], &condition.fresh, &condition.bound].concat();
@@ -42,12 +42,12 @@ pub fn attempt(instance: &Instance, trial: Trial) -> Option<Picture> {
         wanted: &variables,
         heap: &[],
     };
-    let new_left: Query = Query {
+    let new_left = Query {
         conjuncts: &[inferred, &condition.left_added, right].concat(),
         ..old_left
     };
-    let state: Solution = new_left.sample(Placement::Beside, trial.size, trial.rng)?;
-    let in_new_state: Query = Query {
+    let state = new_left.sample(Placement::Beside, trial.size, trial.rng)?;
+    let in_new_state = Query {
         known: &state.values,
         heap: &state.built,
         ..old_left
@@ -55,14 +55,14 @@ pub fn attempt(instance: &Instance, trial: Trial) -> Option<Picture> {
     if !guards::is_plausible(trial.world, &state.built) || !in_new_state.is_false() {
         return None;
     }
-    let mut picture: Picture = Picture::new(trial.world, &variables, &state.values);
+    let mut picture = Picture::new(trial.world, &variables, &state.values);
     picture.step(&instance.goals(right, &condition.left_erased));
     picture.assignment(trial.world);
     picture.heap(trial.world, "The new left side holds of", &state.built);
     picture.say("The right side does not: the strategy forgets part of what was known.");
 
     // A fact that is false in a state of the old goal is neither in it nor inferred from it.
-    let mut old: Solution = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
+    let mut old = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
     old.built.clear();
     guards::pass(instance, trial.world, &old).then_some(picture)
 }

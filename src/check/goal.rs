@@ -1,6 +1,6 @@
 //! States in which an entailment is false.
 
-use super::model::{Placement, Query, Solution, Vocabulary};
+use super::model::{Placement, Query, Vocabulary};
 use super::picture::Picture;
 use super::trials::Trials;
 use stellis_syntax::Entailment;
@@ -9,22 +9,22 @@ use stellis_syntax::Entailment;
 /// `tries` random states does.
 pub fn refute_goal(goal: &Entailment, tries: u32) -> Option<String> {
     let terms = goal.left.iter().chain(&goal.right);
-    let trials: Trials = Trials {
+    let trials = Trials {
         signature: &goal.signature,
         vocabulary: &Vocabulary::of(&goal.signature, terms),
         count: tries,
         unusual_layouts: true,
     };
-    let picture: Picture = trials.run(|trial| {
-        let left: Query = Query {
+    let picture = trials.run(|trial| {
+        let left = Query {
             world: trial.world,
             conjuncts: &goal.left,
             known: &[],
             wanted: &goal.forall,
             heap: &[],
         };
-        let state: Solution = left.sample(Placement::Beside, trial.size, trial.rng)?;
-        let right: Query = Query {
+        let state = left.sample(Placement::Beside, trial.size, trial.rng)?;
+        let right = Query {
             conjuncts: &goal.right,
             known: &state.values,
             wanted: &goal.exists,
@@ -32,7 +32,7 @@ pub fn refute_goal(goal: &Entailment, tries: u32) -> Option<String> {
             ..left
         };
         right.is_false().then(|| {
-            let mut picture: Picture = Picture::new(trial.world, &goal.forall, &state.values);
+            let mut picture = Picture::new(trial.world, &goal.forall, &state.values);
             picture.assignment(trial.world);
             picture.heap(trial.world, "Only the left side holds of", &state.built);
             picture

@@ -22,7 +22,7 @@ pub fn pass(instance: &Instance, world: &World, state: &Solution) -> bool {
 }
 
 fn passes(instance: &Instance, world: &World, state: &Solution, check: &CheckKind) -> bool {
-    let pure: Query = Query {
+    let pure = Query {
         world,
         conjuncts: &[],
         known: &state.values,
@@ -30,7 +30,7 @@ fn passes(instance: &Instance, world: &World, state: &Solution, check: &CheckKin
         heap: &[],
     };
     let is_false = |formula: &Term| -> bool {
-        let conjuncts: &[Term] = std::slice::from_ref(formula);
+        let conjuncts = std::slice::from_ref(formula);
         Query { conjuncts, ..pure }.is_false()
     };
     match check {
@@ -42,8 +42,8 @@ fn passes(instance: &Instance, world: &World, state: &Solution, check: &CheckKin
             _ => is_false(&Term::prop(Op::Eq, [s.clone(), t.clone()])),
         },
         CheckKind::Lacks(side, atom) => {
-            let wanted: Vec<Variable> = wildcards(instance, atom);
-            let context: Query = Query {
+            let wanted = wildcards(instance, atom);
+            let context = Query {
                 conjuncts: std::slice::from_ref(atom),
                 wanted: &wanted,
                 heap: match side {
@@ -52,7 +52,7 @@ fn passes(instance: &Instance, world: &World, state: &Solution, check: &CheckKin
                 },
                 ..pure
             };
-            let is_any_atom: bool = atom.args().is_empty() && !wanted.is_empty();
+            let is_any_atom = atom.args().is_empty() && !wanted.is_empty();
             context.heap.is_empty()
                 || !is_any_atom && context.matches(Extent::Part, |found| found.taken.is_empty())
         }
@@ -83,7 +83,7 @@ fn unifiable(
 }
 
 fn wildcards(instance: &Instance, formula: &Term) -> Vec<Variable> {
-    let mut found: Vec<Variable> = Vec::new();
+    let mut found = Vec::new();
     formula.visit(&mut |term| found.extend(term.as_variable()));
     found.retain(|variable| !instance.rule.variables.contains(variable));
     found

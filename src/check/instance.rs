@@ -26,18 +26,18 @@ pub struct Instance<'a> {
 impl<'a> Instance<'a> {
     /// The instance of `rule`; `None` for `substitute`, which leaves an equivalent goal.
     pub fn of(signature: &'a Arc<Signature>, rule: &Rule) -> Option<Instance<'a>> {
-        let mut rule: Rule = without_same_head(rule);
-        let mut instantiation: Option<(Variable, Term)> = None;
+        let mut rule = without_same_head(rule);
+        let mut instantiation = None;
         if let Action::Instantiate(variable, value) = &rule.action {
-            let equation: Term = Term::prop(Op::Eq, [Term::var(variable), value.clone()]);
+            let equation = Term::prop(Op::Eq, [Term::var(variable), value.clone()]);
             instantiation = Some((variable.clone(), value.clone()));
             rule.action = Action::Operations(vec![Operation::Add(Side::Right, equation)]);
         }
         let Action::Operations(operations) = &rule.action else {
             return None;
         };
-        let added_existentials: Vec<Variable> = Effect::of(operations).exists;
-        let condition: Condition = Condition::of(&rule)?;
+        let added_existentials = Effect::of(operations).exists;
+        let condition = Condition::of(&rule)?;
         Some(Instance {
             signature,
             left: [&condition.assumed[..], &condition.left_erased].concat(),
@@ -82,11 +82,11 @@ impl<'a> Instance<'a> {
 
     /// The goal that the rule matches and the goal that it leaves, with more atoms on each side.
     pub fn goals(&self, left_context: &[Term], right_context: &[Term]) -> [Entailment; 2] {
-        let condition: &Condition = &self.condition;
+        let condition = &self.condition;
         let marked = |variable: &Variable| -> bool {
             (self.rule.patterns.iter()).any(|pattern| pattern.exists.contains(&variable.name))
         };
-        let before: Entailment = Entailment {
+        let before = Entailment {
             signature: self.signature.clone(),
             forall: Vec::new(),
             left: [&self.left[..], left_context].concat(),
@@ -99,7 +99,7 @@ impl<'a> Instance<'a> {
                 .collect(),
             right: [&condition.right_erased[..], right_context].concat(),
         };
-        let mut after: Entailment = before.clone();
+        let mut after = before.clone();
         if let Some((variable, value)) = &self.instantiation {
             let replace = |name: &Name| (*name == variable.name).then(|| value.clone());
             after.exists.retain(|other| other != variable);
@@ -115,7 +115,7 @@ impl<'a> Instance<'a> {
 
 /// An application of the uninterpreted spatial predicate `name`.
 pub fn uninterpreted(name: &Name, args: Vec<Term>) -> Term {
-    let symbol: Symbol = Symbol::new(SymbolData {
+    let symbol = Symbol::new(SymbolData {
         id: Global {
             // No library has this name, so the symbol is none of the signature's.
             library: Some(Name::new("")),
@@ -130,24 +130,24 @@ pub fn uninterpreted(name: &Name, args: Vec<Term>) -> Term {
 
 /// `rule` with what each `same_head(s, t, ?E)` binds put in.
 fn without_same_head(rule: &Rule) -> Rule {
-    let mut rule: Rule = rule.clone();
+    let mut rule = rule.clone();
     let is_same_head = |kind: &CheckKind| matches!(kind, CheckKind::SameHead(..));
     while let Some(at) = rule.checks.iter().position(|c| is_same_head(&c.kind))
         && let CheckKind::SameHead(s, t, equations) = rule.checks.remove(at).kind
     {
-        let mut values: Vec<(Name, Term)> = Vec::new();
-        let (s, t): (Term, Term) = match (s.as_variable(), t.as_variable()) {
+        let mut values = Vec::new();
+        let (s, t) = match (s.as_variable(), t.as_variable()) {
             (Some(a), Some(b)) if s.is_spatial() => {
                 let mut argument = |atom: Variable| -> Term {
-                    let mut name: String = format!("{}_arg", atom.name);
+                    let mut name = format!("{}_arg", atom.name);
                     while rule.variables.iter().any(|v| *v.name == *name) {
                         name.push('_');
                     }
-                    let argument: Variable = Variable {
+                    let argument = Variable {
                         name: Name::new(&name),
                         sort: Sort::Int,
                     };
-                    let term: Term = Term::var(&argument);
+                    let term = Term::var(&argument);
                     values.push((atom.name, uninterpreted(&a.name, vec![term.clone()])));
                     rule.variables.push(argument);
                     term
@@ -155,21 +155,21 @@ fn without_same_head(rule: &Rule) -> Rule {
                 (argument(a.clone()), argument(b))
             }
             (Some(atom), None) | (None, Some(atom)) if s.is_spatial() => {
-                let known: Term = if s.as_variable().is_some() { t } else { s };
+                let known = if s.as_variable().is_some() { t } else { s };
                 values.push((atom.name, known.clone()));
                 (known.clone(), known)
             }
             _ => (s, t),
         };
         let equal = |(s, t): (&Term, &Term)| Term::prop(Op::Eq, [s.clone(), t.clone()]);
-        let meaning: Term = if !s.is_spatial() {
+        let meaning = if !s.is_spatial() {
             equal((&s, &t))
         } else if s.op() == t.op() {
             let pairs = s.args().iter().zip(t.args()).map(equal);
             (pairs.reduce(|a, b| Term::prop(Op::And, [a, b]))).unwrap_or(Term::prop(Op::True, []))
         } else {
             // The check always fails, so the rule has no state to be tried in.
-            let never: CheckKind = CheckKind::Infer(Term::prop(Op::False, []));
+            let never = CheckKind::Infer(Term::prop(Op::False, []));
             rule.checks.push(Check {
                 kind: never,
                 span: Span::default(),

@@ -11,26 +11,26 @@ use super::model::{Extent, Placement, Query, Resource, Solution, Values, World};
 use super::picture::Picture;
 use super::trials::Trial;
 use super::{goal, guards};
-use stellis_syntax::{Condition, Entailment, Term, Variable};
+use stellis_syntax::Entailment;
 
 /// The states in which a goal is tried, to see whether it looks valid in general.
 const VALIDITY_TRIES: u32 = 16;
 
 /// Tries the rule in one random state of a goal that it matches.
 pub fn attempt(instance: &Instance, trial: Trial) -> Option<Picture> {
-    let condition: &Condition = &instance.condition;
-    let old_left: Query = instance.left_query(trial.world);
-    let left: Solution = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
-    let old_right: Query = Query {
+    let condition = &instance.condition;
+    let old_left = instance.left_query(trial.world);
+    let left = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
+    let old_right = Query {
         conjuncts: &condition.right_erased,
         known: &left.values,
         wanted: &instance.witnesses(),
         heap: &left.built,
         ..old_left
     };
-    let size: u32 = trial.rng.u32(..=trial.size + 1);
-    let right: Solution = old_right.sample(Placement::Over, size, trial.rng)?;
-    let state: State = State {
+    let size = trial.rng.u32(..=trial.size + 1);
+    let right = old_right.sample(Placement::Over, size, trial.rng)?;
+    let state = State {
         instance,
         world: trial.world,
         whole: [&left.built[..], &right.built].concat(),
@@ -55,21 +55,21 @@ struct State<'a> {
 impl State<'_> {
     /// Whether the new goal fails, whatever the variables that have no value in `values` are.
     fn is_lost(&self, values: &Values) -> bool {
-        let condition: &Condition = &self.instance.condition;
-        let new_left: Query = Query {
+        let condition = &self.instance.condition;
+        let new_left = Query {
             world: self.world,
             conjuncts: &condition.left_added,
             known: values,
             wanted: &condition.fresh,
             heap: &self.left.built,
         };
-        let variables: Vec<Variable> = [&condition.fresh[..], &condition.bound].concat();
-        let mut has_state: bool = false;
-        let all_fail: bool = new_left.matches(Extent::Part, |split| {
+        let variables = [&condition.fresh[..], &condition.bound].concat();
+        let mut has_state = false;
+        let all_fail = new_left.matches(Extent::Part, |split| {
             has_state |= split.certain;
-            let available: Vec<Resource> = [&split.taken[..], &self.right.built].concat();
+            let available = [&split.taken[..], &self.right.built].concat();
             without(available, &self.right.rest).is_none_or(|heap| {
-                let new_right: Query = Query {
+                let new_right = Query {
                     conjuncts: &condition.right_added,
                     known: &split.values,
                     wanted: &variables,
@@ -83,17 +83,15 @@ impl State<'_> {
     }
 
     fn picture(&self) -> Picture {
-        let (instance, world): (&Instance, &World) = (self.instance, self.world);
+        let (instance, world) = (self.instance, self.world);
         let context = |heap: &[Resource]| describe(instance, world, &self.right, heap, &self.whole);
-        let (left, right): (Vec<Term>, Vec<Term>) =
-            (context(&self.right.built), context(&self.right.rest));
-        let mut goals: [Entailment; 2] = instance.goals(&left, &right);
-        let mut picture: Picture =
-            Picture::new(world, &instance.rule.variables, &self.right.values);
+        let (left, right) = (context(&self.right.built), context(&self.right.rest));
+        let mut goals = instance.goals(&left, &right);
+        let mut picture = Picture::new(world, &instance.rule.variables, &self.right.values);
         picture.add_weight(left.len() + 2 * right.len());
         // The clearest example is a goal that is valid in every state, and that no witness saves.
-        let general: Option<[Entailment; 2]> = self.with_open_witnesses(&goals);
-        let is_general: bool = general.is_some();
+        let general = self.with_open_witnesses(&goals);
+        let is_general = general.is_some();
         match general {
             Some(general) => goals = general,
             None => picture.add_weight(4),
@@ -114,23 +112,23 @@ impl State<'_> {
     /// `goals` with every variable of the right patterns alone existential, if that still loses the
     /// state and the old goal then has no small counterexample.
     fn with_open_witnesses(&self, goals: &[Entailment; 2]) -> Option<[Entailment; 2]> {
-        let instance: &Instance = self.instance;
-        let mut witnesses: Vec<Variable> = instance.witnesses();
+        let instance = self.instance;
+        let mut witnesses = instance.witnesses();
         witnesses.retain(|variable| !instance.is_known(variable));
-        let mut values: Values = self.right.values.clone();
+        let mut values = self.right.values.clone();
         values.retain(|entry| !witnesses.iter().any(|variable| variable.name == entry.0));
         if instance.instantiation.is_some() || !self.right.rest.is_empty() || !self.is_lost(&values)
         {
             return None;
         }
-        let [mut before, mut after]: [Entailment; 2] = goals.clone();
+        let [mut before, mut after] = goals.clone();
         after.exists = [&witnesses[..], &instance.added_existentials].concat();
         before
             .forall
             .extend(instance.rule.variables.iter().cloned());
         before.forall.retain(|v| !after.exists.contains(v));
         before.exists = witnesses;
-        let looks_valid: bool = goal::refute_goal(&before, VALIDITY_TRIES).is_none();
+        let looks_valid = goal::refute_goal(&before, VALIDITY_TRIES).is_none();
         before.forall.clear();
         looks_valid.then_some([before, after])
     }

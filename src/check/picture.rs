@@ -56,7 +56,7 @@ impl Picture {
     /// Names the first pure fact of `query` that is false on its own.
     pub fn false_fact(&mut self, query: Query) {
         let is_false = |fact: &&Term| -> bool {
-            let alone: Query = Query {
+            let alone = Query {
                 conjuncts: std::slice::from_ref(fact),
                 heap: &[],
                 ..query
@@ -84,7 +84,7 @@ impl Picture {
             .map(|(name, value)| equation(name, self.propositions.contains(name), value));
         let mut equations: Vec<String> = variables.collect();
         for (symbol, args, value) in world.entries.borrow().iter() {
-            let call: String = call(world, &symbol.id.name, args);
+            let call = call(world, &symbol.id.name, args);
             equations.push(equation(&call, symbol.result == Sort::Prop, value));
             self.weight += 2;
         }
@@ -93,7 +93,7 @@ impl Picture {
                 .push(format!("where:   {}", equations.join(", ")));
         }
         let field = |index: usize| -> &Name { &world.vocabulary.fields[index] };
-        let layout: String = match world.layout {
+        let layout = match world.layout {
             Layout::Apart => return,
             Layout::Union(a, b) => format!("fields `{}` and `{}` coincide", field(a), field(b)),
             Layout::First(a) => format!("field_addr(x, {}) is x", field(a)),
@@ -111,15 +111,15 @@ impl Picture {
         }
         self.lines.push(format!("{claim} this heap:"));
         let mut rows: BTreeMap<(&str, i128), Vec<(i128, String)>> = BTreeMap::new();
-        let mut atoms: Vec<String> = Vec::new();
+        let mut atoms = Vec::new();
         for resource in heap {
             self.weight += 20;
             match resource {
                 Resource::Token(name, args) => atoms.push(call(world, name, args)),
                 Resource::Cell(address, value) => {
                     self.weight += weigh(value);
-                    let arrow: String = format!("-> {}", show(world, value));
-                    let (row, text): ((&str, i128), String) = match world.field_at(*address) {
+                    let arrow = format!("-> {}", show(world, value));
+                    let (row, text) = match world.field_at(*address) {
                         Some((pointer, field)) => (("node", pointer), format!("{field} {arrow}")),
                         None => (("cell", *address), arrow),
                     };
@@ -128,7 +128,7 @@ impl Picture {
             }
         }
         let labels: Vec<String> = rows.keys().map(|row| self.label(row.0, row.1)).collect();
-        let width: usize = labels.iter().map(|l| l.chars().count()).max().unwrap_or(0);
+        let width = labels.iter().map(|l| l.chars().count()).max().unwrap_or(0);
         for (label, mut cells) in labels.iter().zip(rows.into_values()) {
             cells.sort();
             let cells: Vec<String> = cells.into_iter().map(|cell| cell.1).collect();
@@ -167,7 +167,7 @@ fn call(world: &World, name: &str, args: &[Value]) -> String {
 
 /// A value: a list as `[1, 2]`, and the address of a field as `&1.next`.
 fn show(world: &World, mut value: &Value) -> String {
-    let mut items: Vec<String> = Vec::new();
+    let mut items = Vec::new();
     while let Value::Data(data) = value
         && data.head == Op::Cons
     {

@@ -3,8 +3,7 @@
 use super::rule::{DEFAULT_TRIES, Soundness, find_loss, refute_rule};
 use crate::Library;
 use std::fmt;
-use std::sync::Arc;
-use stellis_syntax::{Signature, Strategy};
+use stellis_syntax::Strategy;
 
 /// The fewest states that each alternative of a strategy is tried in, if the whole gets as many.
 const TRIES_PER_ALTERNATIVE: u32 = 50;
@@ -45,7 +44,7 @@ pub fn check(library: Library) -> CheckReport {
 /// ```
 #[track_caller]
 pub fn assert_no_counterexample(library: Library) {
-    let report: CheckReport = check(library);
+    let report = check(library);
     assert!(report.passed(), "\n{report}");
 }
 
@@ -82,14 +81,14 @@ impl Counterexample {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (flaw, help): (&str, &str) = match self.flaw {
+        let (flaw, help) = match self.flaw {
             Flaw::Unsound => ("is unsound", ""),
             Flaw::Lossy => (
                 "is lossy: it can turn a valid goal into an invalid one",
                 "\n  help: rule this out with a pattern or a check, or mark the strategy `#[lossy]`",
             ),
         };
-        let (library, strategy): (Library, &Strategy) = (self.library, self.strategy);
+        let (library, strategy) = (self.library, self.strategy);
         writeln!(f, "error: `{}::{}` {flaw}", library.name(), strategy.name)?;
         writeln!(f, "  --> {}:{}", library.file(), strategy.span.line)?;
         write!(f, "{}{help}", self.picture.trim_end())
@@ -108,7 +107,7 @@ pub struct CheckReport {
 impl CheckReport {
     /// Tries each strategy of `library` in about `tries` states for each kind of flaw.
     pub(crate) fn new(library: Library, tries: u32) -> CheckReport {
-        let mut report: CheckReport = CheckReport {
+        let mut report = CheckReport {
             library,
             counterexamples: Vec::new(),
             stateless: Vec::new(),
@@ -127,9 +126,9 @@ impl CheckReport {
     }
 
     fn search(&mut self, strategy: &'static Strategy, tries: u32) -> Option<(Flaw, String)> {
-        let signature: &Arc<Signature> = &self.library.syntax().signature;
-        let tries: u32 = tries_per_rule(strategy, tries);
-        let mut stateless: bool = true;
+        let signature = &self.library.syntax().signature;
+        let tries = tries_per_rule(strategy, tries);
+        let mut stateless = true;
         for rule in &strategy.rules {
             match refute_rule(signature, rule, tries) {
                 Soundness::Refuted(picture) => return Some((Flaw::Unsound, picture)),
@@ -143,8 +142,7 @@ impl CheckReport {
         if stateless || strategy.lossy {
             return None;
         }
-        let loss: Option<String> =
-            (strategy.rules.iter()).find_map(|r| find_loss(signature, r, tries));
+        let loss = (strategy.rules.iter()).find_map(|r| find_loss(signature, r, tries));
         Some((Flaw::Lossy, loss?))
     }
 
@@ -160,7 +158,7 @@ impl CheckReport {
 
     /// The counterexamples, and a summary.
     pub(crate) fn findings(&self) -> String {
-        let strategies: &[Strategy] = &self.library.syntax().strategies;
+        let strategies = &self.library.syntax().strategies;
         let count = |flaw: Flaw| {
             self.counterexamples
                 .iter()
@@ -172,7 +170,7 @@ impl CheckReport {
             .iter()
             .map(|c| format!("{c}\n\n"))
             .collect();
-        let noun: &str = if strategies.len() == 1 {
+        let noun = if strategies.len() == 1 {
             "strategy"
         } else {
             "strategies"
@@ -187,7 +185,7 @@ impl CheckReport {
             (unsound, lossy) => format!(", {unsound} unsound, {lossy} lossy\n"),
         };
         if !self.stateless.is_empty() {
-            let names: String = self.stateless.join(", ");
+            let names = self.stateless.join(", ");
             text += &format!("  note: no state was found for the left side of: {names}\n");
         }
         text
@@ -203,6 +201,6 @@ impl fmt::Display for CheckReport {
 /// The share of `tries` for each rule of `strategy`. Alternatives have most of their text in
 /// common, so each needs fewer.
 pub fn tries_per_rule(strategy: &Strategy, tries: u32) -> u32 {
-    let rules: u32 = u32::try_from(strategy.rules.len()).unwrap_or(u32::MAX);
+    let rules = u32::try_from(strategy.rules.len()).unwrap_or(u32::MAX);
     (tries / rules.div_ceil(2).max(1)).max(tries.min(TRIES_PER_ALTERNATIVE))
 }

@@ -38,7 +38,7 @@ pub fn refute_rule(signature: &Arc<Signature>, rule: &Rule, tries: u32) -> Sound
         return Soundness::NotRefuted;
     };
     let mut states: u32 = 0;
-    let trials: Trials = instance.trials(tries, true);
+    let trials = instance.trials(tries, true);
     match trials.run(|trial| unsound::attempt(&instance, trial, &mut states)) {
         Some(picture) => Soundness::Refuted(picture.into_text()),
         None if states == 0 && !instance.expects_no_state() => Soundness::NoState,
@@ -48,9 +48,9 @@ pub fn refute_rule(signature: &Arc<Signature>, rule: &Rule, tries: u32) -> Sound
 
 /// The description of a state that `rule` loses, if one of `tries` states is.
 pub fn find_loss(signature: &Arc<Signature>, rule: &Rule, tries: u32) -> Option<String> {
-    let instance: Instance = Instance::of(signature, rule)?;
-    let trials: Trials = instance.trials(tries, false);
-    let found: Option<Picture> = if forgetful::applies(&instance) {
+    let instance = Instance::of(signature, rule)?;
+    let trials = instance.trials(tries, false);
+    let found = if forgetful::applies(&instance) {
         trials.run(|trial| forgetful::attempt(&instance, trial))
     } else {
         trials.run(|trial| lossy::attempt(&instance, trial))

@@ -31,19 +31,19 @@ pub struct Trials<'a> {
 impl Trials<'_> {
     /// The simplest counterexample that `attempt` finds.
     pub fn run(&self, mut attempt: impl FnMut(Trial) -> Option<Picture>) -> Option<Picture> {
-        let mut rng: Rng = Rng::with_seed(0x5713_1115);
-        let mut best: Option<Picture> = None;
-        let mut fuel: u64 = u64::from(self.count) * WORK_PER_TRIAL;
-        let mut end: u32 = self.count;
+        let mut rng = Rng::with_seed(0x5713_1115);
+        let mut best = None;
+        let mut fuel = u64::from(self.count) * WORK_PER_TRIAL;
+        let mut end = self.count;
         let mut index: u32 = 0;
         while index < end && fuel > 0 {
-            let layout: Layout = if self.unusual_layouts && index % 8 == 7 {
+            let layout = if self.unusual_layouts && index % 8 == 7 {
                 Layout::unusual(self.vocabulary.fields.len(), &mut rng)
             } else {
                 Layout::Apart
             };
-            let world: World = World::new(self.signature, self.vocabulary, layout, rng.u64(..));
-            let found: Option<Picture> = attempt(Trial {
+            let world = World::new(self.signature, self.vocabulary, layout, rng.u64(..));
+            let found = attempt(Trial {
                 world: &world,
                 size: [0, 1, 2, 1, 3, 2, 4][index as usize % 7],
                 rng: &mut rng,

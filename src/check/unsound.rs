@@ -5,22 +5,22 @@
 //! model of `B`.
 
 use super::instance::Instance;
-use super::model::{Extent, Placement, Query, Resource, Solution, World};
+use super::model::{Extent, Placement, Query, Solution};
 use super::picture::Picture;
 use super::trials::Trial;
 use super::wand::{self, Refutation};
-use stellis_syntax::{Condition, Name};
+use stellis_syntax::Name;
 
 /// A way to find the new left side in the heap, and why the rest of the heap will not do.
 type Defeat = (Solution, Refutation);
 
 /// Tries the condition in one random state; counts it in `states` if there is one.
 pub fn attempt(instance: &Instance, mut trial: Trial, states: &mut u32) -> Option<Picture> {
-    let condition: &Condition = &instance.condition;
-    let old_left: Query = instance.left_query(trial.world);
-    let state: Solution = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
+    let condition = &instance.condition;
+    let old_left = instance.left_query(trial.world);
+    let state = old_left.sample(Placement::Beside, trial.size, trial.rng)?;
     *states += 1;
-    let new_left: Query = Query {
+    let new_left = Query {
         conjuncts: &condition.left_added,
         known: &state.values,
         wanted: &condition.fresh,
@@ -38,9 +38,9 @@ pub fn attempt(instance: &Instance, mut trial: Trial, states: &mut u32) -> Optio
 }
 
 fn picture(instance: &Instance, new_left: Query, state: &Solution, defeats: &[Defeat]) -> Picture {
-    let (condition, world): (&Condition, &World) = (&instance.condition, new_left.world);
-    let shown: &Solution = defeats.first().map_or(state, |defeat| &defeat.1.extension);
-    let mut picture: Picture = Picture::new(world, &instance.rule.variables, &shown.values);
+    let (condition, world) = (&instance.condition, new_left.world);
+    let shown = defeats.first().map_or(state, |defeat| &defeat.1.extension);
+    let mut picture = Picture::new(world, &instance.rule.variables, &shown.values);
     picture.step(&instance.goals(&[], &[]));
     picture.assignment(world);
     picture.heap(world, "The old left side holds of", &state.built);
@@ -62,13 +62,12 @@ fn picture(instance: &Instance, new_left: Query, state: &Solution, defeats: &[De
     if !condition.right_added.is_empty() {
         picture.heap(world, "The new right side holds of", &extension.built);
     }
-    let together: Vec<Resource> = [&split.rest[..], &extension.built].concat();
-    let claim: &str =
-        if condition.right_erased.iter().any(|f| f.is_spatial()) || together.is_empty() {
-            "So the old right side should hold, but it is false of"
-        } else {
-            "The old right side owns no memory, so nothing accounts for"
-        };
+    let together = [&split.rest[..], &extension.built].concat();
+    let claim = if condition.right_erased.iter().any(|f| f.is_spatial()) || together.is_empty() {
+        "So the old right side should hold, but it is false of"
+    } else {
+        "The old right side owns no memory, so nothing accounts for"
+    };
     picture.heap(world, claim, &together);
     picture.false_fact(Query {
         conjuncts: &condition.right_erased,

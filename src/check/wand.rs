@@ -6,7 +6,7 @@
 //! where `D` uses it only to define bound variables, as in `v == x`: each model of the rest of `D`
 //! says what `v` has to be for `B` to hold, and no `x` may meet all those demands.
 
-use super::model::{Extent, Placement, Query, Resource, Solution, Value, Values, lookup};
+use super::model::{Extent, Placement, Query, Solution, Value, Values, lookup};
 use super::trials::Trial;
 use stellis_syntax::{Condition, Name, Op, Term, Variable};
 
@@ -23,15 +23,15 @@ pub struct Refutation {
 
 /// A refutation of the wand of `condition` in the rest of `split`, a model of the new left side.
 pub fn refute(condition: &Condition, split: &Solution, trial: &mut Trial) -> Option<Refutation> {
-    let mut open: Vec<Variable> = condition.fresh.clone();
+    let mut open = condition.fresh.clone();
     open.retain(|variable| lookup(&split.values, &variable.name).is_none());
     let (equations, rest): (Vec<Term>, Vec<Term>) = (condition.right_added.iter().cloned())
         .partition(|formula| open.iter().any(|variable| formula.mentions(&variable.name)));
     let defined = equations.iter().map(|e| defined_variable(condition, e));
-    let defined: Vec<Variable> = defined.collect::<Option<Vec<Variable>>>()?;
-    let mut chosen: Vec<Variable> = condition.bound.clone();
+    let defined = defined.collect::<Option<Vec<Variable>>>()?;
+    let mut chosen = condition.bound.clone();
     chosen.retain(|variable| !defined.contains(variable));
-    let new_right: Query = Query {
+    let new_right = Query {
         world: trial.world,
         conjuncts: &rest,
         known: &split.values,
@@ -39,12 +39,12 @@ pub fn refute(condition: &Condition, split: &Solution, trial: &mut Trial) -> Opt
         heap: &split.rest,
     };
 
-    let (mut demands, mut values): (Vec<Term>, Values) = (Vec::new(), split.values.clone());
+    let (mut demands, mut values) = (Vec::new(), split.values.clone());
     for round in 0..EXTENSIONS {
         let size: u32 = trial.rng.u32(..=trial.size.max(1));
-        let extension: Solution = new_right.sample(Placement::Beside, size, trial.rng)?;
-        let heap: Vec<Resource> = [&split.rest[..], &extension.built].concat();
-        let old_right: Query = Query {
+        let extension = new_right.sample(Placement::Beside, size, trial.rng)?;
+        let heap = [&split.rest[..], &extension.built].concat();
+        let old_right = Query {
             conjuncts: &condition.right_erased,
             known: &extension.values,
             wanted: &defined,
@@ -61,12 +61,12 @@ pub fn refute(condition: &Condition, split: &Solution, trial: &mut Trial) -> Opt
             // Each round has its own copy of the bound variables.
             let copy = |name: &Name| Name::new(&format!("{name} {round}"));
             let rename = |name: &Name| -> Option<Term> {
-                let variable: &Variable = condition.bound.iter().find(|v| v.name == *name)?;
+                let variable = condition.bound.iter().find(|v| v.name == *name)?;
                 Some(Term::new(Op::Var(copy(name)), [], variable.sort.clone()))
             };
             demands.extend(equations.iter().map(|e| e.substitute(&[], &rename)));
             values.extend(needed.into_iter().map(|(name, value)| (copy(&name), value)));
-            let all_demands: Query = Query {
+            let all_demands = Query {
                 conjuncts: &demands,
                 known: &values,
                 wanted: &open,
@@ -90,7 +90,7 @@ pub fn refute(condition: &Condition, split: &Solution, trial: &mut Trial) -> Opt
 /// The bound variable that `equation` defines, if the new right side says nothing else about it.
 fn defined_variable(condition: &Condition, equation: &Term) -> Option<Variable> {
     let is_defined = |variable: &Variable| -> bool {
-        let mut uses: usize = 0;
+        let mut uses = 0;
         for formula in &condition.right_added {
             formula.visit(&mut |term| uses += usize::from(*term == Term::var(variable)));
         }
@@ -102,8 +102,8 @@ fn defined_variable(condition: &Condition, equation: &Term) -> Option<Variable> 
 
 /// The values of `query`, if it wants some and no other values can satisfy it.
 fn only_values(query: Query) -> Option<Values> {
-    let mut only: Option<Values> = None;
-    let is_unique: bool = !query.wanted.is_empty()
+    let mut only = None;
+    let is_unique = !query.wanted.is_empty()
         && query.matches(Extent::Whole, |solution| {
             let value = |variable: &Variable| -> Option<&Value> {
                 lookup(&solution.values, &variable.name)

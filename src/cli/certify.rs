@@ -2,7 +2,7 @@
 
 use super::input::{self, Loaded, LoadedFile};
 use super::{Exit, Failure, count, note};
-use crate::{CertificateReport, CertificateStatus, Certificates, Outcome, Purifier, Status};
+use crate::{CertificateReport, CertificateStatus, Certificates, Purifier, Status};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -29,19 +29,19 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let Loaded { files, mut exit }: Loaded = input::load(&args.inputs, args.goal.as_deref());
+    let Loaded { files, mut exit } = input::load(&args.inputs, args.goal.as_deref());
     if files.is_empty() {
         return Ok(exit);
     }
-    let mut certificates: Certificates = Certificates::new();
-    let mut statuses: Vec<Status> = Vec::new();
+    let mut certificates = Certificates::new();
+    let mut statuses = Vec::new();
     for file in &files {
-        let mut purifier: Purifier = Purifier::new(file.goals[0].entailment().libraries.to_vec())?;
+        let mut purifier = Purifier::new(file.goals[0].entailment().libraries.to_vec())?;
         if let Some(steps) = args.max_steps {
             purifier = purifier.with_max_steps(steps);
         }
         for goal in &file.goals {
-            let outcome: Outcome = match args.frame {
+            let outcome = match args.frame {
                 true => purifier.infer_frame(goal.entailment()),
                 false => purifier.purify(goal.entailment()),
             };
@@ -49,13 +49,13 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
             statuses.push(outcome.status());
         }
     }
-    let reports: Vec<CertificateReport> = match args.no_check {
+    let reports = match args.no_check {
         true => certificates.write(&args.out)?,
         false => certificates.check_with(&args.out, &mut |progress| note(progress))?,
     };
 
     let mut results = reports.iter().zip(&statuses);
-    let mut text: String = String::new();
+    let mut text = String::new();
     for LoadedFile { source, goals } in &files {
         let own: Vec<(&CertificateReport, &Status)> = results.by_ref().take(goals.len()).collect();
         for (report, _) in &own {
@@ -89,7 +89,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
 /// "3 goals (2 proved, 1 stuck): 3 checked".
 fn summary(results: &[(&CertificateReport, &Status)]) -> String {
     use CertificateStatus::{Checked, Failed, Open, Written};
-    let statuses: [Status; 4] = [
+    let statuses = [
         Status::Proved,
         Status::Purified,
         Status::Stuck,

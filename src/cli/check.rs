@@ -18,7 +18,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let mut exit: Exit = Exit::Success;
+    let mut exit = Exit::Success;
     parallel::for_each_in_order(
         std::thread::available_parallelism().map_or(1, usize::from),
         input::libraries(&args.libraries)?.into_iter(),

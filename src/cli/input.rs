@@ -4,8 +4,6 @@ use super::{Exit, complain, count, note};
 use crate::goal_file::{Outline, read_path};
 use crate::{Error, ErrorKind, Goal, Library, Result, decode};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::borrow::Cow;
-use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
@@ -28,11 +26,11 @@ pub(super) struct Source {
 impl Source {
     /// Reads it, and keeps only the goal called `only` if that is given.
     pub fn open(&self, only: Option<&str>) -> Result<Outline> {
-        let text: String = match &self.path {
+        let text = match &self.path {
             Some(path) => read_path(&self.label, path)?,
             None => decode::read_text(&self.label, io::stdin())?,
         };
-        let mut outline: Outline = Outline::new(&self.label, text);
+        let mut outline = Outline::new(&self.label, text);
         (outline.goals).retain(|goal| only.is_none_or(|name| goal.name.as_str() == name));
         Ok(outline)
     }
@@ -50,8 +48,8 @@ impl Source {
 
 /// The files that `arguments` stand for, in order. What cannot be listed is reported.
 pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
-    let mut exit: Exit = Exit::Success;
-    let mut paths: Vec<Option<PathBuf>> = Vec::new();
+    let mut exit = Exit::Success;
+    let mut paths = Vec::new();
     for argument in arguments {
         if argument == Path::new("-") {
             paths.push(None);
@@ -63,10 +61,10 @@ pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
     }
     let stems: Vec<String> = paths.iter().map(|path| stem(path.as_deref())).collect();
     let own_stems: FxHashSet<String> = stems.iter().map(|stem| stem.to_lowercase()).collect();
-    let mut last_numbers: FxHashMap<String, usize> = FxHashMap::default();
-    let mut sources: Vec<Source> = Vec::new();
+    let mut last_numbers = FxHashMap::default();
+    let mut sources = Vec::new();
     for (path, own) in paths.into_iter().zip(stems) {
-        let number: &mut usize = last_numbers.entry(own.to_lowercase()).or_default();
+        let number = last_numbers.entry(own.to_lowercase()).or_default();
         *number += 1;
         let numbered = |number: usize| -> String { format!("{own}-{number}") };
         while *number > 1 && own_stems.contains(&numbered(*number).to_lowercase()) {
@@ -83,7 +81,7 @@ pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
 }
 
 fn stem(path: Option<&Path>) -> String {
-    let stem: Cow<'_, str> = path.map_or("stdin".into(), |path| {
+    let stem = path.map_or("stdin".into(), |path| {
         path.file_stem().unwrap_or_default().to_string_lossy()
     });
     match &*stem {
@@ -100,17 +98,17 @@ fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
             .is_some_and(|it| it.eq_ignore_ascii_case("sl"))
     };
     let is_hidden = |path: &Path| -> bool {
-        let name: &OsStr = path.file_name().unwrap_or_default();
+        let name = path.file_name().unwrap_or_default();
         path != directory && name.as_encoded_bytes().starts_with(b".")
     };
-    let mut entered: FxHashSet<PathBuf> = FxHashSet::default();
+    let mut entered = FxHashSet::default();
     let wanted = |entry: &DirEntry| -> bool {
         !is_hidden(entry.path())
             && (!entry.file_type().is_dir()
                 || (entry.path().canonicalize()).map_or(true, |real| entered.insert(real)))
     };
-    let (before, mut exit): (usize, Exit) = (paths.len(), Exit::Success);
-    let entries: WalkDir = WalkDir::new(directory)
+    let (before, mut exit) = (paths.len(), Exit::Success);
+    let entries = WalkDir::new(directory)
         .follow_links(true)
         .sort_by_file_name();
     for entry in entries.into_iter().filter_entry(wanted) {
@@ -120,8 +118,8 @@ fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
             }
             Ok(_) => {}
             Err(error) => {
-                let path: &Path = error.path().unwrap_or(directory);
-                let matters: bool = !is_hidden(path) && (is_goal_file(path) || path.is_dir());
+                let path = error.path().unwrap_or(directory);
+                let matters = !is_hidden(path) && (is_goal_file(path) || path.is_dir());
                 if let Some(cause) = error.io_error().filter(|_| matters) {
                     exit = complain(format_args!("{}: {cause}", path.display()));
                 }
@@ -129,7 +127,7 @@ fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
         }
     }
     if paths.len() == before && exit == Exit::Success {
-        let directory: String = directory.display().to_string();
+        let directory = directory.display().to_string();
         exit = complain(format_args!("{directory}: the directory has no `.sl` file"));
     }
     exit
@@ -154,7 +152,7 @@ impl Complaints {
     /// Says how many were not printed, and gives the exit status.
     pub fn finish(&self, source: &Source) -> Exit {
         if self.count > MAX_ERRORS {
-            let more: String = count(self.count - MAX_ERRORS, "more error", "more errors");
+            let more = count(self.count - MAX_ERRORS, "more error", "more errors");
             complain(format_args!("{}: {more}, not shown", source.label));
         }
         match self.count {
@@ -166,7 +164,7 @@ impl Complaints {
 
 /// The error for `--goal NAME` when no file has that goal.
 pub(super) fn no_such_goal(name: &str) -> Error {
-    let message: String = format!("no goal is called `{name}` in the given files");
+    let message = format!("no goal is called `{name}` in the given files");
     Error::new(ErrorKind::Name, message)
 }
 
@@ -185,9 +183,9 @@ pub(super) struct LoadedFile {
 
 /// Reads the goals that `arguments` stand for, or those called `only`, and prints any errors.
 pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
-    let (sources, mut exit): (Vec<Source>, Exit) = sources(arguments);
-    let mut files: Vec<LoadedFile> = Vec::new();
-    let mut found: usize = 0;
+    let (sources, mut exit) = sources(arguments);
+    let mut files = Vec::new();
+    let mut found = 0;
     for source in sources {
         let (mut goals, mut complaints): (Vec<Goal>, Complaints) = Default::default();
         match source.open(only) {

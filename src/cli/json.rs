@@ -13,7 +13,7 @@ pub(super) fn line(
     time: Duration,
     trace: bool,
 ) -> String {
-    let mut object: Value = json!({
+    let mut object = json!({
         "file": file,
         "goal": goal.name(),
         "line": goal.line(),

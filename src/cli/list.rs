@@ -14,12 +14,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let describe: fn(Library) -> String = if args.libraries.is_empty() {
+    let describe = if args.libraries.is_empty() {
         index
     } else {
         full
     };
-    let libraries: Vec<Library> = input::libraries(&args.libraries)?;
+    let libraries = input::libraries(&args.libraries)?;
     let blocks: Vec<String> = libraries.into_iter().map(describe).collect();
     out.write_all(blocks.join("\n").as_bytes())?;
     Ok(Exit::Success)
@@ -27,15 +27,15 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
 
 /// The library's names, each with the first line of its docs.
 fn index(library: Library) -> String {
-    let own: &syntax::Library = library.syntax();
-    let strategies: String = count(own.strategies.len(), "strategy", "strategies");
-    let mut text: String = match uses(own) {
+    let own = library.syntax();
+    let strategies = count(own.strategies.len(), "strategy", "strategies");
+    let mut text = match uses(own) {
         Some(used) => format!("{} ({strategies}; uses {used})\n", own.name),
         None => format!("{} ({strategies})\n", own.name),
     };
     indent(&mut text, 2, &summary(&own.docs));
     for declaration in own.declarations.iter().filter(|it| !it.helper) {
-        let (keyword, name): (&str, &str) = match &declaration.item {
+        let (keyword, name) = match &declaration.item {
             Item::Sort(sort) => ("sort", &sort.name),
             Item::Data { sort, .. } => ("data", &sort.name),
             Item::Symbol { symbol, .. } => match symbol.kind {
@@ -54,7 +54,7 @@ fn index(library: Library) -> String {
 }
 
 fn entry(text: &mut String, keyword: &str, name: &str, docs: &str) {
-    let line: String = format!("{keyword:9}{name:28} {}", summary(docs));
+    let line = format!("{keyword:9}{name:28} {}", summary(docs));
     indent(text, 2, line.trim_end());
 }
 
@@ -72,18 +72,18 @@ fn uses(library: &syntax::Library) -> Option<String> {
 
 /// The library as source text, with its docs and the place of each strategy.
 fn full(library: Library) -> String {
-    let own: &syntax::Library = library.syntax();
-    let mut text: String = format!("{}library {};\n", comment(&own.docs), own.name);
+    let own = library.syntax();
+    let mut text = format!("{}library {};\n", comment(&own.docs), own.name);
     text.extend(uses(own).map(|used| format!("use {used};\n")));
-    let mut after_field: bool = false;
+    let mut after_field = false;
     for declaration in &own.declarations {
-        let is_field: bool = matches!(declaration.item, Item::Field(_));
-        let gap: &str = if is_field && after_field { "" } else { "\n" };
+        let is_field = matches!(declaration.item, Item::Field(_));
+        let gap = if is_field && after_field { "" } else { "\n" };
         text += &format!("{gap}{}{declaration}\n", comment(&declaration.docs));
         after_field = is_field;
     }
     for strategy in &own.strategies {
-        let (file, line): (&str, u32) = (library.file(), strategy.span.line);
+        let (file, line) = (library.file(), strategy.span.line);
         text += &format!(
             "\n// {file}:{line}\n{}{strategy}\n",
             comment(&strategy.docs)

@@ -55,7 +55,7 @@ enum Command {
 /// }
 /// ```
 pub fn run_cli() -> ExitCode {
-    let cli: Cli = match Cli::try_parse() {
+    let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(usage) => {
             // With nowhere to print, the exit status is all that can be given.
@@ -63,15 +63,15 @@ pub fn run_cli() -> ExitCode {
             return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
         }
     };
-    let out: &mut Output = &mut Output::default();
-    let result: Result<Exit, Failure> = match &cli.command {
+    let out = &mut Output::default();
+    let result = match &cli.command {
         Command::Purify(args) => purify::run(args, out),
         Command::Check(args) => check::run(args, out),
         Command::List(args) => list::run(args, out),
         Command::Certify(args) => certify::run(args, out),
         Command::Rocq(args) => rocq::run(args, out),
     };
-    let exit: Exit = match result.and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
+    let exit = match result.and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
         Ok(exit) => exit,
         Err(Failure::Io(error)) => complain(format_args!("cannot write the output: {error}")),
         Err(Failure::Input(error)) => complain(error),

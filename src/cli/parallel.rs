@@ -1,8 +1,8 @@
 //! Work on several threads, with the results in the order of the input.
 
 use std::collections::BTreeMap;
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::sync::{Mutex, MutexGuard};
+use std::sync::Mutex;
+use std::sync::mpsc::sync_channel;
 use std::thread;
 
 /// How many finished items may wait for the consumer, which bounds memory behind a slow reader.
@@ -20,14 +20,14 @@ pub(super) fn for_each_in_order<T, R: Send, E>(
     if jobs <= 1 {
         return items.map(work).try_for_each(consume);
     }
-    let items: Mutex<_> = Mutex::new(items.enumerate().fuse());
+    let items = Mutex::new(items.enumerate().fuse());
     let next = || -> Option<(usize, T)> {
-        let mut items: MutexGuard<'_, _> = items.lock().ok()?;
+        let mut items = items.lock().ok()?;
         items.next()
     };
     thread::scope(|scope| {
-        let (sender, receiver): (SyncSender<_>, Receiver<(usize, R)>) = sync_channel(BACKLOG);
-        let mut started: bool = false;
+        let (sender, receiver) = sync_channel(BACKLOG);
+        let mut started = false;
         for _ in 0..jobs {
             let (sender, next, work) = (sender.clone(), &next, &work);
             let worker = move || {
@@ -42,8 +42,8 @@ pub(super) fn for_each_in_order<T, R: Send, E>(
         if !started {
             return std::iter::from_fn(&next).try_for_each(|(_, item)| consume(work(item)));
         }
-        let mut early: BTreeMap<usize, R> = BTreeMap::new();
-        let mut due: usize = 0;
+        let mut early = BTreeMap::new();
+        let mut due = 0;
         for (index, result) in receiver {
             early.insert(index, result);
             while let Some(result) = early.remove(&due) {

@@ -3,12 +3,12 @@
 use super::input::{self, Complaints, Source};
 use super::{Exit, Failure, Output, count, json, parallel, text};
 use crate::goal_file::Outline;
-use crate::{Entailment, Error, ErrorKind, Goal, Outcome, Purifier, Result, Status};
+use crate::{Error, ErrorKind, Goal, Outcome, Purifier, Result, Status};
 use std::io::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use std::{fs, process};
 
 /// The most goals in a batch.
@@ -80,14 +80,14 @@ impl From<io::Error> for Stop {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
-    let (sources, mut exit): (Vec<Source>, Exit) = input::sources(&args.inputs);
+    let (sources, mut exit) = input::sources(&args.inputs);
     if let Some(directory) = &args.smt2 {
         fs::create_dir_all(directory).map_err(|error| cannot_write(directory, &error))?;
         sources.iter().for_each(Source::note_renaming);
     }
     let (mut file, mut total): (Tally, Tally) = Default::default();
-    let mut complaints: Complaints = Complaints::default();
-    let mut summaries: usize = 0;
+    let mut complaints = Complaints::default();
+    let mut summaries = 0;
     let print = |report: Report<'_>| -> Result<(), Stop> {
         out.write_all(report.output.as_bytes())?;
         complaints.add(&report.errors);
@@ -101,7 +101,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
             total.add(&std::mem::take(&mut file));
         }
         if out.is_closed() && args.smt2.is_none() {
-            let so_far: Exit = complaints.finish(report.source).max(file.exit());
+            let so_far = complaints.finish(report.source).max(file.exit());
             return Err(Stop::Unread(exit.max(so_far).max(total.exit())));
         }
         Ok(())
@@ -122,16 +122,16 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
 }
 
 fn batches<'a>(args: &Args, source: &'a Source) -> impl Iterator<Item = Batch<'a>> + use<'a> {
-    let file: Result<Arc<Opened>> = source.open(args.goal.as_deref()).and_then(|outline| {
-        let mut purifier: Purifier = Purifier::new(outline.signature.libraries().to_vec())?;
+    let file = source.open(args.goal.as_deref()).and_then(|outline| {
+        let mut purifier = Purifier::new(outline.signature.libraries().to_vec())?;
         if let Some(steps) = args.max_steps {
             purifier = purifier.with_max_steps(steps);
         }
         Ok(Arc::new(Opened { outline, purifier }))
     });
-    let goals: usize = file.as_ref().map_or(0, |file| file.outline.goals.len());
+    let goals = file.as_ref().map_or(0, |file| file.outline.goals.len());
     // A file of few goals may have large ones, so it is cut finer.
-    let size: usize = (goals / 16).clamp(1, MAX_BATCH);
+    let size = (goals / 16).clamp(1, MAX_BATCH);
     (0..goals.max(1)).step_by(size).map(move |start| Batch {
         source,
         file: file.clone(),
@@ -141,14 +141,14 @@ fn batches<'a>(args: &Args, source: &'a Source) -> impl Iterator<Item = Batch<'a
 }
 
 fn work<'a>(args: &Args, batch: Batch<'a>) -> Report<'a> {
-    let mut report: Report<'a> = Report {
+    let mut report = Report {
         source: batch.source,
         output: String::new(),
         errors: Vec::new(),
         tally: Tally::default(),
         last: batch.last,
     };
-    let file: Arc<Opened> = match batch.file {
+    let file = match batch.file {
         Ok(file) => file,
         Err(error) => {
             report.errors.push(error);
@@ -171,36 +171,35 @@ fn work<'a>(args: &Args, batch: Batch<'a>) -> Report<'a> {
 }
 
 fn run_goal(args: &Args, purifier: &Purifier, goal: &Goal, report: &mut Report<'_>) {
-    let start: Instant = Instant::now();
-    let outcome: Outcome = match args.frame {
+    let start = Instant::now();
+    let outcome = match args.frame {
         true => purifier.infer_frame(goal.entailment()),
         false => purifier.purify(goal.entailment()),
     };
-    let time: Duration = start.elapsed();
+    let time = start.elapsed();
     report.tally.by_status[outcome.status() as usize] += 1;
     report.output += &match args.json {
         true => json::line(&report.source.label, goal, &outcome, time, args.trace),
         false => text::block(goal, &outcome, args.trace),
     };
     if let Some(directory) = &args.smt2 {
-        let folder: PathBuf = directory.join(&report.source.stem);
+        let folder = directory.join(&report.source.stem);
         (report.errors).extend(export(&folder, goal, &outcome).err());
     }
 }
 
 /// Writes the pure residual, whole or not at all. A goal that has none loses any older file.
 fn export(folder: &Path, goal: &Goal, outcome: &Outcome) -> Result<()> {
-    let path: PathBuf = folder.join(format!("{}.smt2", goal.name()));
+    let path = folder.join(format!("{}.smt2", goal.name()));
     if !outcome.status().is_pure() {
         return match path.is_file() {
             true => fs::remove_file(&path).map_err(|error| cannot_write(&path, &error)),
             false => Ok(()),
         };
     }
-    let pure: Entailment =
-        (outcome.frame()).map_or_else(|| outcome.residual(), |it| it.pure_goal());
-    let script: String = pure.to_smt2()?;
-    let draft: PathBuf = folder.join(format!(".{}.{}", goal.name(), process::id()));
+    let pure = (outcome.frame()).map_or_else(|| outcome.residual(), |it| it.pure_goal());
+    let script = pure.to_smt2()?;
+    let draft = folder.join(format!(".{}.{}", goal.name(), process::id()));
     fs::create_dir_all(folder)
         .and_then(|()| fs::write(&draft, script))
         .and_then(|()| fs::rename(&draft, &path))
@@ -211,7 +210,7 @@ fn export(folder: &Path, goal: &Goal, outcome: &Outcome) -> Result<()> {
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    let message: String = format!("cannot write {}: {error}", path.display());
+    let message = format!("cannot write {}: {error}", path.display());
     Error::new(ErrorKind::File, message)
 }
 
@@ -242,8 +241,7 @@ impl Tally {
     }
 
     fn occurring(&self) -> impl Iterator<Item = (Status, usize)> {
-        let counts: [(Status, usize); 4] =
-            Tally::STATUSES.map(|status| (status, self.by_status[status as usize]));
+        let counts = Tally::STATUSES.map(|status| (status, self.by_status[status as usize]));
         counts.into_iter().filter(|&(_, number)| number > 0)
     }
 
@@ -259,7 +257,7 @@ impl Tally {
             .map(|(status, number)| format!("{number} {status}"))
             .chain((self.malformed > 0).then(|| format!("{} with errors", self.malformed)))
             .collect();
-        let goals: String = count(self.goals(), "goal", "goals");
+        let goals = count(self.goals(), "goal", "goals");
         format!("{goals}: {}", parts.join(", "))
     }
 }

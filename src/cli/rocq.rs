@@ -1,8 +1,8 @@
 //! `stellis rocq`: write the Rocq project for some libraries, and list the conditions still open.
 
 use super::{Exit, Failure, input, note};
-use crate::rocq::{Build, Progress};
-use crate::{ProofReport, RocqProject};
+use crate::RocqProject;
+use crate::rocq::Progress;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -20,7 +20,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let project: RocqProject = RocqProject::write(input::libraries(&args.libraries)?, &args.out)?;
+    let project = RocqProject::write(input::libraries(&args.libraries)?, &args.out)?;
     for file in project.new_proof_files() {
         writeln!(out, "created {}, for you to fill in", file.display())?;
     }
@@ -29,9 +29,9 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         return Ok(Exit::Success);
     }
     let progress: &mut dyn FnMut(Progress) = &mut |progress| note(progress);
-    let build: Build = project.build(progress)?;
+    let build = project.build(progress)?;
     for (path, result) in build.iter().filter(|(path, _)| path.starts_with("proofs/")) {
-        let printed: &str = result.as_ref().map_or("", |printed| printed.trim_end());
+        let printed = result.as_ref().map_or("", |printed| printed.trim_end());
         if !printed.is_empty() {
             writeln!(
                 out,
@@ -40,7 +40,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
             )?;
         }
     }
-    let report: ProofReport = project.report(&build, progress)?;
+    let report = project.report(&build, progress)?;
     writeln!(out, "{report}")?;
     Ok(if report.is_proved() {
         Exit::Success

@@ -9,9 +9,9 @@ const WIDTH: usize = 96;
 
 /// The lines for one goal: its status, then whatever is left to do.
 pub(super) fn block(goal: &Goal, outcome: &Outcome, trace: bool) -> String {
-    let status: Status = outcome.status();
-    let steps: String = count(outcome.step_count(), "step", "steps");
-    let mut text: String = format!("{status:9}{} ({steps})\n", goal.name());
+    let status = outcome.status();
+    let steps = count(outcome.step_count(), "step", "steps");
+    let mut text = format!("{status:9}{} ({steps})\n", goal.name());
     if trace {
         section(&mut text, "goal", [broken(goal.entailment())]);
         for (index, step) in outcome.steps().iter().enumerate() {
@@ -27,7 +27,7 @@ pub(super) fn block(goal: &Goal, outcome: &Outcome, trace: bool) -> String {
         indent(&mut text, 4, &explanation.to_string());
     }
     if status != Status::Proved && !trace {
-        let lossy: Vec<String> = lossy_strategies(outcome);
+        let lossy = lossy_strategies(outcome);
         section(&mut text, "lossy strategies used", lossy);
     }
     text
@@ -36,7 +36,7 @@ pub(super) fn block(goal: &Goal, outcome: &Outcome, trace: bool) -> String {
 /// The lossy strategies among the steps, each once. After one, an invalid residual says nothing
 /// about the goal.
 fn lossy_strategies(outcome: &Outcome) -> Vec<String> {
-    let steps: Vec<Step> = outcome.steps();
+    let steps = outcome.steps();
     let lossy = steps.iter().map(Step::strategy).filter(|it| it.is_lossy());
     let mut names: Vec<String> = lossy.map(|it| it.to_string()).collect();
     names.sort();
@@ -92,14 +92,14 @@ pub(super) fn indent(text: &mut String, width: usize, lines: &str) {
 
 /// The text of an entailment, broken between its conjuncts if it is long. It still parses.
 fn broken(entailment: &impl Display) -> String {
-    let line: String = entailment.to_string();
+    let line = entailment.to_string();
     if line.len() <= WIDTH {
         return line;
     }
-    let mut text: String = String::new();
-    let mut depth: isize = 0;
+    let mut text = String::new();
+    let mut depth = 0;
     for word in line.split(' ') {
-        let breaks: bool = matches!(word, "&&" | "**" | "|-") || text.ends_with(',');
+        let breaks = matches!(word, "&&" | "**" | "|-") || text.ends_with(',');
         if !text.is_empty() {
             text.push(if depth == 0 && breaks { '\n' } else { ' ' });
         }

@@ -69,9 +69,9 @@ impl RocqProject {
         targets: impl Iterator<Item = &'a String>,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Build> {
-        let compiler: &Compiler = &Compiler::find()?;
-        let jobs: Vec<Job> = self.plan(targets)?;
-        let cores: usize = std::thread::available_parallelism().map_or(1, usize::from);
+        let compiler = &Compiler::find()?;
+        let jobs = self.plan(targets)?;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let mut results: Vec<Option<Result<Compiled, Rejection>>> = vec![None; jobs.len()];
         let mut waiting: Vec<usize> = (0..jobs.len()).collect();
         let (sender, receiver) = mpsc::channel::<(usize, io::Result<Result<Compiled, String>>)>();
@@ -111,11 +111,10 @@ impl RocqProject {
                     return Ok(());
                 };
                 running -= 1;
-                let job: &Job = &jobs[index];
-                let result: Result<Compiled, String> =
-                    result.map_err(cannot("compile", &self.folder.join(&job.path)))?;
+                let job = &jobs[index];
+                let result = result.map_err(cannot("compile", &self.folder.join(&job.path)))?;
                 if !result.as_ref().is_ok_and(|compiled| compiled.cached) {
-                    let done: usize = jobs.len() - waiting.len() - running;
+                    let done = jobs.len() - waiting.len() - running;
                     progress(Progress {
                         done,
                         total: jobs.len(),
@@ -143,10 +142,10 @@ impl RocqProject {
             .collect();
         let mut paths: Vec<&String> = targets.collect();
         let mut indices: BTreeMap<&String, usize> = paths.iter().copied().zip(0..).collect();
-        let mut jobs: Vec<Job> = Vec::new();
+        let mut jobs = Vec::new();
         while let Some(&path) = paths.get(jobs.len()) {
-            let source: String = self.read(path)?;
-            let mut needs: Vec<usize> = Vec::new();
+            let source = self.read(path)?;
+            let mut needs = Vec::new();
             for &need in modules::required(&source)
                 .iter()
                 .filter_map(|m| by_module.get(m))
@@ -172,24 +171,24 @@ impl RocqProject {
         job: &Job,
         needs: &[u64],
     ) -> io::Result<Result<Compiled, String>> {
-        let key: u64 = hash((&compiler.version, &job.path, &job.source, needs));
+        let key = hash((&compiler.version, &job.path, &job.source, needs));
         // A project's own cache has one entry for each file; a shared one, for each key.
-        let entry: PathBuf = match std::env::var_os(SHARED_CACHE).filter(|path| !path.is_empty()) {
+        let entry = match std::env::var_os(SHARED_CACHE).filter(|path| !path.is_empty()) {
             Some(shared) => Path::new(&shared).join(format!("{key:016x}")),
             None => self.folder.join(format!(".cache/{:016x}", hash(&job.path))),
         };
         fs::create_dir_all(&entry)?;
-        let lock: File = File::create(entry.join("lock"))?;
+        let lock = File::create(entry.join("lock"))?;
         lock.lock()?;
-        let source: PathBuf = self.folder.join(&job.path);
-        let product: PathBuf = source.with_extension("vo");
+        let source = self.folder.join(&job.path);
+        let product = source.with_extension("vo");
         let stamp = |digest: u64| -> String { format!("{key:016x} {digest:016x}\n") };
 
         if let (Ok(bytes), Ok(log)) = (
             fs::read(entry.join("vo")),
             fs::read_to_string(entry.join("log")),
         ) {
-            let digest: u64 = hash(&bytes);
+            let digest = hash(&bytes);
             if let Some(output) = log.strip_prefix(&stamp(digest)) {
                 if !fs::read(&product).is_ok_and(|old| old == bytes) {
                     fs::write(&product, bytes)?;
@@ -202,16 +201,15 @@ impl RocqProject {
             }
         }
         remove_products(&source);
-        let output: String =
-            match compiler.compile(&self.folder, self.roots.iter(), &job.path, &entry)? {
-                Ok(output) => output,
-                Err(said) => return Ok(Err(said)),
-            };
+        let output = match compiler.compile(&self.folder, self.roots.iter(), &job.path, &entry)? {
+            Ok(output) => output,
+            Err(said) => return Ok(Err(said)),
+        };
         if !self.read(&job.path).is_ok_and(|now| now == job.source) {
             return Ok(Err("the file changed during the build".to_owned()));
         }
-        let bytes: Vec<u8> = fs::read(&product)?;
-        let digest: u64 = hash(&bytes);
+        let bytes = fs::read(&product)?;
+        let digest = hash(&bytes);
         fs::write(entry.join("vo"), bytes)?;
         fs::write(entry.join("log"), stamp(digest) + &output)?;
         Ok(Ok(Compiled {
@@ -223,11 +221,11 @@ impl RocqProject {
 
     /// Picks the error, and its place, out of the warnings that Rocq `said` with it.
     fn rejection(&self, job: &Job, said: &str) -> Rejection {
-        let (before, message): (&str, &str) = match said.strip_prefix("Error:") {
+        let (before, message) = match said.strip_prefix("Error:") {
             Some(message) => ("", message),
             None => said.split_once("\nError:").unwrap_or(("", said)),
         };
-        let line: Option<usize> = (before.lines().last()).and_then(|place| {
+        let line = (before.lines().last()).and_then(|place| {
             place
                 .split_once("\", line ")?
                 .1
@@ -247,7 +245,7 @@ impl RocqProject {
 }
 
 fn hash(value: impl Hash) -> u64 {
-    let mut hasher: DefaultHasher = DefaultHasher::new();
+    let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()
 }

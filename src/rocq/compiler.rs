@@ -4,7 +4,7 @@ use crate::{Error, ErrorKind, Result};
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Output, Stdio};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 /// The variable that sets the time limit for one file, in seconds.
@@ -25,17 +25,16 @@ pub(super) struct Compiler {
 impl Compiler {
     /// The compiler on the `PATH`.
     pub(super) fn find() -> Result<Compiler> {
-        let seconds: u64 = match std::env::var(TIME_LIMIT) {
+        let seconds = match std::env::var(TIME_LIMIT) {
             Ok(text) if !text.is_empty() => text.parse().map_err(|_| {
-                let message: String =
-                    format!("{TIME_LIMIT} must be a number of seconds, not `{text}`");
+                let message = format!("{TIME_LIMIT} must be a number of seconds, not `{text}`");
                 Error::new(ErrorKind::Rocq, message)
             })?,
             _ => DEFAULT_TIME_LIMIT,
         };
-        let mut cause: String = "neither `coqc` nor `rocq` is on the PATH".to_owned();
+        let mut cause = "neither `coqc` nor `rocq` is on the PATH".to_owned();
         for command in COMMANDS {
-            let answer: io::Result<Output> = Command::new(command[0])
+            let answer = Command::new(command[0])
                 .args(&command[1..])
                 .arg("--version")
                 .output();
@@ -55,7 +54,7 @@ impl Compiler {
                 Err(error) => cause = format!("`{}` does not start: {error}", command[0]),
             }
         }
-        let message: String = format!(
+        let message = format!(
             "cannot run Rocq: {cause}. Install it (on Debian, `apt install coq`), or only write \
              the project with `--no-check`"
         );
@@ -71,7 +70,7 @@ impl Compiler {
         path: &str,
         scratch: &Path,
     ) -> io::Result<Result<String, String>> {
-        let mut child: Child = Command::new(self.command[0])
+        let mut child = Command::new(self.command[0])
             .args(&self.command[1..])
             .args(["-q", "-noglob", "-color", "no"])
             .args(roots.flat_map(|root| ["-Q", root, "Stellis"]))
@@ -81,8 +80,8 @@ impl Compiler {
             .stdout(File::create(scratch.join("stdout"))?)
             .stderr(File::create(scratch.join("stderr"))?)
             .spawn()?;
-        let start: Instant = Instant::now();
-        let status: ExitStatus = loop {
+        let start = Instant::now();
+        let status = loop {
             if let Some(status) = child.try_wait()? {
                 break status;
             }

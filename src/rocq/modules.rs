@@ -2,14 +2,14 @@
 
 /// The logical path of a project's file, below `Stellis`: `proofs/a/b.v` is `a.b`.
 pub(super) fn logical_path(path: &str) -> String {
-    let below: &str = path.split_once('/').map_or(path, |(_, rest)| rest);
+    let below = path.split_once('/').map_or(path, |(_, rest)| rest);
     below.strip_suffix(".v").unwrap_or(below).replace('/', ".")
 }
 
 /// `source` with its comments and strings blanked out. Lines keep their numbers.
 fn code(source: &str) -> String {
-    let mut out: String = String::with_capacity(source.len());
-    let (mut depth, mut quoted): (usize, bool) = (0, false);
+    let mut out = String::with_capacity(source.len());
+    let (mut depth, mut quoted) = (0, false);
     let mut chars = source.chars().peekable();
     while let Some(c) = chars.next() {
         match c {
@@ -29,16 +29,16 @@ fn code(source: &str) -> String {
 
 /// The logical paths, below `Stellis`, of the modules that `source` may require from the project.
 pub(super) fn required(source: &str) -> Vec<String> {
-    let code: String = code(source);
+    let code = code(source);
     let words: Vec<&str> = code.split_whitespace().collect();
-    let mut modules: Vec<String> = Vec::new();
+    let mut modules = Vec::new();
     for at in (0..words.len()).filter(|&at| words[at] == "Require") {
-        let prefix: String = match words[..at] {
+        let prefix = match words[..at] {
             [.., "From", prefix] => format!("{prefix}."),
             _ => String::new(),
         };
         for word in &words[at + 1..] {
-            let full: String = format!("{prefix}{}", word.trim_end_matches('.'));
+            let full = format!("{prefix}{}", word.trim_end_matches('.'));
             if !matches!(*word, "Import" | "Export" | ".") {
                 modules.extend(full.strip_prefix("Stellis.").map(str::to_owned));
             }
@@ -61,15 +61,15 @@ pub(super) fn item_at(source: &str, line: usize) -> Option<String> {
         "Definition",
         "Fixpoint",
     ];
-    let code: String = code(source);
+    let code = code(source);
     let words: Vec<&str> = code
         .lines()
         .take(line)
         .flat_map(str::split_whitespace)
         .collect();
-    let start: usize = words.iter().rposition(|word| COMMANDS.contains(word))?;
+    let start = words.iter().rposition(|word| COMMANDS.contains(word))?;
     // An error after the item has ended is not its own.
-    let ended: bool = (code.lines().take(line.saturating_sub(1)))
+    let ended = (code.lines().take(line.saturating_sub(1)))
         .flat_map(str::split_whitespace)
         .skip(start)
         .any(|word| {
@@ -78,7 +78,7 @@ pub(super) fn item_at(source: &str, line: usize) -> Option<String> {
                 "Qed." | "Defined." | "Abort." | "Admitted." | "Goal" | "Ltac" | "End"
             )
         });
-    let name: &str = words.get(start + 1)?.split([':', '(', '{']).next()?;
+    let name = words.get(start + 1)?.split([':', '(', '{']).next()?;
     (!ended).then(|| name.to_owned())
 }
 

@@ -61,7 +61,7 @@ pub struct RocqProject {
 impl Project {
     /// The project for `libraries` and all that they use.
     pub(crate) fn new(libraries: &[Library]) -> Result<Project> {
-        let mut project: Project = Project {
+        let mut project = Project {
             libraries: stellis_runtime::registry::closure(libraries).map_err(Error::library)?,
             generated: BTreeMap::new(),
         };
@@ -69,7 +69,7 @@ impl Project {
             project.add(&format!("theory/{name}"), text);
         }
         for library in project.libraries.clone() {
-            let module: String = rocq::conditions_module(library.name());
+            let module = rocq::conditions_module(library.name());
             project.add(
                 &format!("conditions/{module}.v"),
                 &rocq::conditions_file(library.syntax()),
@@ -88,9 +88,9 @@ impl Project {
     /// Adds a generated file at `path`, such as `certificates/a/b.v` for module `Stellis.a.b`. Any
     /// other generated file under that top folder is then stale.
     pub(crate) fn add(&mut self, path: &str, text: &str) {
-        let body: &str = text.strip_prefix(GENERATED).unwrap_or(text);
+        let body = text.strip_prefix(GENERATED).unwrap_or(text);
         // The mark shares the first line, so that errors have the line numbers of the original.
-        let text: String = match body.len() == text.len() {
+        let text = match body.len() == text.len() {
             true => format!("{} {body}", GENERATED.trim_end()),
             false => text.to_owned(),
         };
@@ -99,7 +99,7 @@ impl Project {
 
     /// Adds a shipped proof or lemma file, if there is one of that name, with those that it requires.
     fn add_shipped(&mut self, module: &str) {
-        let path: String = format!("standard/{module}.v");
+        let path = format!("standard/{module}.v");
         let found = shipped::PROOFS
             .iter()
             .find(|(name, _)| name.strip_suffix(".v") == Some(module));
@@ -113,9 +113,9 @@ impl Project {
 
     /// Brings `folder` up to date, and creates the proof files that are missing.
     pub(crate) fn write(&self, folder: &Path) -> Result<RocqProject> {
-        let manifest: PathBuf = folder.join("_CoqProject");
+        let manifest = folder.join("_CoqProject");
         if fs::read(&manifest).is_ok_and(|old| !old.starts_with(MANIFEST.trim_end().as_bytes())) {
-            let message: String = format!(
+            let message = format!(
                 "`{}` holds another Rocq project: choose another folder",
                 folder.display()
             );
@@ -125,7 +125,7 @@ impl Project {
             .generated
             .keys()
             .filter_map(|path| path.split('/').next());
-        let mut project: RocqProject = RocqProject {
+        let mut project = RocqProject {
             folder: folder.to_owned(),
             libraries: self.libraries.clone(),
             roots: FOLDERS.into_iter().chain(tops).map(str::to_owned).collect(),
@@ -133,7 +133,7 @@ impl Project {
             created: Vec::new(),
         };
         for root in &project.roots {
-            let path: PathBuf = folder.join(root);
+            let path = folder.join(root);
             fs::create_dir_all(&path).map_err(cannot("create", &path))?;
             if root != "proofs" {
                 self.remove_stale(folder, root)
@@ -141,17 +141,17 @@ impl Project {
             }
         }
         for (path, text) in &self.generated {
-            let path: PathBuf = folder.join(path);
+            let path = folder.join(path);
             rocq::write_generated(&path, text).map_err(cannot("write", &path))?;
         }
         for &library in &self.libraries {
             project.adopt_proofs(library)?;
         }
-        let ignore: PathBuf = folder.join(".gitignore");
+        let ignore = folder.join(".gitignore");
         if !manifest.exists() && ignore.symlink_metadata().is_err() {
             rocq::write_if_changed(&ignore, IGNORED).map_err(cannot("write", &ignore))?;
         }
-        let mut text: String = MANIFEST.to_owned();
+        let mut text = MANIFEST.to_owned();
         text.extend(
             project
                 .roots
@@ -166,8 +166,8 @@ impl Project {
     /// Removes the generated files under `below` that this project does not have.
     fn remove_stale(&self, folder: &Path, below: &str) -> io::Result<()> {
         for entry in fs::read_dir(folder.join(below))? {
-            let entry: fs::DirEntry = entry?;
-            let (file, name): (PathBuf, String) = (
+            let entry = entry?;
+            let (file, name) = (
                 entry.path(),
                 format!("{below}/{}", entry.file_name().to_string_lossy()),
             );
@@ -209,8 +209,8 @@ impl RocqProject {
 
     /// The path in the project of a library's proofs.
     pub(crate) fn proofs_path(&self, library: Library) -> String {
-        let module: String = rocq::proofs_module(library.name());
-        let shipped: String = format!("standard/{module}.v");
+        let module = rocq::proofs_module(library.name());
+        let shipped = format!("standard/{module}.v");
         match self.files.contains(&shipped) {
             true => shipped,
             false => format!("proofs/{module}.v"),
@@ -219,20 +219,20 @@ impl RocqProject {
 
     /// Takes in the user's proof file for `library`, and the files of theirs that it requires.
     fn adopt_proofs(&mut self, library: Library) -> Result<()> {
-        let path: String = self.proofs_path(library);
-        let file: PathBuf = self.folder.join(&path);
+        let path = self.proofs_path(library);
+        let file = self.folder.join(&path);
         if file.symlink_metadata().is_err() {
-            let template: String = rocq::proof_template(library.syntax());
+            let template = rocq::proof_template(library.syntax());
             rocq::write_if_changed(&file, &template).map_err(cannot("write", &file))?;
             self.created.push(file);
         }
-        let mut pending: Vec<String> = vec![path];
+        let mut pending = vec![path];
         while let Some(path) = pending.pop() {
             if !self.files.insert(path.clone()) {
                 continue;
             }
             for module in modules::required(&self.read(&path)?) {
-                let next: String = format!("proofs/{}.v", module.replace('.', "/"));
+                let next = format!("proofs/{}.v", module.replace('.', "/"));
                 let twin = self
                     .files
                     .iter()
@@ -242,7 +242,7 @@ impl RocqProject {
                         remove_products(&self.folder.join(&next))
                     }
                     Some(twin) if *twin != next => {
-                        let message: String = format!(
+                        let message = format!(
                             "`{}` has the name of `{twin}`: rename it",
                             self.folder.join(&next).display()
                         );
@@ -257,15 +257,15 @@ impl RocqProject {
 
     /// The text of one of its files.
     pub(super) fn read(&self, path: &str) -> Result<String> {
-        let file: PathBuf = self.folder.join(path);
-        let bytes: Vec<u8> = fs::read(&file).map_err(cannot("read", &file))?;
+        let file = self.folder.join(path);
+        let bytes = fs::read(&file).map_err(cannot("read", &file))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }
 
 /// Whether the proofs of `library` come with Stellis, and not from the user.
 pub(crate) fn has_shipped_proofs(library: Library) -> bool {
-    let file: String = rocq::proofs_module(library.name()) + ".v";
+    let file = rocq::proofs_module(library.name()) + ".v";
     library.module().starts_with("stellis_libs::")
         && shipped::PROOFS.iter().any(|(name, _)| *name == file)
 }
@@ -273,7 +273,7 @@ pub(crate) fn has_shipped_proofs(library: Library) -> bool {
 /// Removes what was compiled from `source`, so that nothing can load it.
 pub(super) fn remove_products(source: &Path) {
     let stem = source.file_stem().unwrap_or_default().to_string_lossy();
-    let aux: PathBuf = source.with_file_name(format!(".{stem}.aux"));
+    let aux = source.with_file_name(format!(".{stem}.aux"));
     for product in PRODUCTS
         .map(|kind| source.with_extension(kind))
         .into_iter()

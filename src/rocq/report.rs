@@ -97,7 +97,7 @@ impl fmt::Display for ProofReport {
             .strategies
             .chunk_by(|a, b| a.library.name() == b.library.name())
         {
-            let proved: usize = with(proofs, ConditionStatus::Proved).len();
+            let proved = with(proofs, ConditionStatus::Proved).len();
             writeln!(
                 f,
                 "{}: {proved} of {} proved",
@@ -109,7 +109,7 @@ impl fmt::Display for ProofReport {
                     writeln!(f, "  {status} {}: {}", proof.strategy, proof.reason)?;
                 }
             }
-            let unchecked: Vec<StrategyProof> = with(proofs, ConditionStatus::Unchecked);
+            let unchecked = with(proofs, ConditionStatus::Unchecked);
             if let Some(first) = unchecked.first() {
                 writeln!(f, "  {} unchecked: {}", unchecked.len(), first.reason)?;
             }
@@ -117,7 +117,7 @@ impl fmt::Display for ProofReport {
         for error in &self.errors {
             writeln!(f, "error: {error}")?;
         }
-        let proved: usize = with(&self.strategies, ConditionStatus::Proved).len();
+        let proved = with(&self.strategies, ConditionStatus::Proved).len();
         write!(f, "{proved} of {} conditions proved", self.strategies.len())
     }
 }

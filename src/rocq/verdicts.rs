@@ -7,7 +7,6 @@ use super::build::{Build, Progress, Rejection};
 use super::project::cannot;
 use super::{ConditionStatus, ProofReport, RocqProject, StrategyProof};
 use crate::{Library, Result};
-use std::path::PathBuf;
 use stellis_syntax::Strategy;
 use stellis_syntax::rocq::{self, GENERATED, Printer};
 
@@ -33,13 +32,13 @@ pub(crate) fn check_path(library: Library) -> String {
 
 /// Prints a line `@N verdict` for condition `N`, then the assumptions of all the proofs together.
 pub(super) fn check_file(library: Library) -> String {
-    let printer: Printer = Printer::new(&library.syntax().signature);
-    let parameters: String = printer.parameters().join(" ");
-    let conditions: String = rocq::conditions_module(library.name());
-    let proofs: String = rocq::proofs_module(library.name());
+    let printer = Printer::new(&library.syntax().signature);
+    let parameters = printer.parameters().join(" ");
+    let conditions = rocq::conditions_module(library.name());
+    let proofs = rocq::proofs_module(library.name());
     let [mut statements, mut defaults, mut attempts, mut all]: [String; 4] = Default::default();
     for (n, strategy) in with_conditions(library).enumerate() {
-        let (condition, lemma): (String, String) = (
+        let (condition, lemma) = (
             rocq::condition_name(&strategy.name),
             rocq::lemma_name(&strategy.name),
         );
@@ -67,8 +66,8 @@ pub(super) fn check_file(library: Library) -> String {
 
 /// Prints the assumptions of each proof after a line `@N`. It is slow, so it runs only if need be.
 fn audit_file(library: Library) -> String {
-    let module: String = check_module(library);
-    let mut text: String = format!("{GENERATED}\nFrom Stellis Require {module}.\n");
+    let module = check_module(library);
+    let mut text = format!("{GENERATED}\nFrom Stellis Require {module}.\n");
     for n in 0..with_conditions(library).count() {
         text += &format!(
             "Goal True. idtac \"@{n}\". Abort.\nPrint Assumptions {module}.the'verdict{n}.\n"
@@ -79,7 +78,7 @@ fn audit_file(library: Library) -> String {
 
 /// What `output` says between the line that starts with `@n` and the next such line.
 fn answer(output: &str, n: usize) -> &str {
-    let number: String = n.to_string();
+    let number = n.to_string();
     (output.strip_prefix('@').unwrap_or(output).split("\n@"))
         .find_map(|part| {
             part.strip_prefix(&number)
@@ -111,12 +110,12 @@ impl RocqProject {
         build: &Build,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<ProofReport> {
-        let mut report: ProofReport = ProofReport {
+        let mut report = ProofReport {
             strategies: Vec::new(),
             errors: Vec::new(),
         };
         for rejection in build.values().filter_map(|result| result.as_ref().err()) {
-            let is_ours: bool = super::project::FOLDERS
+            let is_ours = super::project::FOLDERS
                 .iter()
                 .any(|f| rejection.path.starts_with(&format!("{f}/")));
             if is_ours && !report.errors.contains(&rejection.to_string()) {
@@ -127,15 +126,15 @@ impl RocqProject {
             let Some(checked) = build.get(&check_path(library)) else {
                 continue;
             };
-            let audit: Option<String> = match checked {
+            let audit = match checked {
                 Ok(output) if !output.trim_end().ends_with(CLOSED) => {
                     Some(self.audit(library, progress)?)
                 }
                 _ => None,
             };
             for (n, strategy) in with_conditions(library).enumerate() {
-                let lemma: String = rocq::lemma_name(&strategy.name);
-                let (status, reason): (ConditionStatus, String) = match checked {
+                let lemma = rocq::lemma_name(&strategy.name);
+                let (status, reason) = match checked {
                     Ok(output) => self.judge(
                         library,
                         strategy,
@@ -163,12 +162,12 @@ impl RocqProject {
         checked: &str,
         audited: Option<&str>,
     ) -> (ConditionStatus, String) {
-        let file: PathBuf = self.folder.join(self.proofs_path(library));
-        let (lemma, condition): (String, String) = (
+        let file = self.folder.join(self.proofs_path(library));
+        let (lemma, condition) = (
             rocq::lemma_name(&strategy.name),
             rocq::condition_name(&strategy.name),
         );
-        let reason: String = match (checked.split_whitespace().next(), audited) {
+        let reason = match (checked.split_whitespace().next(), audited) {
             (Some("stated"), None | Some(CLOSED)) => {
                 return (ConditionStatus::Proved, String::new());
             }
@@ -210,10 +209,10 @@ impl RocqProject {
 
     /// The output of [`audit_file`]; empty if Rocq rejects it.
     fn audit(&self, library: Library, progress: &mut dyn FnMut(Progress)) -> Result<String> {
-        let path: String = format!("checks/{}_audit.v", rocq::identifier(library.name()));
-        let file: PathBuf = self.folder.join(&path);
+        let path = format!("checks/{}_audit.v", rocq::identifier(library.name()));
+        let file = self.folder.join(&path);
         rocq::write_generated(&file, &audit_file(library)).map_err(cannot("write", &file))?;
-        let mut build: Build = self.build_only([&path].into_iter(), progress)?;
+        let mut build = self.build_only([&path].into_iter(), progress)?;
         Ok(build.remove(&path).and_then(Result::ok).unwrap_or_default())
     }
 }

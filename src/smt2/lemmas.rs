@@ -14,7 +14,7 @@ pub(super) fn instances(subterms: &[Subterm]) -> Vec<Term> {
         .filter(|it| matches!(it.term.op(), Op::Length | Op::Nth))
         .filter_map(|it| it.term.args().last().map(Term::sort))
         .collect();
-    let mut lemmas: Vec<Term> = Vec::new();
+    let mut lemmas = Vec::new();
     for Subterm { term, .. } in subterms.iter().filter(|it| it.ground) {
         if measured.contains(term.sort()) {
             lemmas.extend(about_length(term));
@@ -25,15 +25,15 @@ pub(super) fn instances(subterms: &[Subterm]) -> Vec<Term> {
 }
 
 fn about_length(list: &Term) -> Option<Term> {
-    let own: Term = length(list);
+    let own = length(list);
     Some(match (list.op(), list.args()) {
         (Op::Nil, _) => return None,
         (Op::Cons, [_, tail]) => equal(&own, &integer(Op::Add, &Term::int(1), &length(tail))),
         (Op::App, [l, m]) => equal(&own, &integer(Op::Add, &length(l), &length(m))),
         (Op::Rev, [l]) | (Op::UpdateNth, [_, _, l]) => equal(&own, &length(l)),
         (Op::Sublist, [lo, hi, l]) => {
-            let inside: Term = ascending(&[&Term::int(0), lo, hi, &length(l)]);
-            let exact: Term = implies(inside, equal(&own, &integer(Op::Sub, hi, lo)));
+            let inside = ascending(&[&Term::int(0), lo, hi, &length(l)]);
+            let exact = implies(inside, equal(&own, &integer(Op::Sub, hi, lo)));
             Term::prop(Op::And, [ascending(&[&Term::int(0), &own]), exact])
         }
         _ => ascending(&[&Term::int(0), &own]),
@@ -54,20 +54,20 @@ fn about_shape(term: &Term, lemmas: &mut Vec<Term>) {
         (Op::Rev, [l]) => match (l.op(), l.args()) {
             (Op::Rev, [m]) => lemmas.push(equal(term, m)),
             (Op::App, [a, b]) => {
-                let (a, b): (Term, Term) = (list(Op::Rev, &[a]), list(Op::Rev, &[b]));
+                let (a, b) = (list(Op::Rev, &[a]), list(Op::Rev, &[b]));
                 lemmas.push(equal(term, &list(Op::App, &[&b, &a])));
             }
             _ => {}
         },
         (Op::Nth, [j, updated]) => {
             if let (Op::UpdateNth, [i, v, l]) = (updated.op(), updated.args()) {
-                let zero: Term = Term::int(0);
-                let last: Term = integer(Op::Sub, &length(l), &Term::int(1));
-                let hit: Term = ascending(&[&zero, i, j, i, &last]);
+                let zero = Term::int(0);
+                let last = integer(Op::Sub, &length(l), &Term::int(1));
+                let hit = ascending(&[&zero, i, j, i, &last]);
                 lemmas.push(implies(hit, equal(term, v)));
-                let apart: Term = Term::prop(Op::Ne, [i.clone(), j.clone()]);
-                let unchanged: Term = implies(apart, equal(term, &integer(Op::Nth, j, l)));
-                let unchanged: Term = implies(ascending(&[&zero, j]), unchanged);
+                let apart = Term::prop(Op::Ne, [i.clone(), j.clone()]);
+                let unchanged = implies(apart, equal(term, &integer(Op::Nth, j, l)));
+                let unchanged = implies(ascending(&[&zero, j]), unchanged);
                 lemmas.push(implies(ascending(&[&zero, i]), unchanged));
             }
         }

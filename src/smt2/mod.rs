@@ -6,19 +6,19 @@ mod sharing;
 mod theory;
 
 use sharing::Sharing;
-use stellis_syntax::{Entailment, Term, Variable};
+use stellis_syntax::{Entailment, Variable};
 use theory::Theory;
 
 /// The script that is unsatisfiable exactly if `goal`, which has no spatial atom, is valid.
 pub(crate) fn script(goal: &Entailment) -> String {
-    let mut sharing: Sharing = Sharing::new(&goal.exists);
+    let mut sharing = Sharing::new(&goal.exists);
     for fact in goal.left.iter().chain(&goal.right) {
         sharing.add(fact);
     }
-    let lemmas: Vec<Term> = lemmas::instances(sharing.subterms());
+    let lemmas = lemmas::instances(sharing.subterms());
     lemmas.iter().for_each(|lemma| sharing.add(lemma));
 
-    let mut theory: Theory<'_> = Theory::new(&goal.signature);
+    let mut theory = Theory::new(&goal.signature);
     for variable in goal.forall.iter().chain(&goal.exists) {
         theory.need_sort(&variable.sort);
     }
@@ -26,18 +26,18 @@ pub(crate) fn script(goal: &Entailment) -> String {
         theory.need_root(&subterm.term);
     }
 
-    let mut lines: Vec<String> = vec![
+    let mut lines = vec![
         "; Written by Stellis. The answer `unsat` means that the entailment is valid.".to_owned(),
         "(set-logic ALL)".to_owned(),
     ];
     lines.extend(theory.commands());
     for Variable { name, sort } in &goal.forall {
-        let (name, sort): (String, String) = (names::variable(name), names::sort(sort));
+        let (name, sort) = (names::variable(name), names::sort(sort));
         lines.push(format!("(declare-const {name} {sort})"));
     }
     for (name, subterm) in sharing.named().filter(|(_, it)| it.ground) {
-        let sort: String = names::sort(subterm.term.sort());
-        let value: String = sharing.spell(&subterm.term);
+        let sort = names::sort(subterm.term.sort());
+        let value = sharing.spell(&subterm.term);
         lines.push(format!("(define-fun {name} () {sort} {value})"));
     }
     for (title, facts) in [("Lemmas about lists", &lemmas), ("The left", &goal.left)] {
@@ -54,12 +54,12 @@ pub(crate) fn script(goal: &Entailment) -> String {
 
 /// The right side, with a `let` for each named term that mentions an existential.
 fn consequent(goal: &Entailment, sharing: &Sharing) -> String {
-    let mut scopes: Vec<String> = Vec::new();
+    let mut scopes = Vec::new();
     if !goal.exists.is_empty() {
         scopes.push(format!("(exists {} ", binders(&goal.exists)));
     }
     for (name, subterm) in sharing.named().filter(|(_, it)| !it.ground) {
-        let value: String = sharing.spell(&subterm.term);
+        let value = sharing.spell(&subterm.term);
         scopes.push(format!("\n  (let (({name} {value})) "));
     }
     scopes.concat() + &sharing.conjunction(&goal.right, "\n  ") + &")".repeat(scopes.len())

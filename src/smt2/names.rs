@@ -8,7 +8,7 @@ use stellis_syntax::{Global, Name, Op, Sort, Symbol, Term};
 
 /// `name` in the characters of a simple symbol. Different names stay different.
 fn escape(name: &str) -> String {
-    let mut escaped: String = String::with_capacity(name.len());
+    let mut escaped = String::with_capacity(name.len());
     for character in name.chars() {
         match character {
             'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => escaped.push(character),
@@ -54,7 +54,7 @@ pub(super) fn sort(sort: &Sort) -> String {
 
 /// The name and the element sort of the built-in list symbol at the root of `term`, if it is one.
 pub(super) fn list_symbol(term: &Term) -> Option<(&'static str, &Sort)> {
-    let (name, list): (&str, &Term) = match term.op() {
+    let (name, list) = match term.op() {
         Op::Nil => ("nil", term),
         Op::Cons => ("cons", term),
         Op::App => ("app", term),
@@ -76,12 +76,12 @@ pub(super) fn head(term: &Term) -> String {
     if let Some((name, element)) = list_symbol(term) {
         return format!("{name}<{}>", sort(element));
     }
-    let core: &str = match term.op() {
+    let core = match term.op() {
         Op::Var(name) => return variable(name),
         Op::Symbol(declared) => return symbol(declared),
         Op::FieldAddr(name) => return field(name),
         Op::Int(value) => {
-            let digits: String = value.to_string();
+            let digits = value.to_string();
             return match digits.strip_prefix('-') {
                 Some(magnitude) => format!("(- {magnitude})"),
                 None => digits,

@@ -36,7 +36,7 @@ impl Sharing {
 
     /// Records a term that will be written.
     pub fn add(&mut self, term: &Term) {
-        let index: usize = self.intern(term);
+        let index = self.intern(term);
         self.subterms[index].uses += 1;
     }
 
@@ -45,11 +45,11 @@ impl Sharing {
             return index;
         }
         let args: Vec<usize> = term.args().iter().map(|arg| self.intern(arg)).collect();
-        let shape: (Op, Sort, Vec<usize>) = (term.op().clone(), term.sort().clone(), args.clone());
-        let index: usize = *self.by_shape.entry(shape).or_insert(self.subterms.len());
+        let shape = (term.op().clone(), term.sort().clone(), args.clone());
+        let index = *self.by_shape.entry(shape).or_insert(self.subterms.len());
         if index == self.subterms.len() {
             args.iter().for_each(|&arg| self.subterms[arg].uses += 1);
-            let ground: bool = args.iter().all(|&arg| self.subterms[arg].ground)
+            let ground = args.iter().all(|&arg| self.subterms[arg].ground)
                 && !matches!(term.op(), Op::Var(name) if self.existentials.contains(name));
             self.subterms.push(Subterm {
                 term: term.clone(),
@@ -73,7 +73,7 @@ impl Sharing {
     }
 
     fn name(&self, term: &Term) -> Option<String> {
-        let &(index, _): &(usize, Term) = self.by_address.get(&std::ptr::from_ref(term.op()))?;
+        let &(index, _) = self.by_address.get(&std::ptr::from_ref(term.op()))?;
         (self.subterms[index].uses > 1 && term.size() > MAX_REPEATED_SIZE)
             .then(|| format!("shared.{index}"))
     }
@@ -88,7 +88,7 @@ impl Sharing {
         if term.args().is_empty() {
             return names::head(term);
         }
-        let mut text: String = format!("({}", names::head(term));
+        let mut text = format!("({}", names::head(term));
         for arg in term.args() {
             text.push(' ');
             text.push_str(&self.mention(arg));

@@ -83,12 +83,12 @@ impl<'a> Theory<'a> {
     }
 
     pub fn need_sort(&mut self, sort: &Sort) {
-        let mut pending: Vec<&Sort> = vec![sort];
+        let mut pending = vec![sort];
         while let Some(sort) = pending.pop() {
             match sort {
                 Sort::List(element) if self.sorts.insert(sort.clone()) => pending.push(element),
                 Sort::Named(id) if self.sorts.insert(sort.clone()) => {
-                    let cases: &[Symbol] = self.signature.constructors(id).unwrap_or_default();
+                    let cases = self.signature.constructors(id).unwrap_or_default();
                     pending.extend(cases.iter().flat_map(|case| &case.params));
                 }
                 _ => {}
@@ -136,7 +136,7 @@ impl<'a> Theory<'a> {
                 self.need_body(&definition.body);
             }
         }
-        let mut commands: Vec<String> = self.sort_commands();
+        let mut commands = self.sort_commands();
         for (name, _, template) in LIST_FUNCTIONS {
             for (_, element) in self.list_functions.iter().filter(|it| it.0 == name) {
                 commands.push(template.replace('?', &names::sort(element)));
@@ -152,8 +152,7 @@ impl<'a> Theory<'a> {
             if !self.symbols.contains(symbol) {
                 continue;
             }
-            let (name, result): (String, String) =
-                (names::symbol(symbol), names::sort(&symbol.result));
+            let (name, result) = (names::symbol(symbol), names::sort(&symbol.result));
             commands.push(match definition {
                 None => {
                     let params: Vec<String> = symbol.params.iter().map(names::sort).collect();
@@ -172,14 +171,14 @@ impl<'a> Theory<'a> {
 
     /// All datatypes go in one command, because a tree may hold a list of trees.
     fn sort_commands(&self) -> Vec<String> {
-        let mut commands: Vec<String> = Vec::new();
+        let mut commands = Vec::new();
         let (mut heads, mut bodies): (Vec<String>, String) = Default::default();
         for sort in &self.sorts {
-            let name: String = names::sort(sort);
-            let cases: Vec<String> = match sort {
+            let name = names::sort(sort);
+            let cases = match sort {
                 Sort::List(element) => {
-                    let of: String = names::sort(element);
-                    let params: [Sort; 2] = [(**element).clone(), sort.clone()];
+                    let of = names::sort(element);
+                    let params = [(**element).clone(), sort.clone()];
                     vec![
                         constructor(&format!("nil<{of}>"), &[]),
                         constructor(&format!("cons<{of}>"), &params),
@@ -198,7 +197,7 @@ impl<'a> Theory<'a> {
             }
         }
         if !heads.is_empty() {
-            let heads: String = heads.join(" ");
+            let heads = heads.join(" ");
             commands.push(format!("(declare-datatypes ({heads}) ({bodies}))"));
         }
         commands
@@ -215,7 +214,7 @@ fn constructor(name: &str, params: &[Sort]) -> String {
 
 /// The right-hand side of a definition.
 fn body(body: &Body) -> String {
-    let plain: Sharing = Sharing::default();
+    let plain = Sharing::default();
     match body {
         Body::Value(value) => plain.spell(value),
         Body::Formula { exists, conjuncts } => match plain.conjunction(conjuncts, " ") {
@@ -223,9 +222,9 @@ fn body(body: &Body) -> String {
             facts => format!("(exists {} {facts})", binders(exists)),
         },
         Body::Match { on, cases } => {
-            let mut text: String = String::new();
+            let mut text = String::new();
             for (index, case) in cases.iter().enumerate() {
-                let (test, value): (String, String) = arm(&names::variable(&on.name), case);
+                let (test, value) = arm(&names::variable(&on.name), case);
                 // The cases cover every value, so the last needs no test.
                 text += &match index + 1 == cases.len() {
                     true => value,
@@ -240,9 +239,9 @@ fn body(body: &Body) -> String {
 /// The test that `subject` fits `case`, and the value if it does.
 fn arm(subject: &str, case: &Case) -> (String, String) {
     let (mut tests, mut bindings): (Vec<String>, Vec<String>) = Default::default();
-    let mut pending: Vec<(String, &Term)> = vec![(subject.to_owned(), &case.pattern)];
+    let mut pending = vec![(subject.to_owned(), &case.pattern)];
     while let Some((path, pattern)) = pending.pop() {
-        let head: String = names::head(pattern);
+        let head = names::head(pattern);
         if let Op::Var(_) = pattern.op() {
             bindings.push(format!("({head} {path})"));
             continue;
@@ -252,7 +251,7 @@ fn arm(subject: &str, case: &Case) -> (String, String) {
             pending.push((format!("({} {path})", names::selector(&head, index)), arg));
         }
     }
-    let test: String = match &tests[..] {
+    let test = match &tests[..] {
         [] => "true".to_owned(),
         [only] => only.clone(),
         _ => format!("(and {})", tests.join(" ")),

@@ -4,7 +4,7 @@ use stellis_syntax::{Item, Library, Name, Span};
 
 /// The page of `library` as Markdown. Items are quoted from `text`, as their author laid them out.
 pub(crate) fn page(library: &Library, text: &str) -> String {
-    let mut page: String = library.docs.clone();
+    let mut page = library.docs.clone();
     if page.is_empty() {
         page = format!("The strategy library `{}`.", library.name);
     }
@@ -16,7 +16,7 @@ pub(crate) fn page(library: &Library, text: &str) -> String {
         page += "\n\n# Declarations";
     }
     for declaration in &library.declarations {
-        let (name, code): (&Name, String) = match &declaration.item {
+        let (name, code) = match &declaration.item {
             Item::Field(name) | Item::Band(name, _) => (name, declaration.to_string()),
             Item::Sort(sort) | Item::Data { sort, .. } => {
                 (&sort.name, quote(text, declaration.span, ';'))
@@ -42,25 +42,25 @@ pub(crate) fn page(library: &Library, text: &str) -> String {
 }
 
 fn section(name: &str, docs: &str, code: &str) -> String {
-    let gap: &str = if docs.is_empty() { "" } else { "\n\n" };
+    let gap = if docs.is_empty() { "" } else { "\n\n" };
     format!("\n\n## `{name}`{gap}{docs}\n\n```text\n{code}\n```")
 }
 
 /// The item whose name is at `name`, from its keyword to its `last` character, without its indent.
 fn quote(text: &str, name: Span, last: char) -> String {
-    let (before, after): (&str, &str) = text.split_at(name.start as usize);
-    let keyword: &str = before
+    let (before, after) = text.split_at(name.start as usize);
+    let keyword = before
         .trim_end()
         .rsplit(|c: char| !c.is_ascii_alphabetic())
         .next()
         .unwrap_or("");
-    let indent: usize = (name.column as usize).saturating_sub(keyword.len() + 2);
-    let mut lines: Vec<&str> = Vec::new();
+    let indent = (name.column as usize).saturating_sub(keyword.len() + 2);
+    let mut lines = Vec::new();
     for line in after
         .lines()
         .filter(|line| !line.trim_start().starts_with("///"))
     {
-        let line: &str = &line[indent.min(line.len() - line.trim_start().len())..];
+        let line = &line[indent.min(line.len() - line.trim_start().len())..];
         lines.push(line.split_inclusive(last).next().unwrap_or(""));
         if line.contains(last) {
             break;

@@ -1,12 +1,11 @@
 //! The whole pipeline: import, check, lint, emit.
 
-use crate::header::Header;
 use crate::import::{Call, Imports};
 use crate::source::Source;
 use crate::{module, report};
 use proc_macro2::TokenStream;
 use quote::quote;
-use stellis_syntax::{Compiled, Library, compile_library};
+use stellis_syntax::{Library, compile_library};
 
 /// The expansion of one call. `write_rocq` gets a library that has no errors.
 pub(crate) fn expand(input: TokenStream, write_rocq: fn(&Library) -> TokenStream) -> TokenStream {
@@ -14,13 +13,13 @@ pub(crate) fn expand(input: TokenStream, write_rocq: fn(&Library) -> TokenStream
         Ok(call) => call,
         Err(error) => return error.into_compile_error(),
     };
-    let source: Source = Source::new(call.body.stream());
-    let header: Header = match syn::parse2(call.body.stream()) {
+    let source = Source::new(call.body.stream());
+    let header = match syn::parse2(call.body.stream()) {
         Ok(header) => header,
         Err(error) => return report::bad_header(&source, error),
     };
     let fail = |errors: TokenStream| -> TokenStream {
-        let stub: TokenStream = module::stub(&call.krate, &header);
+        let stub = module::stub(&call.krate, &header);
         quote!(#errors #stub)
     };
     if let Some(error) = &header.bad_use {
@@ -29,15 +28,15 @@ pub(crate) fn expand(input: TokenStream, write_rocq: fn(&Library) -> TokenStream
     if let Some(next) = call.next_import(&header) {
         return next;
     }
-    let imports: Imports = match Imports::load(&call, &header) {
+    let imports = match Imports::load(&call, &header) {
         Ok(imports) => imports,
         Err(errors) => return fail(errors),
     };
-    let compiled: Compiled = compile_library(&source.text, &imports.direct());
+    let compiled = compile_library(&source.text, &imports.direct());
     if !compiled.errors.is_empty() {
         return fail(report::errors(&source, &compiled.errors));
     }
-    let mut items: TokenStream = report::warnings(&source, &compiled.warnings(&imports.all()));
+    let mut items = report::warnings(&source, &compiled.warnings(&imports.all()));
     items.extend(imports.export(&header, &source.text));
     items.extend(write_rocq(&compiled.library));
     module::library(&call.krate, &header, &source.text, &compiled.library, items)

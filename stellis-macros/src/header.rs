@@ -71,25 +71,25 @@ impl Parse for Header {
         while input.peek(Token![#]) && input.peek2(Token![!]) {
             input.call(Attribute::parse_inner)?;
         }
-        let mut attributes: Vec<Attribute> = input.call(Attribute::parse_outer)?;
+        let mut attributes = input.call(Attribute::parse_outer)?;
         attributes.retain(|attribute| {
             !matches!(&attribute.meta, Meta::NameValue(pair) if pair.path.is_ident("doc") && matches!(pair.value, Expr::Lit(_)))
         });
         let visibility: Visibility = input.parse()?;
         input.parse::<library>()?;
-        let mut header: Header = Header {
+        let mut header = Header {
             attributes,
             visibility,
             name: input.parse()?,
             uses: Vec::new(),
             bad_use: None,
         };
-        let mut at_item: bool = false;
+        let mut at_item = false;
         while !input.is_empty() {
             if at_item && input.peek(Token![use]) {
                 input.parse::<Token![use]>()?;
                 // A fork, so that a failure inside braces is not raised again for the whole input.
-                let outcome: syn::Result<()> = header.parse_use(&input.fork());
+                let outcome = header.parse_use(&input.fork());
                 header.bad_use = header.bad_use.or(outcome.err());
                 at_item = false;
                 continue;

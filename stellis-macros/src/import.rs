@@ -12,7 +12,7 @@
 //! comes with the positions of its own uses. The list is empty if that library has errors.
 
 use crate::header::Header;
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream};
+use proc_macro2::{Group, Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -55,9 +55,9 @@ impl Call {
             imported,
             body,
         } = self;
-        let path: &TokenStream = header.uses.get(imported.stream().into_iter().count())?;
-        let place: Span = path.clone().into_iter().last()?.span();
-        let conditions: TokenStream = header.conditions();
+        let path = header.uses.get(imported.stream().into_iter().count())?;
+        let place = path.clone().into_iter().last()?.span();
+        let conditions = header.conditions();
         Some(
             quote_spanned!(place=> #conditions #path::__stellis_library! { [#krate] #imported #body }),
         )
@@ -71,11 +71,11 @@ impl Parse for List {
     fn parse(input: ParseStream) -> syn::Result<List> {
         let list: ParseBuffer;
         syn::bracketed!(list in input);
-        let mut entries: Vec<Entry> = Vec::new();
+        let mut entries = Vec::new();
         while !list.is_empty() {
             let fields: ParseBuffer;
             syn::parenthesized!(fields in list);
-            let mut entry: Entry = Entry {
+            let mut entry = Entry {
                 text: fields.parse::<LitStr>()?.value(),
                 uses: Vec::new(),
             };
@@ -99,12 +99,12 @@ pub(crate) struct Imports {
 impl Imports {
     /// Checks the imported texts. The failure has no message if a used library has reported its own.
     pub fn load(call: &Call, header: &Header) -> Result<Imports, TokenStream> {
-        let mut imports: Imports = Imports::default();
+        let mut imports = Imports::default();
         for (tokens, path) in call.imported.stream().into_iter().zip(&header.uses) {
             let List(entries) = syn::parse2(tokens.into()).map_err(Error::into_compile_error)?;
-            let mut places: Vec<usize> = Vec::new();
+            let mut places = Vec::new();
             for entry in entries {
-                let place: usize = imports.insert(entry, &places).ok_or_else(|| {
+                let place = imports.insert(entry, &places).ok_or_else(|| {
                     Error::new_spanned(
                         path,
                         "this library was compiled by another version of Stellis",
@@ -152,7 +152,7 @@ impl Imports {
 
     /// The macro through which others import the library that has `text` and these imports.
     pub fn export(&self, header: &Header, text: &str) -> TokenStream {
-        let own: Entry = Entry {
+        let own = Entry {
             text: text.to_string(),
             uses: self.direct.clone(),
         };
@@ -174,7 +174,7 @@ pub(crate) fn export_failure(header: &Header) -> TokenStream {
 }
 
 fn exporter(header: &Header, text: &str, entries: TokenStream) -> TokenStream {
-    let (name, export, visibility): (Ident, TokenStream, TokenStream) = match header.visibility {
+    let (name, export, visibility) = match header.visibility {
         Visibility::Public(_) => (unique_name(text), quote!(#[macro_export]), quote!(pub)),
         _ => (
             format_ident!("__stellis_private"),
@@ -200,11 +200,11 @@ fn exporter(header: &Header, text: &str, entries: TokenStream) -> TokenStream {
 /// A name for an exported macro. These all share the root of their crate, even if two texts are one.
 fn unique_name(text: &str) -> Ident {
     static USES: Mutex<BTreeMap<u64, u32>> = Mutex::new(BTreeMap::new());
-    let mut hasher: DefaultHasher = DefaultHasher::new();
+    let mut hasher = DefaultHasher::new();
     text.hash(&mut hasher);
-    let hash: u64 = hasher.finish();
+    let hash = hasher.finish();
     let mut uses = USES.lock().unwrap_or_else(PoisonError::into_inner);
-    let count: &mut u32 = uses.entry(hash).or_default();
+    let count = uses.entry(hash).or_default();
     *count += 1;
     format_ident!("__stellis_{hash:016x}_{count}")
 }

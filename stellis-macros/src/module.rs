@@ -17,13 +17,13 @@ pub(crate) fn library(
     let Header {
         name: module, uses, ..
     } = header;
-    let conditions: TokenStream = header.conditions();
-    let items: TokenStream = quote! {
+    let conditions = header.conditions();
+    let items = quote! {
         #items
         #krate::__private::inventory::submit! { #krate::__private::Registration(LIBRARY) }
         pub(super) enum Uses {}
     };
-    let body: TokenStream = emit(krate, header, text, library, quote!(Uses::ALL), items);
+    let body = emit(krate, header, text, library, quote!(Uses::ALL), items);
     // The paths are written outside the module, where they mean what their author saw.
     quote! {
         #body
@@ -37,8 +37,8 @@ pub(crate) fn library(
 
 /// An empty library in place of one with errors, so that code which names it still compiles.
 pub(crate) fn stub(krate: &TokenStream, header: &Header) -> TokenStream {
-    let text: String = format!("library {};", header.name);
-    let empty: Library = compile_library(&text, &[]).library;
+    let text = format!("library {};", header.name);
+    let empty = compile_library(&text, &[]).library;
     emit(
         krate,
         header,

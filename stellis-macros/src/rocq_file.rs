@@ -13,10 +13,10 @@ const FOLDER: &str = "STELLIS_ROCQ_DIR";
 /// Writes the conditions file of `library`, and returns items for its module.
 pub(crate) fn emit(library: &Library) -> TokenStream {
     let write = |folder: &Path| -> std::io::Result<()> {
-        let name: String = rocq::conditions_module(&library.name) + ".v";
+        let name = rocq::conditions_module(&library.name) + ".v";
         rocq::write_generated(&folder.join(name), &rocq::conditions_file(library))
     };
-    let mut error: Option<String> = None;
+    let mut error = None;
     if let Some(folder) = variable(FOLDER).map(PathBuf::from) {
         // A relative path would land in the sources of each dependency in turn.
         if folder.is_relative() {
@@ -35,7 +35,7 @@ pub(crate) fn emit(library: &Library) -> TokenStream {
         // Nobody asked for this place, so the build goes on if it is read-only.
         drop(write(&folder));
     }
-    let error: Option<TokenStream> = error.map(|text| quote!(::core::compile_error!(#text);));
+    let error = error.map(|text| quote!(::core::compile_error!(#text);));
     // Reading the variable makes Cargo compile the crate again when it changes.
     quote! {
         const _: ::core::option::Option<&::core::primitive::str> = ::core::option_env!(#FOLDER);
@@ -53,8 +53,7 @@ fn default_folder() -> Option<PathBuf> {
         return Some(folder.into());
     }
     let out: PathBuf = rustc_argument("--out-dir")?.into();
-    let profile: &Path =
-        (out.parent()).filter(|_| out.ends_with("deps") || out.ends_with("examples"))?;
+    let profile = (out.parent()).filter(|_| out.ends_with("deps") || out.ends_with("examples"))?;
     Some(
         profile
             .join("stellis-rocq")

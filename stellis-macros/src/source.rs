@@ -22,9 +22,8 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(body: TokenStream) -> Source {
-        let mut source: Source = Source::default();
-        let mut open: Vec<(VecDeque<TokenTree>, &str, Span)> =
-            vec![(body.into_iter().collect(), "", Span::call_site())];
+        let mut source = Source::default();
+        let mut open = vec![(body.into_iter().collect(), "", Span::call_site())];
         while let Some((tokens, close, span)) = open.last_mut() {
             if let Some((text, span)) = take_doc(tokens) {
                 source.doc(&text, span);
@@ -36,7 +35,7 @@ impl Source {
                     open.pop();
                 }
                 Some(TokenTree::Group(group)) => {
-                    let (start, end): (&str, &str) = match group.delimiter() {
+                    let (start, end) = match group.delimiter() {
                         Delimiter::Parenthesis => ("(", ")"),
                         Delimiter::Brace => ("{", "}"),
                         Delimiter::Bracket => ("[", "]"),
@@ -59,7 +58,7 @@ impl Source {
                 }
                 Some(TokenTree::Literal(literal)) => {
                     // The language has only integers, and reports any other literal by its quote.
-                    let integer: bool = matches!(Lit::new(literal.clone()), Lit::Int(_));
+                    let integer = matches!(Lit::new(literal.clone()), Lit::Int(_));
                     source.push(
                         &if integer {
                             literal.to_string()
@@ -90,8 +89,8 @@ impl Source {
             }
         };
         let last: u8 = self.text.chars().next_back().map_or(0, class);
-        let would_merge: bool = last != 0 && last == class(first);
-        let gap: usize = match column.saturating_sub(self.column) {
+        let would_merge = last != 0 && last == class(first);
+        let gap = match column.saturating_sub(self.column) {
             _ if self.joint && would_merge => 0,
             gap => gap.max(usize::from(would_merge)),
         };
@@ -108,7 +107,7 @@ impl Source {
     }
 
     fn doc(&mut self, text: &str, span: Span) {
-        let starred: bool = text
+        let starred = text
             .lines()
             .skip(1)
             .all(|line| line.trim().is_empty() || line.trim_start().starts_with('*'));
@@ -131,7 +130,7 @@ impl Source {
     /// The spans of the first and the last token of a place in the text.
     pub fn spans(&self, place: stellis_syntax::Span) -> (Span, Span) {
         let at = |offset: u32| -> Span {
-            let after: usize = self
+            let after = self
                 .tokens
                 .partition_point(|(start, _)| *start <= offset as usize);
             self.tokens
@@ -150,7 +149,7 @@ fn take_doc(tokens: &mut VecDeque<TokenTree>) -> Option<(String, Span)> {
     let is = |index: usize, c: char| -> bool {
         matches!(tokens.get(index), Some(TokenTree::Punct(punct)) if punct.as_char() == c)
     };
-    let length: usize = if is(1, '!') { 3 } else { 2 };
+    let length = if is(1, '!') { 3 } else { 2 };
     let Some(TokenTree::Group(group)) = tokens.get(length - 1).filter(|_| is(0, '#')) else {
         return None;
     };
@@ -161,7 +160,7 @@ fn take_doc(tokens: &mut VecDeque<TokenTree>) -> Option<(String, Span)> {
     let text: LitStr = syn::parse2(value.clone().into())
         .ok()
         .filter(|_| name == "doc")?;
-    let span: Span = tokens[0].span();
+    let span = tokens[0].span();
     tokens.drain(..length);
     Some((text.value(), span))
 }

@@ -56,8 +56,8 @@ fn clash(first: Library, second: Library) -> String {
 
 /// `roots` and all that they use: used libraries first, and the least name at each choice.
 pub fn closure(roots: &[Library]) -> Result<Vec<Library>, String> {
-    let mut waiting: Vec<Library> = Vec::new();
-    let mut stack: Vec<Library> = roots.to_vec();
+    let mut waiting = Vec::new();
+    let mut stack = roots.to_vec();
     while let Some(library) = stack.pop() {
         if !waiting.contains(&library) {
             waiting.push(library);
@@ -71,7 +71,7 @@ pub fn closure(roots: &[Library]) -> Result<Vec<Library>, String> {
     {
         return Err(clash(pair[0], pair[1]));
     }
-    let mut ordered: Vec<Library> = Vec::with_capacity(waiting.len());
+    let mut ordered = Vec::with_capacity(waiting.len());
     while let Some(ready) = waiting
         .iter()
         .position(|library| library.uses().iter().all(|used| ordered.contains(used)))

@@ -74,8 +74,8 @@ impl Step {
 
     /// The conjuncts that it erased, oriented as the rule spells them.
     pub fn erased(&self) -> Vec<(Side, Term)> {
-        let rule: &Rule = self.rule();
-        let erased: Vec<usize> = match &rule.action {
+        let rule = self.rule();
+        let erased = match &rule.action {
             Action::Operations(operations) => Effect::of(operations).erased,
             Action::Instantiate(..) => Vec::new(),
             Action::Substitute { equation, .. } => vec![*equation],

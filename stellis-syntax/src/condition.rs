@@ -37,7 +37,7 @@ impl Condition {
         let Action::Operations(operations) = &rule.action else {
             return None;
         };
-        let effect: Effect = Effect::of(operations);
+        let effect = Effect::of(operations);
         let erased = |side: Side| -> Vec<Term> {
             rule.patterns
                 .iter()
@@ -56,7 +56,7 @@ impl Condition {
                 .map(|(_, f)| f);
             kept.chain(new).cloned().collect()
         };
-        let mut condition: Condition = Condition {
+        let mut condition = Condition {
             sort_variables: rule.sort_variables,
             left_erased: erased(Side::Left),
             left_added: added(Side::Left),
@@ -70,7 +70,7 @@ impl Condition {
                     condition.assumed.push(fact.clone())
                 }
                 CheckKind::SameHead(s, t, equations) => {
-                    let equal: Term = Term::prop(Op::Eq, [s.clone(), t.clone()]);
+                    let equal = Term::prop(Op::Eq, [s.clone(), t.clone()]);
                     condition
                         .congruences
                         .push(Term::prop(Op::Implies, [Term::var(equations), equal]));

@@ -6,12 +6,12 @@ use crate::{Op, Sort, Term, limits};
 /// `op(args)`, or why it is ill-sorted or too large. Variables and `nil` carry a sort that `op` does
 /// not give, so they are built with [`Term::var`] and [`Term::new`].
 pub fn build(op: Op, args: Vec<Term>) -> Result<Term, String> {
-    let name: &str = builtin::spelling(&op);
-    let (params, result): (Vec<Sort>, Sort) = match (&op, builtin::shape(&op)) {
+    let name = builtin::spelling(&op);
+    let (params, result) = match (&op, builtin::shape(&op)) {
         (Op::Symbol(symbol), _) => (symbol.params.clone(), symbol.result.clone()),
         (Op::Nil, _) | (_, None) => return Err(format!("`{name}` needs a sort")),
         (_, Some((params, result))) => {
-            let element: Sort = element_sort(params, &args);
+            let element = element_sort(params, &args);
             let sort = |shape: &Shape| -> Sort {
                 match shape {
                     Shape::Int => Sort::Int,
@@ -36,7 +36,7 @@ pub fn build(op: Op, args: Vec<Term>) -> Result<Term, String> {
             describe(args[index].sort())
         ));
     }
-    let term: Term = Term::new(op, args, result);
+    let term = Term::new(op, args, result);
     if term.depth() > limits::MAX_DEPTH {
         Err(too_deep())
     } else if term.size() > limits::MAX_SIZE {
@@ -69,12 +69,12 @@ pub(crate) fn describe(sort: &Sort) -> String {
 }
 
 pub(crate) fn wrong_arity(name: &str, expected: usize, given: usize) -> String {
-    let noun: &str = if expected == 1 {
+    let noun = if expected == 1 {
         "argument"
     } else {
         "arguments"
     };
-    let verb: &str = if given == 1 { "was" } else { "were" };
+    let verb = if given == 1 { "was" } else { "were" };
     format!("`{name}` takes {expected} {noun}, but {given} {verb} given")
 }
 

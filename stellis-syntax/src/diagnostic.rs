@@ -44,13 +44,13 @@ impl Diagnostic {
 
     /// The message with the lines of `source` that it points at. It has no final newline.
     pub fn render(&self, file: &str, source: &str) -> String {
-        let last_line: u32 = self
+        let last_line = self
             .related
             .iter()
             .map(|(span, _)| span.line)
             .fold(self.span.line, u32::max);
-        let gutter: usize = last_line.to_string().len();
-        let mut text: String = format!(
+        let gutter = last_line.to_string().len();
+        let mut text = format!(
             "error: {}\n{}",
             self.message,
             excerpt(file, source, self.span, gutter)
@@ -89,7 +89,7 @@ fn excerpt(file: &str, source: &str, span: Span, gutter: usize) -> String {
         start,
         end,
     } = span;
-    let place: String = format!("{:gutter$}--> {file}:{line}:{column}", "");
+    let place = format!("{:gutter$}--> {file}:{line}:{column}", "");
     let Some((before, after)) = source.split_at_checked(start as usize) else {
         return place;
     };
@@ -108,14 +108,14 @@ fn excerpt(file: &str, source: &str, span: Span, gutter: usize) -> String {
         }
     }
     head.reverse();
-    let marked: usize = after
+    let marked = after
         .char_indices()
         .take(tail.len())
         .take_while(|(offset, _)| *offset < end.saturating_sub(start) as usize)
         .count();
-    let indent: usize = visible(&head).chars().count();
-    let carets: String = "^".repeat(visible(&tail[..marked]).chars().count().max(1));
-    let shown: String = visible(&head) + &visible(&tail);
+    let indent = visible(&head).chars().count();
+    let carets = "^".repeat(visible(&tail[..marked]).chars().count().max(1));
+    let shown = visible(&head) + &visible(&tail);
     format!(
         "{place}\n{0:gutter$} |\n{line:gutter$} | {1}\n{0:gutter$} | {0:indent$}{carets}",
         "",
@@ -125,7 +125,7 @@ fn excerpt(file: &str, source: &str, span: Span, gutter: usize) -> String {
 
 /// Text that is safe to show on a terminal, with tabs as four spaces.
 fn visible(characters: &[char]) -> String {
-    let mut text: String = String::new();
+    let mut text = String::new();
     for &c in characters {
         match c {
             '\t' => text.push_str("    "),

@@ -59,9 +59,9 @@ pub type Resolve<'a> = &'a dyn Fn(&str) -> Result<&'static Library, String>;
 /// Checks all of a goal file but its goals. A file with no `use` gets `common`, if there is one.
 pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
     let (mut items, mut report): (Items, Report) = Default::default();
-    let mut found: Vec<(Name, Span, Span)> = Vec::new();
-    let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
-    let too_long: bool = u32::try_from(source.len()).is_err();
+    let mut found = Vec::new();
+    let mut seen = FxHashMap::default();
+    let too_long = u32::try_from(source.len()).is_err();
     if too_long {
         report.item_error(Diagnostic::new(
             Span {
@@ -73,7 +73,7 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
             "a goal file must be smaller than 4 GiB",
         ));
     }
-    let mut lexer: Lexer = Lexer::new(if too_long { "" } else { source });
+    let mut lexer = Lexer::new(if too_long { "" } else { source });
     while let Some((text, first)) = lexer.next_item() {
         let Some((name, span)) = first.goal_header() else {
             if let Some(lexer) = Lexer::within(source, text) {
@@ -81,12 +81,11 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
             }
             continue;
         };
-        let first: Span = *seen.entry(name).or_insert(span);
+        let first = *seen.entry(name).or_insert(span);
         if first == span {
             found.push((Name::new(name), span, text));
         } else {
-            let error: Diagnostic =
-                Diagnostic::new(span, format!("the goal `{name}` is stated twice"));
+            let error = Diagnostic::new(span, format!("the goal `{name}` is stated twice"));
             report.item_error(
                 error
                     .with_help("choose another name")
@@ -95,11 +94,11 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
         }
     }
 
-    let mut gaps: Gaps = Gaps {
+    let mut gaps = Gaps {
         broken: items.broken.into_iter().collect(),
         ..Gaps::default()
     };
-    let mut signature: Signature = Signature::default();
+    let mut signature = Signature::default();
     if items.uses.is_empty()
         && let Ok(common) = resolve("common")
     {
@@ -118,7 +117,7 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
         &mut gaps,
         &mut report,
     );
-    let gaps: Arc<Gaps> = Arc::new(gaps);
+    let gaps = Arc::new(gaps);
     let goals: Vec<GoalText> = found
         .into_iter()
         .map(|(name, span, text)| GoalText {
@@ -147,17 +146,16 @@ pub fn parse_goal(
             format!("the goal `{}` is skipped: {reason}", goal.name),
         )]
     };
-    let lexer: Lexer =
+    let lexer =
         Lexer::within(source, goal.text).ok_or_else(|| skipped("it is not from this file"))?;
-    let written: ast::Entailment =
-        statement(&mut Parser::new(lexer, false)).map_err(|error| vec![*error])?;
-    let mut report: Report = Report::default();
-    let scope: Scope = Scope {
+    let written = statement(&mut Parser::new(lexer, false)).map_err(|error| vec![*error])?;
+    let mut report = Report::default();
+    let scope = Scope {
         signature,
         library: None,
         gaps: &goal.gaps,
     };
-    let entailment: Entailment = check::entailment(scope, signature, &mut report, &written);
+    let entailment = check::entailment(scope, signature, &mut report, &written);
     match report.failures {
         0 => Ok(entailment),
         _ if report.errors.is_empty() => Err(skipped(
@@ -171,7 +169,7 @@ fn statement(parser: &mut Parser) -> Parsed<ast::Entailment> {
     parser.eat_word("goal");
     parser.ident("the name of the goal")?;
     parser.expect(&Kind::Colon)?;
-    let written: ast::Entailment = parser.entailment()?;
+    let written = parser.entailment()?;
     parser.semicolon()?;
     Ok(written)
 }
@@ -183,7 +181,7 @@ pub fn parse_goal_file(source: &str, resolve: Resolve) -> GoalFile {
         goals: texts,
         mut errors,
     } = outline_goal_file(source, resolve);
-    let mut goals: Vec<Goal> = Vec::new();
+    let mut goals = Vec::new();
     for text in texts {
         match parse_goal(source, &text, &signature) {
             Ok(entailment) => goals.push(Goal {

@@ -22,14 +22,14 @@ pub struct Warning {
 
 /// The warnings for `library`, which has `allowed` for each strategy and uses all of `used`.
 pub(crate) fn warnings(library: &Library, allowed: &[Allowed], used: &[&Library]) -> Vec<Warning> {
-    let mut warnings: Vec<Warning> = Vec::new();
+    let mut warnings = Vec::new();
     for (index, (strategy, allowed)) in library.strategies.iter().zip(allowed).enumerate() {
-        let name: &Name = &strategy.name;
+        let name = &strategy.name;
         if !allowed.loops && strategy.rules.iter().any(loops) {
-            let message: String = format!(
+            let message = format!(
                 "`{name}` fires for ever once it fires: it removes nothing that it matched, and no check stops it"
             );
-            let help: &str = "erase a pattern, or guard what it adds with `left_absent` or `right_absent`; `#[allow(loops)]` accepts it";
+            let help = "erase a pattern, or guard what it adds with `left_absent` or `right_absent`; `#[allow(loops)]` accepts it";
             warnings.push(Warning {
                 lint: "loops",
                 diagnostic: Diagnostic::new(strategy.span, message).with_help(help),
@@ -60,7 +60,7 @@ pub(crate) fn warnings(library: &Library, allowed: &[Allowed], used: &[&Library]
                 .map(shadow)
                 .collect::<Option<Vec<_>>>()
         {
-            let (library, other, _): (Option<&Name>, &Strategy, bool) = shadows[0];
+            let (library, other, _) = shadows[0];
             warnings.push(shadowed(
                 strategy,
                 library,
@@ -73,20 +73,20 @@ pub(crate) fn warnings(library: &Library, allowed: &[Allowed], used: &[&Library]
 }
 
 fn shadowed(strategy: &Strategy, library: Option<&Name>, other: &Strategy, alone: bool) -> Warning {
-    let by: String = library.map_or_else(
+    let by = library.map_or_else(
         || other.name.to_string(),
         |library| format!("{library}::{}", other.name),
     );
-    let who: String = if alone {
+    let who = if alone {
         format!("`{by}` goes")
     } else {
         format!("`{by}` or another strategy goes")
     };
-    let message: String = format!(
+    let message = format!(
         "`{}` never fires: {who} first and applies wherever it does",
         strategy.name
     );
-    let help: String = match other.priority {
+    let help = match other.priority {
         0 => format!(
             "give `{by}` a later priority, or remove one of them; `#[allow(shadowed)]` accepts it"
         ),
@@ -94,7 +94,7 @@ fn shadowed(strategy: &Strategy, library: Option<&Name>, other: &Strategy, alone
             "give it a priority below {priority}, or remove it; `#[allow(shadowed)]` accepts it"
         ),
     };
-    let mut diagnostic: Diagnostic = Diagnostic::new(strategy.span, message).with_help(help);
+    let mut diagnostic = Diagnostic::new(strategy.span, message).with_help(help);
     if library.is_none() {
         diagnostic =
             diagnostic.with_related(other.span, format!("`{by}` shadows `{}`", strategy.name));
@@ -110,7 +110,7 @@ fn loops(rule: &Rule) -> bool {
     let Action::Operations(operations) = &rule.action else {
         return false;
     };
-    let guarded: bool = rule.checks.iter().any(|check| {
+    let guarded = rule.checks.iter().any(|check| {
         matches!(
             check.kind,
             CheckKind::Absent(..) | CheckKind::Lacks(..) | CheckKind::CannotInfer(_)
@@ -124,7 +124,7 @@ fn loops(rule: &Rule) -> bool {
             .iter()
             .map(|&index| &rule.patterns[index])
             .all(|pattern| {
-                let back: Option<usize> = added.iter().position(|(side, formula)| {
+                let back = added.iter().position(|(side, formula)| {
                     *side == pattern.side && formula.alike(&pattern.formula)
                 });
                 back.map(|index| added.remove(index)).is_some()
@@ -167,7 +167,7 @@ fn cover<'r>(
         }
         for flip in [false, true] {
             *tries += 1;
-            let mut next: Instance = instance.clone();
+            let mut next = instance.clone();
             next.covered.push(index);
             if *tries <= MAX_TRIES
                 && next.fits_formula(&own.formula, &other.formula, flip)
@@ -244,7 +244,7 @@ impl<'r> Instance<'r> {
                 .iter()
                 .any(|pattern| marks(pattern).contains(other))
         };
-        let marks: bool = general.patterns.iter().all(|pattern| {
+        let marks = general.patterns.iter().all(|pattern| {
             pattern
                 .exists
                 .iter()
@@ -254,7 +254,7 @@ impl<'r> Instance<'r> {
                     .iter()
                     .all(|name| marked(name, |p| &p.forall))
         });
-        let same_atoms: bool = general.patterns.len() == special.patterns.len();
+        let same_atoms = general.patterns.len() == special.patterns.len();
         marks
             && general.checks.iter().all(|own| {
                 special
@@ -266,16 +266,16 @@ impl<'r> Instance<'r> {
     }
 
     fn implied(&mut self, own: &'r Check, other: &'r Check, same_atoms: bool) -> bool {
-        let comparable: bool = match (&own.kind, &other.kind) {
+        let comparable = match (&own.kind, &other.kind) {
             (CheckKind::Absent(a, _), CheckKind::Absent(b, _)) => a == b,
             (CheckKind::Lacks(a, _), CheckKind::Lacks(b, _)) => a == b && same_atoms,
             (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
         };
-        let mut next: Instance = self.clone();
-        let fits: bool = comparable && own.terms().zip(other.terms()).all(|(a, b)| next.fits(a, b));
+        let mut next = self.clone();
+        let fits = comparable && own.terms().zip(other.terms()).all(|(a, b)| next.fits(a, b));
         // What is newly bound is a wildcard or an unknown, and must be the same in the other check.
-        let new: &[(&Name, &Term)] = &next.terms[self.terms.len()..];
-        let alike: bool = new
+        let new = &next.terms[self.terms.len()..];
+        let alike = new
             .iter()
             .all(|(name, term)| match (&other.kind, term.op()) {
                 (CheckKind::Solve(unknown, _), Op::Var(value)) => unknown.name == *value,
@@ -291,7 +291,7 @@ impl<'r> Instance<'r> {
     fn well_formed(&mut self, general: &'r Rule, special: &'r Rule) -> bool {
         match (&general.action, &special.action) {
             (Action::Operations(operations), _) => {
-                let effect: Effect = Effect::of(operations);
+                let effect = Effect::of(operations);
                 let universal = |name: &Name| -> bool {
                     general.patterns.iter().any(|pattern| pattern.side == Side::Left && pattern.formula.mentions(name))
                         || effect.forall.iter().any(|variable| variable.name == *name)

@@ -4,8 +4,8 @@ use crate::check::{self, Allowed, Gaps, Report, Scope};
 use crate::parse::ast::{self, Ident, Items};
 use crate::parse::{Kind, Lexer, Parsed, Parser};
 use crate::{
-    Declaration, Diagnostic, Entailment, Library, Name, Signature, Span, Strategy, Term, Variable,
-    Warning, builtin, is_name, lint,
+    Diagnostic, Entailment, Library, Name, Signature, Span, Strategy, Term, Variable, Warning,
+    builtin, is_name, lint,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -29,10 +29,10 @@ impl Compiled {
 
 /// Checks the text of a `strategy!` body. `used` holds the libraries that its `use` items name.
 pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
-    let mut report: Report = Report::default();
-    let mut parser: Parser = Parser::new(Lexer::new(source), true);
-    let mut items: Items = Items::default();
-    let (Ident { name, span }, docs): (Ident, String) = match parser.header() {
+    let mut report = Report::default();
+    let mut parser = Parser::new(Lexer::new(source), true);
+    let mut items = Items::default();
+    let (Ident { name, span }, docs) = match parser.header() {
         Ok(header) => {
             parser.items(&mut items, |error| report.item_error(error));
             header
@@ -49,16 +49,16 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
         }
     };
 
-    let mut gaps: Gaps = Gaps {
+    let mut gaps = Gaps {
         broken: items.broken.iter().cloned().collect(),
         ..Gaps::default()
     };
-    let mut signature: Signature = Signature::default();
-    let mut uses: Vec<Name> = Vec::new();
+    let mut signature = Signature::default();
+    let mut uses = Vec::new();
     for (index, library) in used.iter().enumerate() {
-        let place: Span = items.uses.get(index).map_or(span, |used| used.span);
+        let place = items.uses.get(index).map_or(span, |used| used.span);
         if library.signature.libraries().contains(&name) {
-            let error: Diagnostic = Diagnostic::new(
+            let error = Diagnostic::new(
                 place,
                 format!("this brings in another library called `{name}`"),
             );
@@ -71,8 +71,8 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
             uses.push(library.name.clone());
         }
     }
-    let mut own: Signature = signature.clone();
-    let declarations: Vec<Arc<Declaration>> = check::declarations(
+    let mut own = signature.clone();
+    let declarations = check::declarations(
         &items.declarations,
         &mut own,
         Some(&name),
@@ -81,14 +81,13 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     );
     signature.import(&name, &declarations);
 
-    let scope: Scope = Scope {
+    let scope = Scope {
         signature: &signature,
         library: Some(&name),
         gaps: &gaps,
     };
-    let (strategies, allowed): (Vec<Strategy>, Vec<Allowed>) =
-        strategies(scope, &mut report, &items.strategies);
-    let library: Library = Library {
+    let (strategies, allowed) = strategies(scope, &mut report, &items.strategies);
+    let library = Library {
         name,
         docs,
         uses,
@@ -108,17 +107,16 @@ fn strategies(
     report: &mut Report,
     written: &[ast::Strategy],
 ) -> (Vec<Strategy>, Vec<Allowed>) {
-    let mut seen: FxHashMap<&Name, Span> = FxHashMap::default();
+    let mut seen = FxHashMap::default();
     let mut checked: (Vec<Strategy>, Vec<Allowed>) = Default::default();
     for strategy in written {
         let Ident { name, span } = &strategy.name;
-        let first: Span = *seen.entry(name).or_insert(*span);
-        let good: Option<(Strategy, Allowed)> = check::strategy(scope, report, strategy);
+        let first = *seen.entry(name).or_insert(*span);
+        let good = check::strategy(scope, report, strategy);
         if first == *span {
             checked.extend(good);
         } else {
-            let error: Diagnostic =
-                Diagnostic::new(*span, format!("the strategy `{name}` is defined twice"));
+            let error = Diagnostic::new(*span, format!("the strategy `{name}` is defined twice"));
             report.item_error(
                 error
                     .with_help("choose another name")
@@ -149,12 +147,12 @@ fn read<A, T>(
     parse: impl FnOnce(&mut Parser) -> Parsed<A>,
     check: impl FnOnce(Scope, &mut Report, &A) -> T,
 ) -> Result<T, Vec<Diagnostic>> {
-    let mut parser: Parser = Parser::new(Lexer::new(source), false);
-    let written: A = parse(&mut parser).map_err(|error| vec![*error])?;
+    let mut parser = Parser::new(Lexer::new(source), false);
+    let written = parse(&mut parser).map_err(|error| vec![*error])?;
     parser.eat(&Kind::Semicolon);
     parser.expect(&Kind::End).map_err(|error| vec![*error])?;
-    let mut report: Report = Report::default();
-    let checked: T = check(
+    let mut report = Report::default();
+    let checked = check(
         Scope {
             signature,
             library: None,
@@ -222,11 +220,11 @@ pub fn parse_declarations(
             "only declarations may stand here, and no `use`",
         ));
     }
-    let mut gaps: Gaps = Gaps {
+    let mut gaps = Gaps {
         broken: items.broken.into_iter().collect(),
         ..Gaps::default()
     };
-    let mut signature: Signature = signature.clone();
+    let mut signature = signature.clone();
     check::declarations(
         &items.declarations,
         &mut signature,

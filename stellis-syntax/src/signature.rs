@@ -171,7 +171,7 @@ impl Signature {
     pub fn import(&mut self, library: &Name, declarations: &[Arc<Declaration>]) {
         if !self.libraries.contains(library) {
             self.libraries.push(library.clone());
-            let start: usize = self.declarations.len();
+            let start = self.declarations.len();
             self.ranges.push(start..start + declarations.len());
             declarations
                 .iter()
@@ -228,7 +228,7 @@ impl Signature {
 
     /// Brings a library into scope, with all that it uses. Nothing changes if a name clashes.
     pub fn use_library(&mut self, library: &Library) -> Result<(), String> {
-        let other: &Signature = &library.signature;
+        let other = &library.signature;
         let parts = || {
             (other.libraries.iter().zip(&other.ranges))
                 .map(|(name, range)| (name, &other.declarations[range.clone()]))
@@ -236,7 +236,7 @@ impl Signature {
         for (name, declarations) in parts() {
             match self.libraries.iter().position(|own| own == name) {
                 Some(index) => {
-                    let own: &[Arc<Declaration>] = &self.declarations[self.ranges[index].clone()];
+                    let own = &self.declarations[self.ranges[index].clone()];
                     let same = |(a, b): (&Arc<Declaration>, &Arc<Declaration>)| {
                         Arc::ptr_eq(a, b) || a.item == b.item
                     };

@@ -161,7 +161,7 @@ pub struct Effect {
 impl Effect {
     /// The net effect of `operations`.
     pub fn of(operations: &[Operation]) -> Effect {
-        let mut effect: Effect = Effect::default();
+        let mut effect = Effect::default();
         let undone = |index: usize| -> bool {
             operations
                 .iter()
@@ -185,7 +185,7 @@ impl Effect {
 impl Check {
     /// The terms that it tests.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        let (first, second): (&Term, Option<&Term>) = match &self.kind {
+        let (first, second) = match &self.kind {
             CheckKind::Absent(_, term)
             | CheckKind::Lacks(_, term)
             | CheckKind::Infer(term)

@@ -67,8 +67,8 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     if name.len() > MAX_LENGTH {
         return None;
     }
-    let allowed: usize = (name.chars().count() / 3).max(1);
-    let lower: String = name.to_lowercase();
+    let allowed = (name.chars().count() / 3).max(1);
+    let lower = name.to_lowercase();
     (candidates.into_iter().take(MAX_CANDIDATES))
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
         .map(|candidate| {
@@ -89,7 +89,7 @@ pub(crate) fn unknown<'a>(
     span: Span,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Diagnostic {
-    let error: Diagnostic = Diagnostic::new(span, format!("unknown {what} `{name}`"));
+    let error = Diagnostic::new(span, format!("unknown {what} `{name}`"));
     match nearest(name, candidates) {
         Some(near) => error.with_help(format!("did you mean `{near}`?")),
         None => error,

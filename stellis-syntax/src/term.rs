@@ -176,7 +176,7 @@ impl Term {
         if self.sort() != &Sort::Prop || self.args().is_empty() {
             return self == other;
         }
-        let (own, others): (&[Term], &[Term]) = (self.args(), other.args());
+        let (own, others) = (self.args(), other.args());
         self.op() == other.op()
             && (own.iter().zip(others).all(|(a, b)| a.alike(b))
                 || matches!(self.op(), Op::Eq | Op::Ne)

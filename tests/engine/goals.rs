@@ -110,7 +110,7 @@ fn flip(rng: &mut Rng, formula: &Term) -> Term {
 /// The same goal with other names, and its binders, conjuncts and equations in another order.
 fn disguise(rng: &mut Rng, goal: &Entailment) -> Entailment {
     let mut goal = goal.clone();
-    let mut renamed: HashMap<Name, Term> = HashMap::new();
+    let mut renamed = HashMap::new();
     for binders in [&mut goal.forall, &mut goal.exists] {
         rng.shuffle(binders);
         for variable in binders {

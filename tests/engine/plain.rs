@@ -321,7 +321,7 @@ impl State {
     fn act(&self, rule: &Rule, found: &mut Substitution) -> Option<State> {
         let mut next = self.clone();
         // Each conjunct, with the pattern or the add that an erase would name it by.
-        let mut conjuncts: Vec<(Side, Term, Option<Target>)> = Vec::new();
+        let mut conjuncts = Vec::new();
         for side in [Side::Left, Side::Right] {
             for (position, conjunct) in self.goal.side(side).iter().enumerate() {
                 let pattern = found

@@ -39,7 +39,7 @@ pub enum Edit {
 
 pub fn steps(page: &str) -> Vec<Step> {
     let mut steps = Vec::new();
-    let mut words: Vec<&str> = Vec::new();
+    let mut words = Vec::new();
     let mut lines = (1..).zip(page.lines());
     while let Some((line, text)) = lines.next() {
         let Some(language) = text.trim_start().strip_prefix("```") else {

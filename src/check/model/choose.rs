@@ -46,8 +46,8 @@ impl<'a> Search<'a> {
         }
         let is_either = |w: &Rc<Waiting>| matches!(w.constraint, Constraint::Either(..));
         if let Some(at) = self.branch.waiting.iter().position(is_either) {
-            let first: usize = self.rng.usize(..2);
-            let sides: [usize; 2] = [first, 1 - first];
+            let first = self.rng.usize(..2);
+            let sides = [first, 1 - first];
             return Ok(Some(sides.map(|side| Choice::Alternative(at, side)).into()));
         }
         match self.mode {
@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
 
     /// Goes on as `choice` says.
     pub fn take(&mut self, choice: Choice<'a>) -> Step {
-        let at: usize = match choice {
+        let at = match choice {
             Choice::Number(unknown, n) => {
                 self.bindings.bind(unknown, Value::Int(n));
                 self.branch.numbers.push(n);
@@ -71,14 +71,14 @@ impl<'a> Search<'a> {
             Choice::Constructor(unknown, head, params) => {
                 self.branch.grown += u32::from(params.contains(&self.bindings.sort(unknown)));
                 let args = params.into_iter().map(|sort| self.bindings.fresh(sort));
-                let value: Value = Value::data(head, args.collect::<Step<Vec<Value>>>()?)?;
+                let value = Value::data(head, args.collect::<Step<Vec<Value>>>()?)?;
                 self.bindings.bind(unknown, value);
                 return Ok(());
             }
             Choice::Existing(at, _) | Choice::New(at) | Choice::Alternative(at, _) => at,
         };
-        let waiting: Rc<Waiting<'a>> = self.branch.waiting.remove(at);
-        let heap: &'a [Resource] = self.query.heap;
+        let waiting = self.branch.waiting.remove(at);
+        let heap = self.query.heap;
         match (waiting.constraint.clone(), choice) {
             (Constraint::Either(sides, scope), Choice::Alternative(_, side)) => sides[side]
                 .iter()
@@ -120,29 +120,29 @@ impl<'a> Search<'a> {
         if self.mode == Mode::Sample(Placement::Beside) {
             return Ok(None);
         }
-        let waiting: &[Rc<Waiting<'a>>] = &self.branch.waiting;
+        let waiting = &self.branch.waiting;
         let is_token = |w: &Rc<Waiting>| matches!(w.constraint, Constraint::Token(..));
         let is_cell = |w: &Rc<Waiting>| -> bool {
             matches!(w.constraint, Constraint::Cell { offered: false, .. })
         };
-        let cell: Option<usize> = waiting.iter().position(is_cell);
+        let cell = waiting.iter().position(is_cell);
         let Some(at) = cell.or_else(|| waiting.iter().position(is_token)) else {
             return Ok(None);
         };
-        let matching: bool = matches!(self.mode, Mode::Match(_));
-        let mut choices: Vec<Choice<'a>> = Vec::new();
+        let matching = matches!(self.mode, Mode::Match(_));
+        let mut choices = Vec::new();
         for (index, resource) in self.query.heap.iter().enumerate() {
-            let fits: bool = match (&waiting[at].constraint, resource) {
+            let fits = match (&waiting[at].constraint, resource) {
                 _ if self.branch.taken.contains(&index) => false,
                 (Constraint::Token(name, args), Resource::Token(other, actual)) => {
                     *name == other && args.len() == actual.len()
                 }
                 (Constraint::Cell { address, .. }, Resource::Cell(actual, _)) => {
-                    let sum: Sum = Sum::of(address)?;
+                    let sum = Sum::of(address)?;
                     (actual - sum.constant) % sum.divisor() == 0
                 }
                 (Constraint::Cell { address, .. }, Resource::Token(..)) if matching => {
-                    let sum: Sum = Sum::of(address)?;
+                    let sum = Sum::of(address)?;
                     if sum.divisor() % STRIDE != 0 || sum.constant % STRIDE == 0 {
                         return Err(Stop::Limit); // It could be the cell behind the token.
                     }
@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
         }
         if !matching {
             self.rng.shuffle(&mut choices);
-            let place: usize = if self.rng.u8(..3) == 0 {
+            let place = if self.rng.u8(..3) == 0 {
                 0
             } else {
                 choices.len()
@@ -177,7 +177,7 @@ impl<'a> Search<'a> {
                 ..
             } = &waiting.constraint
             {
-                let mut rank: usize = 0;
+                let mut rank = 0;
                 if self.mode == Mode::Sample(Placement::Beside) {
                     rank = self.rng.usize(..);
                 } else {
@@ -205,9 +205,9 @@ impl<'a> Search<'a> {
         if self.branch.grown > self.size + MAX_FORCED_GROWTH {
             return Err(Stop::Limit);
         }
-        let sort: &'a Sort = self.bindings.sort(unknown);
-        let mut constructors: Vec<(Op, Vec<&'a Sort>)> = self.query.world.constructors(sort);
-        let grow: bool = self.branch.grown < self.size && self.rng.u8(..5) < 3;
+        let sort = self.bindings.sort(unknown);
+        let mut constructors = self.query.world.constructors(sort);
+        let grow = self.branch.grown < self.size && self.rng.u8(..5) < 3;
         self.rng.shuffle(&mut constructors);
         constructors.sort_by_key(|(_, params)| params.contains(&sort) != grow);
         let choice = |(head, params)| Choice::Constructor(unknown, head, params);
@@ -216,7 +216,7 @@ impl<'a> Search<'a> {
 
     /// The cases of a pure constraint, where they are few.
     fn finite_choices(&mut self) -> Step<Option<Vec<Choice<'a>>>> {
-        let mut subject: Option<Unknown> = None;
+        let mut subject = None;
         for waiting in &self.branch.waiting {
             for &unknown in &waiting.on {
                 if !self.is_data(unknown) {
@@ -264,7 +264,7 @@ impl<'a> Search<'a> {
 
     /// The unknown for a sample to guess: arguments before the results that they determine.
     fn next_to_guess(&mut self) -> Step<Option<Unknown>> {
-        let (mut arguments, mut results): (Vec<Unknown>, Vec<Unknown>) = (Vec::new(), Vec::new());
+        let (mut arguments, mut results) = (Vec::new(), Vec::new());
         for waiting in &self.branch.waiting {
             match &waiting.constraint {
                 Constraint::Apply(_, _, result)
@@ -287,8 +287,8 @@ impl<'a> Search<'a> {
 
     /// A few numbers for `unknown`: small ones, ones already in use, and ones next to a literal.
     fn guesses(&mut self, unknown: Unknown) -> Vec<Choice<'a>> {
-        let (low, high): (Option<i128>, Option<i128>) = self.bounds(unknown);
-        let mut numbers: Vec<i128> = Vec::new();
+        let (low, high) = self.bounds(unknown);
+        let mut numbers = Vec::new();
         for attempt in 0..5 {
             let mut n: i128 = match self.rng.u8(..32) {
                 _ if attempt == 4 => self.spread + 1 + self.branch.numbers.len() as i128,
@@ -317,7 +317,7 @@ impl<'a> Search<'a> {
     }
 
     fn number_in_use(&mut self) -> Option<i128> {
-        let mut numbers: Vec<i128> = self.branch.numbers.clone();
+        let mut numbers = self.branch.numbers.clone();
         for (_, value) in self.query.known {
             if let Value::Int(n) = value {
                 numbers.push(*n);

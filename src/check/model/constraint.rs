@@ -42,7 +42,7 @@ pub struct Waiting<'a> {
 
 /// The unknowns of resolved values.
 pub fn unknowns<'v>(values: impl IntoIterator<Item = &'v Value>) -> Vec<Unknown> {
-    let mut found: Vec<Unknown> = Vec::new();
+    let mut found = Vec::new();
     for value in values {
         value.unknowns(&mut found);
     }
@@ -71,11 +71,10 @@ impl<'a> Search<'a> {
             Constraint::Zero(value) => return self.solve(&value),
             Constraint::NonNegative(value) => return self.bound(&value),
             Constraint::Distinct(a, b) => {
-                let (a, b): (Value, Value) =
-                    (self.bindings.resolve(&a)?, self.bindings.resolve(&b)?);
+                let (a, b) = (self.bindings.resolve(&a)?, self.bindings.resolve(&b)?);
                 require(a != b)?;
                 if !differ(&a, &b) {
-                    let on: Vec<Unknown> = unknowns([&a, &b]);
+                    let on = unknowns([&a, &b]);
                     self.wait(Constraint::Distinct(a, b), on);
                 }
             }
@@ -93,8 +92,8 @@ impl<'a> Search<'a> {
             } => match self.bindings.head(&address)? {
                 Value::Int(address) => return self.own(address, value),
                 address => {
-                    let on: Vec<Unknown> = unknowns([&address]);
-                    let cell: Constraint<'a> = Constraint::Cell {
+                    let on = unknowns([&address]);
+                    let cell = Constraint::Cell {
                         address,
                         value,
                         offered,
@@ -134,20 +133,20 @@ impl<'a> Search<'a> {
 
     /// Requires `value == 0`, and solves it for an unknown if the integers allow that.
     fn solve(&mut self, value: &Value) -> Step {
-        let mut sum: Sum = Sum::of(&self.bindings.head(value)?)?;
-        let divisor: i128 = sum.divisor();
+        let mut sum = Sum::of(&self.bindings.head(value)?)?;
+        let divisor = sum.divisor();
         if divisor == 0 {
             return require(sum.constant == 0);
         }
         require(sum.constant % divisor == 0)?;
         sum.divide(divisor);
         if let Some(at) = sum.terms.iter().rposition(|term| term.1.abs() == 1) {
-            let (unknown, sign): (Unknown, i128) = sum.terms.remove(at);
-            let solution: Value = Value::Int(0).plus(-sign, &sum.into())?;
+            let (unknown, sign) = sum.terms.remove(at);
+            let solution = Value::Int(0).plus(-sign, &sum.into())?;
             self.bindings.bind(unknown, solution);
         } else {
             let value: Value = sum.into();
-            let on: Vec<Unknown> = unknowns([&value]);
+            let on = unknowns([&value]);
             self.wait(Constraint::Zero(value), on);
         }
         Ok(())
@@ -155,13 +154,13 @@ impl<'a> Search<'a> {
 
     /// Requires `value >= 0`, and compares it with the bounds from the other side.
     fn bound(&mut self, value: &Value) -> Step {
-        let mut sum: Sum = match self.bindings.head(value)? {
+        let mut sum = match self.bindings.head(value)? {
             Value::Int(n) => return require(n >= 0),
             value => Sum::of(&value)?,
         };
         sum.divide(sum.divisor());
         let value: Value = sum.into();
-        let on: Vec<Unknown> = unknowns([&value]);
+        let on = unknowns([&value]);
         for waiting in &self.branch.waiting {
             if let Constraint::NonNegative(other) = &waiting.constraint
                 && waiting.on == on
@@ -179,7 +178,7 @@ impl<'a> Search<'a> {
     /// Requires the cell at `address` to be owned, once, and to hold `value`.
     fn own(&mut self, address: i128, value: Value) -> Step {
         let is_it = |resource: &Resource| matches!(resource, Resource::Cell(a, _) if *a == address);
-        let heap: &'a [Resource] = self.query.heap;
+        let heap = self.query.heap;
         if let Some(index) = heap.iter().position(is_it)
             && let Resource::Cell(_, content) = &heap[index]
         {
@@ -196,11 +195,11 @@ impl<'a> Search<'a> {
 
     /// Requires the root of `term` to give `result` at `args`.
     fn apply(&mut self, term: &'a Term, args: Vec<Value>, result: Value) -> Step {
-        let args: Vec<Value> = self.bindings.resolve_all(&args)?;
-        let value: Value = match (term.op(), &args[..]) {
+        let args = self.bindings.resolve_all(&args)?;
+        let value = match (term.op(), &args[..]) {
             (Op::Mul, [Value::Int(n), a] | [a, Value::Int(n)]) => Value::Int(0).plus(*n, a)?,
             (Op::Mul | Op::Symbol(_), _) if !args.iter().all(Value::is_ground) => {
-                let on: Vec<Unknown> = unknowns(&args);
+                let on = unknowns(&args);
                 self.wait(Constraint::Apply(term, args, result), on);
                 return Ok(());
             }

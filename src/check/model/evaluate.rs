@@ -17,17 +17,17 @@ enum Fit {
 impl<'a> Search<'a> {
     /// Requires `formula` to have the truth value `truth`; a spatial one is always true.
     pub fn assume(&mut self, formula: &'a Term, scope: &Rc<Values>, truth: bool) -> Step {
-        let args: &'a [Term] = formula.args();
+        let args = formula.args();
         let either = |a: Alternative<'a>, b: Alternative<'a>| -> Constraint<'a> {
             Constraint::Either([a, b], scope.clone())
         };
-        let constraint: Constraint<'a> = match formula.op() {
+        let constraint = match formula.op() {
             Op::Emp => return Ok(()),
             Op::True => return require(truth),
             Op::False => return require(!truth),
             Op::Not => return self.assume(&args[0], scope, !truth),
             op @ (Op::And | Op::Or | Op::Implies) => {
-                let first: bool = truth != (*op == Op::Implies);
+                let first = truth != (*op == Op::Implies);
                 if truth == (*op == Op::And) {
                     self.assume(&args[0], scope, first)?;
                     return self.assume(&args[1], scope, truth);
@@ -45,16 +45,16 @@ impl<'a> Search<'a> {
     }
 
     fn assume_atom(&mut self, atom: &'a Term, scope: &Rc<Values>, truth: bool) -> Step {
-        let args: Vec<Value> = self.evaluate_all(atom.args(), scope)?;
-        let wanted: Value = Value::Int(truth.into());
-        let constraint: Constraint<'a> = match atom.op() {
+        let args = self.evaluate_all(atom.args(), scope)?;
+        let wanted = Value::Int(truth.into());
+        let constraint = match atom.op() {
             op @ (Op::Eq | Op::Ne) if truth == (*op == Op::Eq) => {
                 return self.unify(&args[0], &args[1]);
             }
             Op::Eq | Op::Ne => Constraint::Distinct(args[0].clone(), args[1].clone()),
             op @ (Op::Lt | Op::Le) => {
-                let (low, high): (usize, usize) = if truth { (0, 1) } else { (1, 0) };
-                let gap: Value = Value::Int((truth == (*op == Op::Lt)).into());
+                let (low, high) = if truth { (0, 1) } else { (1, 0) };
+                let gap = Value::Int((truth == (*op == Op::Lt)).into());
                 Constraint::NonNegative(args[high].plus(-1, &args[low])?.plus(-1, &gap)?)
             }
             Op::DataAt => Constraint::Cell {
@@ -80,7 +80,7 @@ impl<'a> Search<'a> {
     }
 
     fn evaluate_all(&mut self, terms: &'a [Term], scope: &Values) -> Step<Vec<Value>> {
-        let mut values: Vec<Value> = Vec::with_capacity(terms.len());
+        let mut values = Vec::with_capacity(terms.len());
         for term in terms {
             values.push(self.evaluate(term, scope)?);
         }
@@ -91,7 +91,7 @@ impl<'a> Search<'a> {
         if let Op::Var(name) = term.op() {
             return lookup(scope, name).cloned().ok_or(Stop::Limit);
         }
-        let args: Vec<Value> = self.evaluate_all(term.args(), scope)?;
+        let args = self.evaluate_all(term.args(), scope)?;
         self.combine(term, args)
     }
 
@@ -111,7 +111,7 @@ impl<'a> Search<'a> {
                 Value::data(term.op().clone(), args)
             }
             (op, _) => {
-                let result: Value = self.bindings.fresh(term.sort())?;
+                let result = self.bindings.fresh(term.sort())?;
                 match op {
                     Op::Symbol(symbol) if self.definition(symbol).is_some() => {
                         self.call(symbol, args, Some(result.clone()))?
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
 
     /// Requires a defined predicate to hold of `args`, or a defined function to give `result`.
     pub fn call(&mut self, symbol: &'a Symbol, args: Vec<Value>, result: Option<Value>) -> Step {
-        let definition: &'a Definition = self.definition(symbol).ok_or(Stop::Limit)?;
+        let definition = self.definition(symbol).ok_or(Stop::Limit)?;
         let names = definition.params.iter().map(|param| param.name.clone());
         self.branch.ready.push(Constraint::Body {
             body: &definition.body,
@@ -146,12 +146,12 @@ impl<'a> Search<'a> {
     ) -> Step {
         let (on, cases) = match body {
             Body::Value(term) => {
-                let value: Value = self.evaluate(term, &scope)?;
+                let value = self.evaluate(term, &scope)?;
                 return self.unify(&value, &result.ok_or(Stop::Limit)?);
             }
             Body::Formula { exists, conjuncts } => {
                 for variable in exists {
-                    let unknown: Value = self.bindings.fresh(&variable.sort)?;
+                    let unknown = self.bindings.fresh(&variable.sort)?;
                     Rc::make_mut(&mut scope).push((variable.name.clone(), unknown));
                 }
                 return conjuncts
@@ -160,9 +160,9 @@ impl<'a> Search<'a> {
             }
             Body::Match { on, cases } => (on, cases),
         };
-        let subject: Value = lookup(&scope, &on.name).ok_or(Stop::Limit)?.clone();
+        let subject = lookup(&scope, &on.name).ok_or(Stop::Limit)?.clone();
         for case in cases {
-            let mut parts: Values = Vec::new();
+            let mut parts = Vec::new();
             match self.fit(&case.pattern, &subject, &mut parts)? {
                 Fit::No => {}
                 Fit::Yes => {
@@ -170,7 +170,7 @@ impl<'a> Search<'a> {
                     return self.unfold(&case.body, scope, result, spatial);
                 }
                 Fit::DependsOn(unknown) => {
-                    let constraint: Constraint<'a> = Constraint::Body {
+                    let constraint = Constraint::Body {
                         body,
                         scope,
                         result,

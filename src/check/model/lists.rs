@@ -2,7 +2,7 @@
 
 use super::constraint::{Constraint, unknowns};
 use super::search::Search;
-use super::value::{Step, Stop, Unknown, Value};
+use super::value::{Step, Stop, Value};
 use stellis_syntax::{Op, Term};
 
 /// `max(n, 0)`, as a position in a list.
@@ -13,17 +13,17 @@ fn position(n: i128) -> usize {
 impl<'a> Search<'a> {
     /// Requires the list function at the root of `term` to give `result` at the resolved `args`.
     pub fn apply_to_list(&mut self, term: &'a Term, mut args: Vec<Value>, result: Value) -> Step {
-        let list: usize = match term.op() {
+        let list = match term.op() {
             Op::App => 0,
             _ => args.len() - 1,
         };
-        let (mut items, tail): (Vec<Value>, Option<Unknown>) = self.bindings.spine(&args[list])?;
-        let value: Value = match (term.op(), &args[..], tail) {
+        let (mut items, tail) = self.bindings.spine(&args[list])?;
+        let value = match (term.op(), &args[..], tail) {
             (Op::App, [_, back], None) => Value::prepend(&items, back.clone())?,
             (Op::Length, _, None) => Value::Int(items.len() as i128),
             // The known prefix is accounted for now, so that a known result bounds the rest.
             (op @ (Op::App | Op::Length), _, Some(tail)) => {
-                let rest: Value = self.bindings.fresh(term.sort())?;
+                let rest = self.bindings.fresh(term.sort())?;
                 args[list] = Value::Unknown(tail);
                 self.wait(Constraint::Apply(term, args, rest.clone()), vec![tail]);
                 if *op == Op::App {
@@ -38,8 +38,7 @@ impl<'a> Search<'a> {
                 Value::list(&items)?
             }
             (Op::Rev, _, Some(tail)) => {
-                let (mut reversed, end): (Vec<Value>, Option<Unknown>) =
-                    self.bindings.spine(&result)?;
+                let (mut reversed, end) = self.bindings.spine(&result)?;
                 let Some(end) = end else {
                     reversed.reverse();
                     return self.unify(&args[list], &Value::list(&reversed)?);
@@ -61,8 +60,8 @@ impl<'a> Search<'a> {
                 Value::list(items.get(position(*low)..).unwrap_or(&[]))?
             }
             (op @ (Op::Nth | Op::UpdateNth | Op::Sublist), _, _) => {
-                let indices: usize = if *op == Op::Sublist { 2 } else { 1 };
-                let mut on: Vec<Unknown> = unknowns(&args[..indices]);
+                let indices = if *op == Op::Sublist { 2 } else { 1 };
+                let mut on = unknowns(&args[..indices]);
                 on.extend(tail);
                 self.wait(Constraint::Apply(term, args, result), on);
                 return Ok(());

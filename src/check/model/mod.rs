@@ -21,14 +21,13 @@ pub use world::{Layout, Resource, Vocabulary, World};
 use fastrand::Rng;
 use search::{Mode, Search};
 use stellis_syntax::{Name, Term, Variable};
-use value::Step;
 
 /// The values of some variables.
 pub type Values = Vec<(Name, Value)>;
 
 /// The value of `name`.
 pub fn lookup<'a>(values: &'a [(Name, Value)], name: &Name) -> Option<&'a Value> {
-    let entry: &(Name, Value) = values.iter().rfind(|entry| entry.0 == *name)?;
+    let entry = values.iter().rfind(|entry| entry.0 == *name)?;
     Some(&entry.1)
 }
 
@@ -78,8 +77,8 @@ pub enum Extent {
 impl Query<'_> {
     /// A random model with about `size` list or tree nodes, if one turns up quickly.
     pub fn sample(&self, placement: Placement, size: u32, rng: &mut Rng) -> Option<Solution> {
-        let mut found: Option<Solution> = None;
-        let mut search: Search = Search::new(*self, Mode::Sample(placement), size, rng.fork());
+        let mut found = None;
+        let mut search = Search::new(*self, Mode::Sample(placement), size, rng.fork());
         search
             .run(&mut |search| {
                 found = Some(search.solution()?);
@@ -92,9 +91,9 @@ impl Query<'_> {
     /// Calls `visit` on every model in the heap, and perhaps on some that are none, for as long as
     /// it returns true. Returns whether all were visited and accepted.
     pub fn matches(&self, extent: Extent, mut visit: impl FnMut(Solution) -> bool) -> bool {
-        let mut accepted: bool = true;
-        let mut search: Search = Search::new(*self, Mode::Match(extent), 0, Rng::with_seed(0));
-        let finished: Step = search.run(&mut |search| {
+        let mut accepted = true;
+        let mut search = Search::new(*self, Mode::Match(extent), 0, Rng::with_seed(0));
+        let finished = search.run(&mut |search| {
             accepted = visit(search.solution()?);
             Ok(accepted)
         });

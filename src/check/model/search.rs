@@ -89,18 +89,18 @@ impl<'a> Search<'a> {
     /// Calls `visit` at each end of a branch until it returns false. A match fails with
     /// `Stop::Limit` if it may have missed one.
     pub fn run(&mut self, visit: &mut dyn FnMut(&Search<'a>) -> Step<bool>) -> Step {
-        let start: Step = self.start();
+        let start = self.start();
         self.explore(start, visit)
     }
 
     fn start(&mut self) -> Step {
-        let mut variables: Values = self.query.known.to_vec();
+        let mut variables = self.query.known.to_vec();
         for variable in self.query.wanted {
             if variable.sort != Sort::Heap && lookup(&variables, &variable.name).is_none() {
                 variables.push((variable.name.clone(), self.bindings.fresh(&variable.sort)?));
             }
         }
-        let variables: Rc<Values> = Rc::new(variables);
+        let variables = Rc::new(variables);
         self.variables = variables.clone();
         (self.query.conjuncts.iter()).try_for_each(|formula| self.assume(formula, &variables, true))
     }
@@ -110,11 +110,11 @@ impl<'a> Search<'a> {
         mut progress: Step,
         visit: &mut dyn FnMut(&Search<'a>) -> Step<bool>,
     ) -> Step {
-        let sampling: bool = matches!(self.mode, Mode::Sample(_));
-        let mut points: Vec<ChoicePoint<'a>> = Vec::new();
+        let sampling = matches!(self.mode, Mode::Sample(_));
+        let mut points = Vec::new();
         let mut dead_ends: u32 = 0;
         loop {
-            let settled: Step = progress.and_then(|()| self.settle());
+            let settled = progress.and_then(|()| self.settle());
             match settled.and_then(|()| self.choices()) {
                 Ok(Some(mut choices)) => {
                     choices.reverse();
@@ -184,16 +184,16 @@ impl<'a> Search<'a> {
         if self.nesting == MAX_NESTING {
             return Err(Stop::Limit);
         }
-        let query: Query<'a> = Query {
+        let query = Query {
             heap: &[],
             ..self.query
         };
         for mode in [Mode::Match(Extent::Whole), Mode::Sample(Placement::Beside)] {
-            let mut inner: Search<'a> = Search::new(query, mode, 2, self.rng.fork());
+            let mut inner = Search::new(query, mode, 2, self.rng.fork());
             (inner.steps, inner.nesting) = (self.steps, self.nesting + 1);
-            let (mut possible, mut certain): (bool, bool) = (false, false);
-            let start: Step = inner.call(symbol, args.clone(), None);
-            let finished: Step = inner.explore(start, &mut |search| {
+            let (mut possible, mut certain) = (false, false);
+            let start = inner.call(symbol, args.clone(), None);
+            let finished = inner.explore(start, &mut |search| {
                 (possible, certain) = (true, search.branch.waiting.is_empty());
                 Ok(false)
             });
@@ -207,7 +207,7 @@ impl<'a> Search<'a> {
 
     /// What the present branch has found.
     pub fn solution(&self) -> Step<Solution> {
-        let mut solution: Solution = Solution {
+        let mut solution = Solution {
             values: Vec::new(),
             taken: Vec::new(),
             rest: Vec::new(),
@@ -215,7 +215,7 @@ impl<'a> Search<'a> {
             certain: self.branch.waiting.is_empty(),
         };
         for (name, value) in self.variables.iter() {
-            let value: Value = self.bindings.resolve(value)?;
+            let value = self.bindings.resolve(value)?;
             if value.is_ground() {
                 solution.values.push((name.clone(), value));
             }

@@ -98,7 +98,7 @@ impl Value {
         if let (Value::Int(a), Value::Int(b)) = (self, other) {
             return Ok(Value::Int(add_product(*a, factor, *b)?));
         }
-        let mut sum: Sum = Sum::default();
+        let mut sum = Sum::default();
         sum.add(1, self)?;
         sum.add(factor, other)?;
         Ok(sum.into())
@@ -127,7 +127,7 @@ impl Value {
 impl Sum {
     /// An integer value as a sum.
     pub fn of(value: &Value) -> Step<Sum> {
-        let mut sum: Sum = Sum::default();
+        let mut sum = Sum::default();
         sum.add(1, value)?;
         Ok(sum)
     }
@@ -148,7 +148,7 @@ impl Sum {
     }
 
     fn add_term(&mut self, unknown: Unknown, factor: i128, coefficient: i128) -> Step {
-        let mut at: usize = 0;
+        let mut at = 0;
         while at < self.terms.len() && self.terms[at].0 < unknown {
             at += 1;
         }
@@ -165,7 +165,7 @@ impl Sum {
     /// The greatest common divisor of its coefficients; 0 if it has none.
     pub fn divisor(&self) -> i128 {
         self.terms.iter().fold(0, |mut a: i128, term| {
-            let mut b: i128 = term.1.abs();
+            let mut b = term.1.abs();
             while b != 0 {
                 (a, b) = (b, a % b);
             }
@@ -261,10 +261,10 @@ impl<'a> Bindings<'a> {
         let Value::Sum(sum) = value else {
             return Ok(value.clone());
         };
-        let mut sum: Sum = Sum::clone(sum);
-        let mut at: usize = 0;
+        let mut sum = Sum::clone(sum);
+        let mut at = 0;
         while at < sum.terms.len() {
-            let (unknown, coefficient): (Unknown, i128) = sum.terms[at];
+            let (unknown, coefficient) = sum.terms[at];
             at += 1;
             if let Some(bound) = &self.slots[unknown].1 {
                 sum.terms.remove(at - 1);
@@ -277,7 +277,7 @@ impl<'a> Bindings<'a> {
 
     /// `value` with no bound unknown at all.
     pub fn resolve(&self, value: &Value) -> Step<Value> {
-        let mut room: u32 = MAX_NODES;
+        let mut room = MAX_NODES;
         self.resolve_within(value, &mut room)
     }
 
@@ -290,7 +290,7 @@ impl<'a> Bindings<'a> {
         *room = room.checked_sub(1).ok_or(Stop::Limit)?;
         match self.head(value)? {
             Value::Data(data) if !data.args.is_empty() => {
-                let mut args: Vec<Value> = Vec::with_capacity(data.args.len());
+                let mut args = Vec::with_capacity(data.args.len());
                 for arg in &data.args {
                     args.push(self.resolve_within(arg, room)?);
                 }
@@ -302,8 +302,8 @@ impl<'a> Bindings<'a> {
 
     /// The known first elements of a list, and the unknown that follows them, if one does.
     pub fn spine(&self, list: &Value) -> Step<(Vec<Value>, Option<Unknown>)> {
-        let mut items: Vec<Value> = Vec::new();
-        let mut rest: Value = self.head(list)?;
+        let mut items = Vec::new();
+        let mut rest = self.head(list)?;
         while items.len() < MAX_NODES as usize {
             rest = match &rest {
                 Value::Data(data) if data.head == Op::Cons => {

@@ -34,10 +34,10 @@ pub struct Vocabulary {
 impl Vocabulary {
     /// The vocabulary of `terms`.
     pub fn of<'a>(signature: &'a Signature, terms: impl Iterator<Item = &'a Term>) -> Vocabulary {
-        let mut found: Vocabulary = Vocabulary::default();
-        let mut seen: FxHashSet<&Op> = FxHashSet::default();
+        let mut found = Vocabulary::default();
+        let mut seen = FxHashSet::default();
         let mut terms: Vec<&Term> = terms.collect();
-        let mut next: usize = 0;
+        let mut next = 0;
         while let Some(&term) = terms.get(next) {
             next += 1;
             terms.extend(term.args());
@@ -94,7 +94,7 @@ impl Layout {
         if fields == 0 {
             return Layout::Apart;
         }
-        let (field, other): (usize, usize) = (rng.usize(..fields), rng.usize(..fields));
+        let (field, other) = (rng.usize(..fields), rng.usize(..fields));
         match rng.u8(..3) {
             0 if field != other => Layout::Union(field, other),
             1 => Layout::Shared(field),
@@ -138,8 +138,8 @@ impl<'a> World<'a> {
 
     /// `field_addr(pointer, field)`.
     pub fn field_address(&self, pointer: &Value, field: &Name) -> Step<Value> {
-        let fields: &[Name] = &self.vocabulary.fields;
-        let index: usize = fields.iter().position(|f| f == field).ok_or(Stop::Limit)?;
+        let fields = &self.vocabulary.fields;
+        let index = fields.iter().position(|f| f == field).ok_or(Stop::Limit)?;
         let offset = |index: usize| -> i128 { STRIDE / 2 + index as i128 };
         let (scale, offset): (i128, i128) = match self.layout {
             Layout::Union(field, other) if field == index => (STRIDE, offset(other)),
@@ -152,9 +152,9 @@ impl<'a> World<'a> {
 
     /// A pointer and a field whose address is `address`, if it is that of a small pointer's field.
     pub fn field_at(&self, address: i128) -> Option<(i128, &'a Name)> {
-        let pointer: i128 = address.div_euclid(STRIDE);
-        let index: usize = usize::try_from(address.rem_euclid(STRIDE) - STRIDE / 2).ok()?;
-        let field: &Name = self.vocabulary.fields.get(index)?;
+        let pointer = address.div_euclid(STRIDE);
+        let index = usize::try_from(address.rem_euclid(STRIDE) - STRIDE / 2).ok()?;
+        let field = self.vocabulary.fields.get(index)?;
         (self.field_address(&Value::Int(pointer), field) == Ok(Value::Int(address))
             && address.abs() >= STRIDE / 4)
             .then_some((pointer, field))
@@ -173,9 +173,9 @@ impl<'a> World<'a> {
 
     /// The value of an uninterpreted function or pure predicate at ground arguments.
     pub fn interpret(&self, symbol: &'a Symbol, args: Vec<Value>) -> Step<Value> {
-        let mut rng: Rng = Rng::with_seed(FxBuildHasher.hash_one((self.seed, symbol, &args)));
-        let value: Value = self.arbitrary(&symbol.result, &mut 0, &mut rng)?;
-        let entry: Entry = (symbol.clone(), args, value.clone());
+        let mut rng = Rng::with_seed(FxBuildHasher.hash_one((self.seed, symbol, &args)));
+        let value = self.arbitrary(&symbol.result, &mut 0, &mut rng)?;
+        let entry = (symbol.clone(), args, value.clone());
         if !self.entries.borrow().contains(&entry) {
             self.entries.borrow_mut().push(entry);
         }
@@ -187,7 +187,7 @@ impl<'a> World<'a> {
         if *nodes > 200 {
             return Err(Stop::Limit);
         }
-        let mut constructors: Vec<(Op, Vec<&Sort>)> = self.constructors(sort);
+        let mut constructors = self.constructors(sort);
         constructors.retain(|(_, params)| *nodes < 4 || !params.contains(&sort));
         let Some((head, params)) = rng.choice(constructors) else {
             return Ok(Value::Int(match sort {

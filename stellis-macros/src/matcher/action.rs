@@ -7,7 +7,7 @@ use stellis_syntax::{Action, Effect, Operation, Side, Term, Variable};
 
 impl Code<'_> {
     pub fn action(&mut self) {
-        let step: TokenStream = match &self.rule.action {
+        let step = match &self.rule.action {
             Action::Operations(operations) => self.operations(operations),
             Action::Instantiate(variable, value) => {
                 self.replace(variable, value, true, quote!(None))
@@ -18,7 +18,7 @@ impl Code<'_> {
                 equation,
             } => {
                 self.known(value);
-                let equation: Ident = conjunct(*equation);
+                let equation = conjunct(*equation);
                 self.replace(variable, value, false, quote!(Some(#equation)))
             }
         };
@@ -26,16 +26,16 @@ impl Code<'_> {
     }
 
     fn operations(&mut self, operations: &[Operation]) -> TokenStream {
-        let effect: Effect = Effect::of(operations);
+        let effect = Effect::of(operations);
         // The result is ill formed exactly if an existential would reach the left side.
         for (_, formula) in effect.added.iter().filter(|(side, _)| *side == Side::Left) {
             self.known(formula);
         }
         for operation in operations {
             if let Operation::ForallAdd(variable) | Operation::ExistAdd(variable) = operation {
-                let existential: bool = matches!(operation, Operation::ExistAdd(_));
+                let existential = matches!(operation, Operation::ExistAdd(_));
                 let (stem, sort): (&str, TokenStream) = (&variable.name, self.sort(&variable.sort));
-                let local: Ident = self.assign(quote!(cx.fresh(#stem, #sort, #existential)));
+                let local = self.assign(quote!(cx.fresh(#stem, #sort, #existential)));
                 self.bind(&variable.name, local);
             }
         }
@@ -46,7 +46,7 @@ impl Code<'_> {
             .map(|(_, formula)| self.build(formula))
             .collect();
         let erased = effect.erased.iter().map(|&pattern| conjunct(pattern));
-        let found: Ident = self.found();
+        let found = self.found();
         quote!(cx.rewrite(#found, &[#(#erased),*], &[#((#sides, #added)),*]))
     }
 
@@ -57,9 +57,9 @@ impl Code<'_> {
         existential: bool,
         equation: TokenStream,
     ) -> TokenStream {
-        let variable: Ident = self.build(&Term::var(variable));
+        let variable = self.build(&Term::var(variable));
         self.require(quote!(cx.is_variable(#variable, #existential)));
-        let (value, found): (Ident, Ident) = (self.build(value), self.found());
+        let (value, found) = (self.build(value), self.found());
         quote!(cx.replace(#found, #variable, #value, #equation))
     }
 
@@ -72,7 +72,7 @@ impl Code<'_> {
             inferred,
             ..
         } = self;
-        let found: TokenStream = quote!(Match {
+        let found = quote!(Match {
             conjuncts: &[#(#conjuncts),*],
             sorts: &[#(#sorts),*],
             bindings: &[#(#variables),*],

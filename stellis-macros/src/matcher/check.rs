@@ -1,7 +1,6 @@
 //! Code for checks.
 
 use super::code::Code;
-use proc_macro2::Ident;
 use quote::quote;
 use stellis_syntax::{CheckKind, Side, Term};
 
@@ -14,33 +13,32 @@ impl Code<'_> {
             }
             CheckKind::Infer(fact) => self.infer(fact),
             CheckKind::Solve(unknown, equation) => {
-                let placeholder: Ident = self.assign(quote!(cx.unknown()));
+                let placeholder = self.assign(quote!(cx.unknown()));
                 self.bind(&unknown.name, placeholder);
-                let (open, value): (Ident, Ident) = (self.build(equation), self.local());
+                let (open, value) = (self.build(equation), self.local());
                 self.unwrap(quote!(#value), quote!(cx.solve(#open)));
                 self.bind(&unknown.name, value);
                 self.infer(equation);
             }
             CheckKind::CannotInfer(fact) => {
-                let fact: Ident = self.build(fact);
+                let fact = self.build(fact);
                 self.require(quote!(cx.cannot_infer(#fact)));
             }
             CheckKind::Known(term) => self.known(term),
             CheckKind::Differ(a, b) => {
-                let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
+                let (a, b) = (self.build(a), self.build(b));
                 self.require(quote!(#a != #b));
             }
             CheckKind::HasArgument(a, b) => {
-                let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
+                let (a, b) = (self.build(a), self.build(b));
                 self.require(quote!(cx.has_argument(#a, #b)));
             }
             CheckKind::Unifiable(a, b) => {
-                let (a, b): (Ident, Ident) = (self.build(a), self.build(b));
+                let (a, b) = (self.build(a), self.build(b));
                 self.require(quote!(cx.unifiable(#a, #b)));
             }
             CheckKind::SameHead(a, b, equations) => {
-                let (a, b, value): (Ident, Ident, Ident) =
-                    (self.build(a), self.build(b), self.local());
+                let (a, b, value) = (self.build(a), self.build(b), self.local());
                 self.unwrap(quote!(#value), quote!(cx.same_head(#a, #b)));
                 self.bind(&equations.name, value);
             }
@@ -60,9 +58,9 @@ impl Code<'_> {
     }
 
     fn infer(&mut self, fact: &Term) {
-        let mut constant: bool = self.sorts.is_empty();
+        let mut constant = self.sorts.is_empty();
         fact.visit(&mut |term| constant &= term.as_variable().is_none());
-        let (fact, inferred): (Ident, Ident) = (self.build(fact), self.local());
+        let (fact, inferred) = (self.build(fact), self.local());
         let query = if constant {
             quote!(cx.infer_constant(#fact))
         } else {
@@ -74,11 +72,10 @@ impl Code<'_> {
 
     /// Requires that `formula` matches no conjunct but those of the first `except` patterns.
     fn absent(&mut self, side: Side, formula: &Term, except: usize) {
-        let (absent, candidate, subject): (Ident, Ident, Ident) =
-            (self.local(), self.local(), self.local());
-        let depth: usize = self.depth();
+        let (absent, candidate, subject) = (self.local(), self.local(), self.local());
+        let depth = self.depth();
         self.push(quote!(let mut #absent = true;));
-        let scan: Ident = self.scan(side, formula);
+        let scan = self.scan(side, formula);
         self.open(quote!(while let Some((#candidate, #subject)) = if #absent { cx.peek(&mut #scan) } else { None }));
         self.distinct(&candidate, side, formula, except);
         self.destructure(formula, &subject, false);

@@ -14,7 +14,7 @@ pub(super) struct Names {
 
 /// The index of `name` in `table`, where it is added if new.
 pub(super) fn index_in(table: &mut Vec<String>, name: &str) -> Literal {
-    let known: Option<usize> = table.iter().position(|own| own == name);
+    let known = table.iter().position(|own| own == name);
     Literal::usize_unsuffixed(known.unwrap_or_else(|| {
         table.push(name.to_owned());
         table.len() - 1
@@ -62,13 +62,13 @@ impl<'a> Code<'a> {
     }
 
     pub fn push(&mut self, statement: TokenStream) {
-        let innermost: usize = self.blocks.len() - 1;
+        let innermost = self.blocks.len() - 1;
         self.blocks[innermost].statements.extend(statement);
     }
 
     /// Stores `value` in a new local.
     pub fn assign(&mut self, value: TokenStream) -> Ident {
-        let local: Ident = self.local();
+        let local = self.local();
         self.push(quote!(let #local = #value;));
         local
     }
@@ -83,13 +83,13 @@ impl<'a> Code<'a> {
 
     /// Gives up on the present candidate unless `condition` holds.
     pub fn require(&mut self, condition: TokenStream) {
-        let fail: TokenStream = self.fail();
+        let fail = self.fail();
         self.push(quote!(if !(#condition) { #fail; }));
     }
 
     /// Binds `pattern` to the content of an `Option`, or gives up on the present candidate.
     pub fn unwrap(&mut self, pattern: TokenStream, option: TokenStream) {
-        let fail: TokenStream = self.fail();
+        let fail = self.fail();
         self.push(quote!(let Some(#pattern) = #option else { #fail };));
     }
 

@@ -10,15 +10,15 @@ mod pattern;
 mod term;
 
 use code::{Code, Names};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use stellis_syntax::{Library, Rule};
 
 /// An expression of the runtime's type `Rules`, with a matcher for each rule of `library`.
 pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
-    let mut names: Names = Names::default();
-    let mut idents: Vec<Ident> = Vec::new();
-    let mut bodies: Vec<TokenStream> = Vec::new();
+    let mut names = Names::default();
+    let mut idents = Vec::new();
+    let mut bodies = Vec::new();
     for (position, strategy) in library.strategies.iter().enumerate() {
         // The position keeps the name unique; the rest is for backtraces and profiles.
         let readable: String = strategy
@@ -53,7 +53,7 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
 }
 
 fn compile(rule: &Rule, names: &mut Names) -> TokenStream {
-    let mut code: Code = Code::new(rule, names);
+    let mut code = Code::new(rule, names);
     for position in 0..rule.patterns.len() {
         code.pattern(position);
         code.reach(position + 1);
@@ -63,6 +63,6 @@ fn compile(rule: &Rule, names: &mut Names) -> TokenStream {
         code.reach(rule.patterns.len() + position + 1);
     }
     code.action();
-    let body: TokenStream = code.finish();
+    let body = code.finish();
     quote!(#body false)
 }

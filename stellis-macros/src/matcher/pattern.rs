@@ -3,24 +3,24 @@
 use super::code::{Code, conjunct, side};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use stellis_syntax::{Action, CheckKind, Name, Op, Operation, Pattern, Rule, Side, Sort, Term};
+use stellis_syntax::{Action, CheckKind, Name, Op, Operation, Rule, Side, Sort, Term};
 
 impl Code<'_> {
     /// Matches the pattern at `position`. The engine supplies the conjunct of the first.
     pub fn pattern(&mut self, position: usize) {
-        let pattern: &Pattern = &self.rule.patterns[position];
-        let (own, formula): (Ident, Ident) = (conjunct(position), self.local());
+        let pattern = &self.rule.patterns[position];
+        let (own, formula) = (conjunct(position), self.local());
         if position == 0 {
             self.push(quote!(let #formula = cx.formula(#own);));
         } else {
-            let scan: Ident = self.scan(pattern.side, &pattern.formula);
+            let scan = self.scan(pattern.side, &pattern.formula);
             self.open(quote!(while let Some((#own, #formula)) = cx.next(&mut #scan)));
             self.distinct(&own, pattern.side, &pattern.formula, position);
         }
         self.destructure(&pattern.formula, &formula, false);
         for (names, existential) in [(&pattern.exists, true), (&pattern.forall, false)] {
             for name in names {
-                let variable: Option<Ident> = self.bound(name);
+                let variable = self.bound(name);
                 self.require(quote!(cx.is_variable(#variable, #existential)));
             }
         }
@@ -39,10 +39,10 @@ impl Code<'_> {
             variables,
             ..
         } = self.rule;
-        let own: &Pattern = &patterns[position];
+        let own = &patterns[position];
         let competes =
             |side: Side, formula: &Term| side == own.side && formula.sort() == own.formula.sort();
-        let mut later: Vec<&Term> = Vec::new();
+        let mut later = Vec::new();
         for pattern in &patterns[position + 1..] {
             if competes(pattern.side, &pattern.formula) {
                 return false;
@@ -67,7 +67,7 @@ impl Code<'_> {
                     .iter()
                     .any(|earlier| earlier.formula.mentions(name))
         });
-        let mut polymorphic: bool = false;
+        let mut polymorphic = false;
         own.formula.visit(&mut |term| {
             polymorphic |=
                 !self.sorts.is_empty() && matches!(term.op(), Op::Eq | Op::Ne | Op::Length)
@@ -79,13 +79,13 @@ impl Code<'_> {
     /// Requires that `own`, a candidate for `formula`, is not the conjunct of a leading pattern.
     pub fn distinct(&mut self, own: &Ident, at: Side, formula: &Term, patterns: usize) {
         for (position, earlier) in self.rule.patterns[..patterns].iter().enumerate() {
-            let any_head: bool =
+            let any_head =
                 earlier.formula.as_variable().is_some() || formula.as_variable().is_some();
             if earlier.side == at
                 && earlier.formula.sort() == formula.sort()
                 && (any_head || earlier.formula.op() == formula.op())
             {
-                let earlier: Ident = conjunct(position);
+                let earlier = conjunct(position);
                 self.require(quote!(#own != #earlier));
             }
         }
@@ -93,20 +93,20 @@ impl Code<'_> {
 
     /// Starts a scan of the conjuncts that could match `formula`, and returns its local.
     pub fn scan(&mut self, at: Side, formula: &Term) -> Ident {
-        let at: TokenStream = side(at);
-        let start: TokenStream = match formula.op() {
+        let at = side(at);
+        let start = match formula.op() {
             Op::Var(name) => match self.bound(name) {
                 Some(whole) => quote!(cx.scan_for(#at, #whole)),
                 None if formula.is_spatial() => quote!(cx.scan(Class::spatial(#at), &[])),
                 None => quote!(cx.scan(Class::pure(#at), &[])),
             },
             op => {
-                let keys: Vec<TokenStream> = self.keys(formula);
-                let head: TokenStream = self.head(op);
+                let keys = self.keys(formula);
+                let head = self.head(op);
                 quote!(cx.scan(Class::of(#at, #head), &[#(#keys),*]))
             }
         };
-        let scan: Ident = self.local();
+        let scan = self.local();
         self.push(quote!(let mut #scan = #start;));
         scan
     }
@@ -114,7 +114,7 @@ impl Code<'_> {
     /// The bound variables within two levels of the root of `formula`, as keys of the index. A formula
     /// is no key, because it also matches with its equations flipped.
     fn keys(&self, formula: &Term) -> Vec<TokenStream> {
-        let mut keys: Vec<TokenStream> = Vec::new();
+        let mut keys = Vec::new();
         for (position, arg) in formula.args().iter().enumerate() {
             let required = self
                 .rule
@@ -159,12 +159,12 @@ impl Code<'_> {
             Op::Int(value) => match i64::try_from(value) {
                 Ok(small) => self.require(quote!(cx.is_int(#subject, #small))),
                 Err(_) => {
-                    let literal: Ident = self.build(pattern);
+                    let literal = self.build(pattern);
                     self.require(quote!(#subject == #literal));
                 }
             },
             op => {
-                let head: TokenStream = self.head(op);
+                let head = self.head(op);
                 let args: Vec<Ident> = pattern.args().iter().map(|_| self.local()).collect();
                 if matches!(op, Op::Eq | Op::Ne) {
                     self.open(quote!(for [#(#args),*] in cx.orientations(#subject, #head)));
@@ -174,7 +174,7 @@ impl Code<'_> {
                 if *op == Op::Nil && any_sort {
                     self.match_sort(pattern.sort(), quote!(cx.sort(#subject)));
                 }
-                let any_sort: bool = match op {
+                let any_sort = match op {
                     Op::Eq | Op::Ne | Op::Length => true,
                     Op::Cons | Op::App | Op::Rev | Op::UpdateNth | Op::Sublist => any_sort,
                     _ => false,
@@ -194,12 +194,12 @@ impl Code<'_> {
                 self.sorts[*index as usize] = Some(self.assign(subject));
             }
             Sort::List(element) if **element != Sort::Int => {
-                let inner: Ident = self.local();
+                let inner = self.local();
                 self.unwrap(quote!(#inner), quote!(cx.element(#subject)));
                 self.match_sort(element, quote!(#inner));
             }
             _ => {
-                let sort: TokenStream = self.sort(pattern);
+                let sort = self.sort(pattern);
                 self.require(quote!(#subject == #sort));
             }
         }

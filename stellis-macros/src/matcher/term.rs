@@ -1,7 +1,7 @@
 //! Code that builds terms and sorts.
 
 use super::code::{Code, index_in};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use stellis_syntax::{Op, Sort, Term};
 
@@ -10,15 +10,15 @@ impl Code<'_> {
     pub fn head(&mut self, op: &Op) -> TokenStream {
         match op {
             Op::Symbol(symbol) => {
-                let index: Literal = index_in(&mut self.names.symbols, &symbol.id.name);
+                let index = index_in(&mut self.names.symbols, &symbol.id.name);
                 quote!(cx.symbol(#index))
             }
             Op::FieldAddr(field) => {
-                let index: Literal = index_in(&mut self.names.fields, field);
+                let index = index_in(&mut self.names.fields, field);
                 quote!(cx.field(#index))
             }
             builtin => {
-                let variant: Ident = format_ident!("{}", format!("{builtin:?}"));
+                let variant = format_ident!("{}", format!("{builtin:?}"));
                 quote!(Head::#variant)
             }
         }
@@ -32,17 +32,17 @@ impl Code<'_> {
             Sort::Heap => quote!(SortId::HEAP),
             Sort::List(element) if **element == Sort::Int => quote!(SortId::INT_LIST),
             Sort::List(element) => {
-                let element: TokenStream = self.sort(element);
-                let local: Ident = self.assign(quote!(cx.list_of(#element)));
+                let element = self.sort(element);
+                let local = self.assign(quote!(cx.list_of(#element)));
                 quote!(#local)
             }
             Sort::Named(name) => {
-                let index: Literal = index_in(&mut self.names.sorts, &name.name);
-                let local: Ident = self.assign(quote!(cx.named_sort(#index)));
+                let index = index_in(&mut self.names.sorts, &name.name);
+                let local = self.assign(quote!(cx.named_sort(#index)));
                 quote!(#local)
             }
             Sort::Var(index) => {
-                let local: &Ident = self.sorts[*index as usize]
+                let local = self.sorts[*index as usize]
                     .as_ref()
                     .expect("a pattern binds each sort variable");
                 quote!(#local)
@@ -52,7 +52,7 @@ impl Code<'_> {
 
     /// The local that holds `term`, whose variables are bound.
     pub fn build(&mut self, term: &Term) -> Ident {
-        let value: TokenStream = match term.op() {
+        let value = match term.op() {
             Op::Var(name) => {
                 return self
                     .bound(name)
@@ -61,17 +61,17 @@ impl Code<'_> {
             Op::Int(value) => match i64::try_from(value) {
                 Ok(small) => quote!(cx.int(#small)),
                 Err(_) => {
-                    let digits: String = value.to_string();
+                    let digits = value.to_string();
                     quote!(cx.big_int(#digits))
                 }
             },
             Op::Nil => {
-                let sort: TokenStream = self.sort(term.sort());
+                let sort = self.sort(term.sort());
                 quote!(cx.nil(#sort))
             }
             op => {
                 let args: Vec<Ident> = term.args().iter().map(|arg| self.build(arg)).collect();
-                let head: TokenStream = self.head(op);
+                let head = self.head(op);
                 quote!(cx.apply(#head, &[#(#args),*]))
             }
         };

@@ -2,7 +2,7 @@
 
 use super::{Arena, Head, Id, VariableName};
 use rustc_hash::{FxHashMap, FxHashSet};
-use stellis_syntax::{Name, Op, Sort, Term, Variable};
+use stellis_syntax::{Name, Op, Term, Variable};
 
 /// Converts [`Id`]s to [`Term`]s, each once, so that sharing survives.
 pub struct Exporter<'a> {
@@ -22,11 +22,11 @@ impl<'a> Exporter<'a> {
             VariableName::Fresh(_) => None,
         });
         let mut taken: FxHashSet<Name> = given.collect();
-        let mut suffixes: FxHashMap<&str, u32> = FxHashMap::default();
+        let mut suffixes = FxHashMap::default();
         let mut unique = |stem: &'static str| -> Name {
             let suffix: &mut u32 = suffixes.entry(stem).or_default();
             loop {
-                let name: Name = if *suffix == 0 {
+                let name = if *suffix == 0 {
                     Name::new(stem)
                 } else {
                     Name::new(&format!("{stem}_{suffix}"))
@@ -67,17 +67,17 @@ impl<'a> Exporter<'a> {
         if let Some(term) = &self.terms[id.index()] {
             return term.clone();
         }
-        let arena: &Arena = self.arena;
-        let start: usize = arena.nodes[id.index()].start as usize;
-        let op: Op = match arena.head(id) {
+        let arena = self.arena;
+        let start = arena.nodes[id.index()].start as usize;
+        let op = match arena.head(id) {
             Head::Var => Op::Var(self.names[start].clone()),
             Head::Int => Op::Int(arena.values[start].clone()),
             Head::Field(number) => Op::FieldAddr(arena.vocabulary.field(number).clone()),
             Head::Symbol(number) => Op::Symbol(arena.vocabulary.symbol(number).0.clone()),
             head => head.builtin().expect("every other head is built in"),
         };
-        let sort: Sort = arena.vocabulary.sort(arena.sort(id));
-        let term: Term = Term::new(op, arena.args(id).iter().map(|&arg| self.term(arg)), sort);
+        let sort = arena.vocabulary.sort(arena.sort(id));
+        let term = Term::new(op, arena.args(id).iter().map(|&arg| self.term(arg)), sort);
         self.terms[id.index()] = Some(term.clone());
         term
     }

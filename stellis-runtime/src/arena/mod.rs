@@ -122,7 +122,7 @@ impl Arena {
     /// The arguments of a term.
     #[inline]
     pub fn args(&self, term: Id) -> &[Id] {
-        let node: &Node = &self.nodes[term.index()];
+        let node = &self.nodes[term.index()];
         if node.arity == 0 {
             &[]
         } else {
@@ -139,7 +139,7 @@ impl Arena {
     /// The value of a literal.
     #[inline]
     pub fn value(&self, term: Id) -> Option<&Int> {
-        let node: &Node = &self.nodes[term.index()];
+        let node = &self.nodes[term.index()];
         (node.head == Head::Int).then(|| &self.values[node.start as usize])
     }
 
@@ -152,7 +152,7 @@ impl Arena {
     /// Whether a term respects [`limits`].
     #[inline]
     pub fn within_limits(&self, term: Id) -> bool {
-        let node: &Node = &self.nodes[term.index()];
+        let node = &self.nodes[term.index()];
         u32::from(node.depth) <= limits::MAX_DEPTH && node.size <= limits::MAX_SIZE
     }
 
@@ -181,7 +181,7 @@ impl Arena {
 
     /// A new variable of the goal.
     pub fn variable(&mut self, variable: &Variable, existential: bool) -> Id {
-        let sort: SortId = self.vocabulary.sort_id(&variable.sort);
+        let sort = self.vocabulary.sort_id(&variable.sort);
         self.push_variable(
             VariableName::Given(variable.name.clone()),
             sort,
@@ -195,7 +195,7 @@ impl Arena {
     }
 
     fn push_variable(&mut self, name: VariableName, sort: SortId, existential: bool) -> Id {
-        let start: u32 = self.names.len() as u32;
+        let start = self.names.len() as u32;
         self.names.push(name);
         let variables: u32 = 1 << (start % 32);
         self.nodes.push(Node {
@@ -209,9 +209,9 @@ impl Arena {
 
     /// A literal.
     pub fn int(&mut self, value: &Int) -> Id {
-        let mut hasher: FxHasher = FxHasher::default();
+        let mut hasher = FxHasher::default();
         value.hash(&mut hasher);
-        let hash: u32 = hasher.finish() as u32;
+        let hash = hasher.finish() as u32;
         if let Some(&known) = self
             .table
             .find(widen(hash), |&id| self.value(id) == Some(value))
@@ -233,7 +233,7 @@ impl Arena {
     /// `head(args)`, which must be well sorted and not a variable, a literal or `nil`.
     pub fn apply(&mut self, head: Head, args: &[Id]) -> Id {
         use Head::*;
-        let sort: SortId = match head {
+        let sort = match head {
             Var | Int | Nil => unreachable!("a leaf has a constructor of its own"),
             Field(_) | Add | Sub | Mul | Neg | Length | Nth => SortId::INT,
             Cons | App | Rev | UpdateNth | Sublist => self.sort(args[args.len() - 1]),
@@ -246,12 +246,12 @@ impl Arena {
 
     #[inline]
     fn intern(&mut self, head: Head, args: &[Id], sort: SortId) -> Id {
-        let mut hasher: FxHasher = FxHasher::default();
+        let mut hasher = FxHasher::default();
         head.hash(&mut hasher);
         args.iter().for_each(|arg| hasher.write_u32(arg.0));
-        let hash: u32 = hasher.finish() as u32;
+        let hash = hasher.finish() as u32;
         let same = |&id: &Id| -> bool {
-            let node: &Node = &self.nodes[id.index()];
+            let node = &self.nodes[id.index()];
             node.hash == hash
                 && node.head == head
                 && node.sort == sort
@@ -260,14 +260,14 @@ impl Arena {
         if let Some(&known) = self.table.find(widen(hash), same) {
             return known;
         }
-        let (start, arity): (u32, u32) = (self.args.len() as u32, args.len() as u32);
-        let mut node: Node = Node {
+        let (start, arity) = (self.args.len() as u32, args.len() as u32);
+        let mut node = Node {
             start,
             arity,
             ..Node::leaf(head, sort, hash)
         };
         for &arg in args {
-            let child: &Node = &self.nodes[arg.index()];
+            let child = &self.nodes[arg.index()];
             node.size = node.size.saturating_add(child.size);
             node.depth = node.depth.max(child.depth.saturating_add(1));
             node.variables |= child.variables;
@@ -278,7 +278,7 @@ impl Arena {
     }
 
     fn insert(&mut self, node: Node) -> Id {
-        let id: Id = Id(self.nodes.len() as u32);
+        let id = Id(self.nodes.len() as u32);
         self.nodes.push(node);
         self.table.insert_unique(widen(node.hash), id, |id| {
             widen(self.nodes[id.index()].hash)
@@ -288,11 +288,11 @@ impl Arena {
 
     /// Copies a term in. `scope` must hold each of its variables.
     pub fn import(&mut self, term: &Term, scope: &Scope) -> Id {
-        let head: Head = match term.op() {
+        let head = match term.op() {
             Op::Var(name) => return scope[name],
             Op::Int(value) => return self.int(value),
             Op::Nil => {
-                let sort: SortId = self.vocabulary.sort_id(term.sort());
+                let sort = self.vocabulary.sort_id(term.sort());
                 return self.nil(sort);
             }
             Op::Symbol(symbol) => self.vocabulary.symbol_head(symbol),
@@ -300,7 +300,7 @@ impl Arena {
             op => Head::of_builtin(op).expect("every other operator is built in"),
         };
         if let [first, second] = term.args() {
-            let args: [Id; 2] = [self.import(first, scope), self.import(second, scope)];
+            let args = [self.import(first, scope), self.import(second, scope)];
             return self.apply(head, &args);
         }
         let args: Args = term
@@ -349,10 +349,10 @@ impl Arena {
         if !self.may_mention(term, variable) {
             return term;
         }
-        let mut args: Args = Args::from_slice(self.args(term));
-        let mut changed: bool = false;
+        let mut args = Args::from_slice(self.args(term));
+        let mut changed = false;
         for arg in &mut args {
-            let new: Id = self.replace(*arg, variable, value);
+            let new = self.replace(*arg, variable, value);
             changed |= std::mem::replace(arg, new) != new;
         }
         if changed {
@@ -371,7 +371,7 @@ impl Arena {
             let found = witnesses.binary_search_by_key(&term, |&(variable, _)| variable);
             return found.map_or(term, |position| witnesses[position].1);
         }
-        let mut args: Args = Args::from_slice(self.args(term));
+        let mut args = Args::from_slice(self.args(term));
         args.iter_mut()
             .for_each(|arg| *arg = self.replace_all(*arg, witnesses));
         self.intern(self.head(term), &args, self.sort(term))
@@ -384,7 +384,7 @@ impl Arena {
     }
 
     fn reoriented(&self, a: Id, b: Id) -> bool {
-        let (own, others): (&[Id], &[Id]) = (self.args(a), self.args(b));
+        let (own, others) = (self.args(a), self.args(b));
         match self.head(a) {
             Head::Eq | Head::Ne => own[0] == others[1] && own[1] == others[0],
             Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => {

@@ -59,14 +59,14 @@ impl<K: Clone + Eq + Hash, V> Table<K, V> {
     }
 
     fn push(&mut self, key: K, value: V) -> u32 {
-        let number: u32 = self.end();
+        let number = self.end();
         self.numbers.insert(key.clone(), number);
         self.entries.push((key, value));
         number
     }
 
     fn get<'a>(&'a self, base: Option<&'a Table<K, V>>, number: u32) -> &'a (K, V) {
-        let table: &Table<K, V> = base.filter(|_| number < self.first).unwrap_or(self);
+        let table = base.filter(|_| number < self.first).unwrap_or(self);
         &table.entries[(number - table.first) as usize]
     }
 }
@@ -114,7 +114,7 @@ impl Vocabulary {
             Sort::Prop => SortId::PROP,
             Sort::Heap => SortId::HEAP,
             Sort::List(element) => {
-                let element: SortId = self.sort_id(element);
+                let element = self.sort_id(element);
                 self.list_of(element)
             }
             Sort::Named(name) => self.number(Shape::Named(name.clone())),
@@ -131,7 +131,7 @@ impl Vocabulary {
     }
 
     fn number(&mut self, shape: Shape) -> SortId {
-        let known: Option<u32> = self
+        let known = self
             .sorts
             .find(self.base.as_ref().map(|base| &base.sorts), &shape);
         SortId(known.unwrap_or_else(|| self.sorts.push(shape, ())))
@@ -172,7 +172,7 @@ impl Vocabulary {
 
     /// The head of `field_addr(_, name)`.
     pub fn field_head(&mut self, name: &Name) -> Head {
-        let known: Option<u32> = self
+        let known = self
             .fields
             .find(self.base.as_ref().map(|base| &base.fields), name);
         Head::Field(known.unwrap_or_else(|| self.fields.push(name.clone(), ())))
@@ -188,11 +188,11 @@ impl Vocabulary {
 
     /// The head of an application of `symbol`.
     pub fn symbol_head(&mut self, symbol: &Symbol) -> Head {
-        let known: Option<u32> = self
+        let known = self
             .symbols
             .find(self.base.as_ref().map(|base| &base.symbols), symbol);
         Head::Symbol(known.unwrap_or_else(|| {
-            let result: SortId = self.sort_id(&symbol.result);
+            let result = self.sort_id(&symbol.result);
             self.symbols.push(symbol.clone(), result)
         }))
     }

@@ -104,8 +104,8 @@ impl Agenda {
     /// retry wins, because its conjunct is behind the cursor.
     #[inline]
     pub fn next_marked(&self) -> Option<u32> {
-        let word: usize = self.pending.iter().position(|&bits| bits != 0)?;
-        let rule: u32 = word as u32 * 64 + self.pending[word].trailing_zeros();
+        let word = self.pending.iter().position(|&bits| bits != 0)?;
+        let rule = word as u32 * 64 + self.pending[word].trailing_zeros();
         self.retry
             .peek()
             .is_none_or(|Reverse(first)| rule < first.rule)
@@ -113,7 +113,7 @@ impl Agenda {
     }
 
     pub fn next_retry(&mut self) -> Option<Attempt> {
-        let first: Reverse<Attempt> = self.retry.pop()?;
+        let first = self.retry.pop()?;
         while self.retry.peek() == Some(&first) {
             self.retry.pop();
         }
@@ -133,7 +133,7 @@ impl Agenda {
             self.pool.push((attempt, *list));
             *list = Watchers(self.pool.len() as u32);
         } else {
-            let cell: Watchers = self.free;
+            let cell = self.free;
             self.free = std::mem::replace(&mut self.pool[cell.0 as usize - 1], (attempt, *list)).1;
             *list = cell;
         }
@@ -142,13 +142,13 @@ impl Agenda {
     /// Empties `list`, and retries those of its attempts whose conjunct is still `alive`.
     #[inline]
     pub fn wake(&mut self, list: Watchers, alive: impl Fn(u32) -> bool) {
-        let mut cell: Watchers = list;
+        let mut cell = list;
         while cell.0 != 0 {
-            let (attempt, next): &mut (Attempt, Watchers) = &mut self.pool[cell.0 as usize - 1];
+            let (attempt, next) = &mut self.pool[cell.0 as usize - 1];
             if alive(attempt.conjunct) {
                 self.retry.push(Reverse(*attempt));
             }
-            let next: Watchers = std::mem::replace(next, self.free);
+            let next = std::mem::replace(next, self.free);
             self.free = std::mem::replace(&mut cell, next);
         }
     }

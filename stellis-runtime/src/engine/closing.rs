@@ -3,7 +3,6 @@
 use super::log::{Closing, Inference, Support};
 use super::state::State;
 use crate::arena::Id;
-use crate::solver::Proof;
 use stellis_syntax::Side;
 
 /// Asks the solver for the whole right side, which is pure.
@@ -18,8 +17,8 @@ pub(super) fn close(state: &mut State<'_>) -> Option<Closing> {
         .iter()
         .filter(|entry| entry.alive && entry.side == Side::Right);
     let mut goals: Vec<Id> = goals.map(|entry| entry.formula).collect();
-    let mut unknowns: Vec<Id> = Vec::new();
-    let mut proofs: Vec<Option<Proof>> = Vec::with_capacity(goals.len());
+    let mut unknowns = Vec::new();
+    let mut proofs = Vec::with_capacity(goals.len());
     for &goal in &goals {
         if arena.has_existential(goal) {
             arena.each_variable(goal, &mut |variable| {
@@ -30,7 +29,7 @@ pub(super) fn close(state: &mut State<'_>) -> Option<Closing> {
             proofs.push(Some(facts.prove(entries, arena, goal)?));
         }
     }
-    let mut witnesses: Vec<(Id, Id)> = Vec::new();
+    let mut witnesses = Vec::new();
     if !unknowns.is_empty() {
         unknowns.sort_unstable();
         unknowns.dedup();

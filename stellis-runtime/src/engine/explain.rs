@@ -1,7 +1,7 @@
 //! Says why a run is stuck, by watching how far each compiled rule gets, or what made it loop.
 
 use super::agenda::Attempt;
-use super::matching::{Progress, Scan};
+use super::matching::Progress;
 use super::state::State;
 use super::{CompiledRule, Engine, Matching, Run};
 use crate::Library;
@@ -9,7 +9,7 @@ use crate::arena::Exporter;
 use crate::trace::{Explanation, Limit, NearMiss, Status, bind};
 use std::cmp::Reverse;
 use stellis_syntax::{
-    Action, Check, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Span, Strategy, Term,
+    Action, Check, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Strategy, Term,
 };
 
 /// How many near misses an explanation lists.
@@ -21,7 +21,7 @@ const TAIL: usize = 256;
 impl Run {
     /// Why it did not finish. `engine` is the one that ran it.
     pub fn explain(&self, engine: &Engine) -> Explanation {
-        let residual: Entailment = self.residual();
+        let residual = self.residual();
         let sides: &[Side] = if self.frame_mode {
             &[Side::Right]
         } else {
@@ -53,11 +53,11 @@ impl Run {
 
     /// The strategies that recur in the second half of the run, in order of appearance.
     fn cycle(&self) -> Vec<(Library, &'static Strategy)> {
-        let steps: &[u32] = &self.log.rules;
+        let steps = &self.log.rules;
         let tail: &[u32] = &steps[steps.len() - steps.len().div_ceil(2).min(TAIL)..];
         let mut cycle: Vec<(Library, &'static Strategy)> = Vec::new();
         for (position, rank) in tail.iter().enumerate() {
-            let rule: &CompiledRule = &self.rules[*rank as usize];
+            let rule = &self.rules[*rank as usize];
             if tail[position + 1..].contains(rank)
                 && !cycle
                     .iter()
@@ -71,11 +71,11 @@ impl Run {
 }
 
 fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
-    let mut probe: Matching = Matching::new(State::new(engine, residual, &[]), usize::MAX, None);
-    let mut furthest: Vec<Progress> = vec![Progress::default(); engine.rules.len()];
+    let mut probe = Matching::new(State::new(engine, residual, &[]), usize::MAX, None);
+    let mut furthest = vec![Progress::default(); engine.rules.len()];
     for (rule, progress) in furthest.iter_mut().enumerate() {
         probe.probe = Some(Progress::default());
-        let mut scan: Scan = probe.scan(engine.rules[rule].classes[0], &[]);
+        let mut scan = probe.scan(engine.rules[rule].classes[0], &[]);
         while let Some((conjunct, _)) = probe.peek(&mut scan) {
             probe.attempt(Attempt {
                 rule: rule as u32,
@@ -96,7 +96,7 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
     if ranked.first().is_some_and(|(nearest, _)| nearest.0.telling) {
         ranked.retain(|(other, _)| other.0.telling);
     }
-    let mut exporter: Exporter = Exporter::new(&probe.state.arena);
+    let mut exporter = Exporter::new(&probe.state.arena);
     let mut misses: Vec<NearMiss> = Vec::new();
     for (_, rank) in ranked {
         let rule: &CompiledRule = &engine.rules[rank];
@@ -105,7 +105,7 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
                 .iter()
                 .any(|miss| std::ptr::eq(miss.strategy, rule.strategy()))
         {
-            let bindings: Vec<Term> = exporter.terms(furthest[rank].bindings.iter().copied());
+            let bindings = exporter.terms(furthest[rank].bindings.iter().copied());
             misses.push(describe(rule, furthest[rank].stage, &bindings));
         }
     }
@@ -127,7 +127,7 @@ struct Nearness {
 /// `None` if the rule has no bearing on the atoms that are left, only looks for a contradiction, or
 /// takes any atom and then turned this one down.
 fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
-    let stages: usize = rule.patterns.len() + rule.checks.len();
+    let stages = rule.patterns.len() + rule.checks.len();
     let matched: Vec<&Term> = rule
         .patterns
         .iter()
@@ -137,12 +137,12 @@ fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
     if !matched.iter().any(|formula| formula.is_spatial()) || seeks_contradiction(rule) {
         return None;
     }
-    let specific: usize = matched
+    let specific = matched
         .iter()
         .filter(|formula| formula.is_spatial() && formula.as_variable().is_none())
         .count();
 
-    let supplied: bool = match (rule.patterns.get(stage), failed_check(rule, stage)) {
+    let supplied = match (rule.patterns.get(stage), failed_check(rule, stage)) {
         (Some(pattern), _) => pattern.formula.as_variable().is_none(),
         (None, Some(check)) => matches!(check.kind, CheckKind::Infer(_) | CheckKind::Solve(..)),
         (None, None) => true,
@@ -150,7 +150,7 @@ fn nearness(rule: &Rule, stage: usize) -> Option<Nearness> {
     if specific == 0 && stage >= rule.patterns.len() && !supplied {
         return None;
     }
-    let two_sided: bool = rule
+    let two_sided = rule
         .patterns
         .iter()
         .any(|pattern| pattern.side != rule.patterns[0].side && pattern.formula.is_spatial());
@@ -185,26 +185,25 @@ fn seeks_contradiction(rule: &Rule) -> bool {
 }
 
 fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMiss {
-    let rule: &Rule = compiled.syntax();
+    let rule = compiled.syntax();
     let show = |term: &Term| -> Term {
-        let marked: Term = term.substitute(&[], &|name: &Name| {
-            let position: Option<usize> = rule
+        let marked = term.substitute(&[], &|name: &Name| {
+            let position = rule
                 .variables
                 .iter()
                 .position(|variable| variable.name == *name);
-            let shown: String = if position.is_none() || name.starts_with('_') {
+            let shown = if position.is_none() || name.starts_with('_') {
                 "_".to_owned()
             } else {
                 format!("?{name}")
             };
-            let open: bool = position.is_none_or(|position| position >= bindings.len());
+            let open = position.is_none_or(|position| position >= bindings.len());
             open.then(|| Term::new(Op::Var(Name::new(&shown)), [], stellis_syntax::Sort::Int))
         });
         bind(rule, &[], bindings, &marked)
     };
     let side = |side: &Side| if *side == Side::Left { "left" } else { "right" };
-    let (span, reason): (Span, String) = match (rule.patterns.get(stage), failed_check(rule, stage))
-    {
+    let (span, reason) = match (rule.patterns.get(stage), failed_check(rule, stage)) {
         (Some(pattern), _) => (
             pattern.span,
             format!(
@@ -214,14 +213,14 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
             ),
         ),
         (None, None) => {
-            let reason: &str = match rule.action {
+            let reason = match rule.action {
                 Action::Operations(_) => "its action would put an existential on the left",
                 _ => "the replacement mentions its own variable, or would make a term too large",
             };
             (compiled.strategy().span, reason.to_owned())
         }
         (None, Some(check)) => {
-            let reason: String = match &check.kind {
+            let reason = match &check.kind {
                 CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => {
                     format!("could not infer `{}`", show(fact))
                 }

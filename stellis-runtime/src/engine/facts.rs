@@ -72,7 +72,7 @@ impl Facts {
         if self.unknown.contains(&fact) {
             return None;
         }
-        let proof: Option<Proof> = self.solver(entries, arena).prove(arena, fact);
+        let proof = self.solver(entries, arena).prove(arena, fact);
         if proof.is_none() {
             self.unknown.insert(fact);
         }

@@ -6,7 +6,7 @@
 use super::{Engine, Options, Run};
 use crate::arena::SortId;
 use crate::trace::Status;
-use stellis_syntax::{Action, Effect, Entailment, Rule, Side};
+use stellis_syntax::{Action, Effect, Entailment, Side};
 
 /// `first`, or a run that is as successful and leaves more of the left side untouched.
 pub(super) fn keep_whole(
@@ -18,7 +18,7 @@ pub(super) fn keep_whole(
     if first.status() > Status::Purified {
         return first;
     }
-    let needed: Vec<bool> = needed(&first, goal.left.len() + goal.right.len());
+    let needed = needed(&first, goal.left.len() + goal.right.len());
     let frozen: Vec<bool> = goal
         .left
         .iter()
@@ -32,7 +32,7 @@ pub(super) fn keep_whole(
     {
         return first;
     }
-    let second: Run = engine.run_with(goal, options, &frozen);
+    let second = engine.run_with(goal, options, &frozen);
     if second.status() <= first.status() {
         second
     } else {
@@ -42,18 +42,17 @@ pub(super) fn keep_whole(
 
 /// For each conjunct, whether it or an atom made from it took part in a step that changed the right.
 fn needed(run: &Run, goal_conjuncts: usize) -> Vec<bool> {
-    let mut needed: Vec<bool> = vec![false; run.entries.len()];
-    let (mut matched_end, mut added_end): (usize, usize) =
-        (run.log.matched.len(), run.entries.len());
+    let mut needed = vec![false; run.entries.len()];
+    let (mut matched_end, mut added_end) = (run.log.matched.len(), run.entries.len());
     for &rank in run.log.rules.iter().rev() {
-        let rule: &Rule = run.rules[rank as usize].syntax();
-        let matched: &[u32] = &run.log.matched[matched_end - rule.patterns.len()..matched_end];
+        let rule = run.rules[rank as usize].syntax();
+        let matched = &run.log.matched[matched_end - rule.patterns.len()..matched_end];
         matched_end -= matched.len();
-        let serves: bool = match &rule.action {
+        let serves = match &rule.action {
             Action::Instantiate(..) => true,
             Action::Substitute { .. } => false,
             Action::Operations(operations) => {
-                let effect: Effect = Effect::of(operations);
+                let effect = Effect::of(operations);
                 added_end -= effect.added.len();
                 let is_needed_atom = |serial: usize| {
                     needed[serial] && run.arena.sort(run.entries[serial].formula) == SortId::HEAP

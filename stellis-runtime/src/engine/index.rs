@@ -115,9 +115,9 @@ impl Bucket {
     /// The first living member at or after `position`, which moves just past it.
     #[inline]
     pub fn next(&mut self, position: &mut u32, entries: &[Entry]) -> Option<u32> {
-        let members: &mut [Member] = &mut self.members;
-        let start: usize = *position as usize;
-        let mut at: usize = start;
+        let members = &mut self.members;
+        let start = *position as usize;
+        let mut at = start;
         while let Some(member) = members.get(at) {
             if entries[member.serial as usize].alive {
                 break;
@@ -127,7 +127,7 @@ impl Bucket {
         if at > start {
             members[start].skip = at as u32;
         }
-        let serial: Option<u32> = members.get(at).map(|member| member.serial);
+        let serial = members.get(at).map(|member| member.serial);
         *position = at as u32 + u32::from(serial.is_some());
         serial
     }
@@ -139,7 +139,7 @@ impl Bucket {
 
     #[inline]
     pub fn insert(&mut self, serial: u32) {
-        let member: Member = Member { serial, skip: 0 };
+        let member = Member { serial, skip: 0 };
         if self.members.last().is_none_or(|last| last.serial < serial) {
             self.members.push(member);
         } else if let Err(position) = self
@@ -198,9 +198,9 @@ impl Index {
         if key.index() >= self.keyed.len() {
             self.keyed.resize(key.index() + 1, 0);
         }
-        let mut link: u32 = self.keyed[key.index()];
+        let mut link = self.keyed[key.index()];
         while link != 0 {
-            let part: &Bucket = &self.buckets[link as usize - 1];
+            let part = &self.buckets[link as usize - 1];
             if part.whole as usize == bucket {
                 return link as usize - 1;
             }
@@ -224,7 +224,7 @@ impl Index {
         entries: &[Entry],
         arena: &Arena,
     ) -> usize {
-        let bucket: usize = self.bucket(class);
+        let bucket = self.bucket(class);
         if entries.len() <= SMALL_GOAL || keys.is_empty() {
             bucket
         } else {
@@ -239,7 +239,7 @@ impl Index {
         entries: &[Entry],
         arena: &Arena,
     ) -> usize {
-        let mut best: (usize, usize) = (usize::MAX, bucket);
+        let mut best = (usize::MAX, bucket);
         // A literal is the last resort: it is likely to be shared later, even if it is not yet.
         for literals in [false, true] {
             for key in keys
@@ -247,7 +247,7 @@ impl Index {
                 .filter(|key| (arena.head(key.term) == Head::Int) == literals)
             {
                 self.split(bucket, key.places, entries, arena);
-                let part: usize = self.part(bucket, key.term);
+                let part = self.part(bucket, key.term);
                 best = best.min((
                     self.buckets[part].members.len() + 2 * usize::from(literals),
                     part,
@@ -262,7 +262,7 @@ impl Index {
 
     /// Files the members of `bucket` under those of `places` that are new to it.
     fn split(&mut self, bucket: usize, places: u32, entries: &[Entry], arena: &Arena) {
-        let new: u32 = places & !self.buckets[bucket].split;
+        let new = places & !self.buckets[bucket].split;
         if new != 0 {
             self.buckets[bucket].split |= new;
             let mut position: u32 = 0;
@@ -289,7 +289,7 @@ impl Index {
         arena: &Arena,
         mut wake: impl FnMut(Watchers),
     ) {
-        let places: u32 = self.buckets[bucket].split;
+        let places = self.buckets[bucket].split;
         if places != 0 {
             self.file(bucket, places, serial, formula, arena, |part| {
                 wake(std::mem::take(&mut part.watchers))
@@ -312,7 +312,7 @@ impl Index {
                     .iter()
                     .filter(|_| places & place(position, nested) != 0)
                 {
-                    let part: usize = self.part(bucket, key);
+                    let part = self.part(bucket, key);
                     self.buckets[part].insert(serial);
                     filed(&mut self.buckets[part]);
                 }

@@ -22,13 +22,10 @@ use crate::arena::{Head, SortId, Vocabulary};
 use crate::trace::Status;
 use crate::{Library, registry};
 use agenda::RuleSet;
-use log::Closing;
 use smallvec::SmallVec;
 use state::State;
 use std::sync::Arc;
-use stellis_syntax::{
-    Action, Effect, Entailment, Name, Op, Pattern, Rule, Side, Signature, Strategy, Term,
-};
+use stellis_syntax::{Action, Effect, Entailment, Name, Op, Pattern, Rule, Side, Strategy, Term};
 
 /// A caller's solver: whether a fact follows from premises.
 pub type Oracle<'a> = &'a dyn Fn(&[Term], &Term) -> bool;
@@ -98,11 +95,11 @@ pub struct Engine {
 impl Engine {
     /// The engine for `libraries` and all that they use.
     pub fn new(libraries: &[Library]) -> Result<Engine, String> {
-        let libraries: Vec<Library> = registry::closure(libraries)?;
-        let mut vocabulary: Vocabulary = Vocabulary::default();
-        let mut rules: Vec<CompiledRule> = Vec::new();
+        let libraries = registry::closure(libraries)?;
+        let mut vocabulary = Vocabulary::default();
+        let mut rules = Vec::new();
         for &library in &libraries {
-            let names: Arc<Names> = Arc::new(Names::of(library, &mut vocabulary));
+            let names = Arc::new(Names::of(library, &mut vocabulary));
             let written =
                 (library.syntax().strategies.iter().enumerate()).flat_map(|(strategy, own)| {
                     own.rules
@@ -116,7 +113,7 @@ impl Engine {
                     .iter()
                     .map(|pattern| class_of(pattern, &mut vocabulary))
                     .collect();
-                let alters_frame: bool = alters_frame(syntax);
+                let alters_frame = alters_frame(syntax);
                 rules.push(CompiledRule {
                     matcher,
                     names: names.clone(),
@@ -129,7 +126,7 @@ impl Engine {
             }
         }
         rules.sort_by_key(|rule| rule.strategy().priority);
-        let mut triggers: Vec<Trigger> = vec![Trigger::default(); Class::count(vocabulary.slots())];
+        let mut triggers = vec![Trigger::default(); Class::count(vocabulary.slots())];
         for (rank, rule) in rules.iter().enumerate() {
             triggers[rule.classes[0].0].rules.push(rank as u32);
             triggers[rule.classes[0].0].first.push(rank);
@@ -155,7 +152,7 @@ impl Engine {
 
     /// Purifies `goal`, or infers its frame.
     pub fn run(&self, goal: &Entailment, options: &Options<'_>) -> Run {
-        let run: Run = self.run_with(goal, options, &[]);
+        let run = self.run_with(goal, options, &[]);
         if options.frame {
             frame::keep_whole(self, goal, options, run)
         } else {
@@ -164,18 +161,17 @@ impl Engine {
     }
 
     fn run_with(&self, goal: &Entailment, options: &Options<'_>, frozen: &[bool]) -> Run {
-        let max_steps: usize = options
+        let max_steps = options
             .max_steps
             .unwrap_or(10_000 + 50 * (goal.left.len() + goal.right.len()));
-        let mut run: Matching =
-            Matching::new(State::new(self, goal, frozen), max_steps, options.oracle);
+        let mut run = Matching::new(State::new(self, goal, frozen), max_steps, options.oracle);
         while let Some(attempt) = run.state.next_attempt() {
-            let state: &mut State = &mut run.state;
+            let state = &mut run.state;
             if options.frame
                 && state.atoms[Side::Right as usize] == 0
                 && self.rules[attempt.rule as usize].alters_frame
             {
-                let bucket: usize = state.index.bucket(Class::spatial(Side::Right));
+                let bucket = state.index.bucket(Class::spatial(Side::Right));
                 state
                     .agenda
                     .watch(&mut state.index.buckets[bucket].watchers, attempt);
@@ -186,9 +182,9 @@ impl Engine {
                 break;
             }
         }
-        let [left, right]: [usize; 2] = run.state.atoms;
-        let mut closing: Option<Closing> = None;
-        let status: Status = if run.limit.is_some() {
+        let [left, right] = run.state.atoms;
+        let mut closing = None;
+        let status = if run.limit.is_some() {
             Status::Limit
         } else if right > 0 || left > 0 && !options.frame {
             Status::Stuck
@@ -206,9 +202,9 @@ impl Engine {
 
 impl Names {
     fn of(library: Library, vocabulary: &mut Vocabulary) -> Names {
-        let signature: &Signature = &library.syntax().signature;
-        let rules: &crate::library::Rules = library.rules();
-        let declared: &str = "the macro resolved this name";
+        let signature = &library.syntax().signature;
+        let rules = library.rules();
+        let declared = "the macro resolved this name";
         Names {
             symbols: (rules.symbols.iter())
                 .map(|name| {
@@ -241,7 +237,7 @@ fn alters_frame(rule: &Rule) -> bool {
         Action::Instantiate(..) => false,
         Action::Substitute { .. } => true,
         Action::Operations(operations) => {
-            let effect: Effect = Effect::of(operations);
+            let effect = Effect::of(operations);
             effect
                 .erased
                 .iter()

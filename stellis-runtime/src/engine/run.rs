@@ -4,11 +4,10 @@ use super::index::Entry;
 use super::log::{Closing, Inference, Log, Support};
 use super::{CompiledRule, Matching};
 use crate::arena::{Arena, Exporter, Id};
-use crate::solver::Justification;
 use crate::trace::{Conclusion, Derivation, Frame, Limit, SideCondition, Status, Step};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
-use stellis_syntax::{CheckKind, Entailment, Name, Op, Rule, Side, Term, Variable};
+use stellis_syntax::{CheckKind, Entailment, Name, Op, Side, Term, Variable};
 
 /// A finished run.
 pub struct Run {
@@ -69,7 +68,7 @@ impl Run {
             .filter(|entry| entry.alive)
             .map(|entry| (entry.side, entry.formula))
             .collect();
-        let mut used: Vec<bool> = vec![false; self.arena.count()];
+        let mut used = vec![false; self.arena.count()];
         for &(_, formula) in &conjuncts {
             self.arena
                 .each_variable(formula, &mut |variable| used[variable.index()] = true);
@@ -89,13 +88,13 @@ impl Run {
         binders: &[Id],
         conjuncts: &[(Side, Id)],
     ) -> Entailment {
-        let [forall, exists]: [Vec<Variable>; 2] = [false, true].map(|existential| {
+        let [forall, exists] = [false, true].map(|existential| {
             let bound = binders
                 .iter()
                 .filter(|&&variable| self.arena.has_existential(variable) == existential);
             bound.map(|&variable| exporter.variable(variable)).collect()
         });
-        let [left, right]: [Vec<Term>; 2] = [Side::Left, Side::Right].map(|side| {
+        let [left, right] = [Side::Left, Side::Right].map(|side| {
             exporter.terms(
                 conjuncts
                     .iter()
@@ -114,7 +113,7 @@ impl Run {
 
     /// The whole trace.
     pub fn derivation(&self) -> Derivation {
-        let exporter: &mut Exporter = &mut Exporter::new(&self.arena);
+        let exporter = &mut Exporter::new(&self.arena);
         let mut sorts = self
             .log
             .sorts
@@ -124,8 +123,8 @@ impl Run {
         let mut matched = self.log.matched.iter().copied();
         let mut inferences = self.log.inferences.iter();
         let steps = self.log.rules.iter().map(|&rank| {
-            let compiled: &CompiledRule = &self.rules[rank as usize];
-            let rule: &Rule = compiled.syntax();
+            let compiled = &self.rules[rank as usize];
+            let rule = compiled.syntax();
             let infers = rule
                 .checks
                 .iter()
@@ -145,7 +144,7 @@ impl Run {
             }
         });
         let steps: Vec<Step> = steps.collect();
-        let conclusion: Option<Conclusion> = self.closing.as_ref().map(|closing| Conclusion {
+        let conclusion = self.closing.as_ref().map(|closing| Conclusion {
             witnesses: closing
                 .witnesses
                 .iter()
@@ -191,11 +190,11 @@ impl Run {
             .iter()
             .chain(closing)
             .filter(|(variable, _)| self.arena.has_existential(*variable));
-        let mut values: FxHashMap<Name, Term> = FxHashMap::default();
+        let mut values = FxHashMap::default();
         for &(variable, value) in chosen.rev() {
-            let value: Term = exporter.term(value);
-            let resolved: Term = value.substitute(&[], &|name| values.get(name).cloned());
-            let fits: bool =
+            let value = exporter.term(value);
+            let resolved = value.substitute(&[], &|name| values.get(name).cloned());
+            let fits =
                 resolved.within_limits() && resolved.size() <= value.size() + super::MAX_GROWTH;
             values.insert(
                 exporter.variable(variable).name,
@@ -206,8 +205,8 @@ impl Run {
             .iter()
             .map(|&variable| exporter.variable(variable))
             .collect();
-        let mut witnesses: Vec<(Variable, Term)> = Vec::new();
-        let mut next: usize = 0;
+        let mut witnesses = Vec::new();
+        let mut next = 0;
         while let Some(variable) = wanted.get(next).cloned() {
             next += 1;
             if let Some(value) = values.remove(&variable.name) {
@@ -226,8 +225,8 @@ impl Run {
     /// The frame. It is one only if the status is `Proved` or `Purified`; otherwise the obligations
     /// still hold spatial atoms.
     pub fn frame(&self) -> Frame {
-        let exporter: &mut Exporter = &mut Exporter::new(&self.arena);
-        let residual: Entailment = self.export_residual(exporter);
+        let exporter = &mut Exporter::new(&self.arena);
+        let residual = self.export_residual(exporter);
         let equations = self
             .log
             .replaced
@@ -237,13 +236,13 @@ impl Run {
             .map(|&(variable, value)| Term::prop(Op::Eq, exporter.terms([variable, value])))
             .collect();
         conjuncts.extend(residual.left);
-        let obligations: Vec<Term> = if self.closing.is_some() {
+        let obligations = if self.closing.is_some() {
             Vec::new()
         } else {
             residual.right
         };
-        let witnesses: Vec<(Variable, Term)> = self.export_witnesses(exporter);
-        let mut used: FxHashSet<&Name> = FxHashSet::default();
+        let witnesses = self.export_witnesses(exporter);
+        let mut used = FxHashSet::default();
         for term in conjuncts
             .iter()
             .chain(&obligations)
@@ -259,10 +258,9 @@ impl Run {
             .iter()
             .map(|(variable, _)| &variable.name)
             .collect();
-        let (mut fresh, mut open): (Vec<Variable>, Vec<Variable>) = (Vec::new(), Vec::new());
+        let (mut fresh, mut open) = (Vec::new(), Vec::new());
         for (position, &id) in self.variables.iter().enumerate() {
-            let (variable, added): (Variable, bool) =
-                (exporter.variable(id), position >= self.goal.1);
+            let (variable, added) = (exporter.variable(id), position >= self.goal.1);
             if !self.arena.has_existential(id) {
                 fresh.extend((added && used.contains(&variable.name)).then_some(variable));
             } else if !chosen.contains(&variable.name) && (!added || used.contains(&variable.name))
@@ -281,9 +279,9 @@ impl Run {
 }
 
 fn side_condition(exporter: &mut Exporter<'_>, inference: &Inference) -> SideCondition {
-    let (premises, justification): (Vec<Term>, Option<Justification>) = match &inference.support {
+    let (premises, justification) = match &inference.support {
         Support::Proof(proof) => {
-            let justification: Justification = proof.export(exporter);
+            let justification = proof.export(exporter);
             (justification.premises().to_vec(), Some(justification))
         }
         Support::Oracle(premises) => (exporter.terms(premises.iter().copied()), None),

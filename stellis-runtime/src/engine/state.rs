@@ -7,7 +7,7 @@ use super::index::{Class, Entry, Index};
 use crate::arena::{Arena, Id, Scope, SortId, Vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
-use stellis_syntax::{Entailment, Side, Variable};
+use stellis_syntax::{Entailment, Side};
 
 /// The most nodes that one `instantiate` or `substitute` may add to one conjunct. A chain such as
 /// `x1 == f(x0, x0)`, `x2 == f(x1, x1)`, ... stays a chain of equations instead of doubling.
@@ -25,7 +25,7 @@ struct Occurrences {
 impl Occurrences {
     fn enter(&mut self, arena: &Arena, term: Id, serial: u32) {
         arena.each_variable(term, &mut |variable| {
-            let serials: &mut SmallVec<[u32; 4]> = &mut self.of[arena.variable_number(variable)];
+            let serials = &mut self.of[arena.variable_number(variable)];
             if serials.last() != Some(&serial) {
                 serials.push(serial);
             }
@@ -52,10 +52,10 @@ pub(super) struct State<'a> {
 impl<'a> State<'a> {
     /// The state for `goal`, with the left conjuncts that `frozen` marks hidden from patterns.
     pub fn new(engine: &'a Engine, goal: &Entailment, frozen: &[bool]) -> State<'a> {
-        let conjuncts: usize = goal.left.len() + goal.right.len();
-        let binders: usize = goal.forall.len() + goal.exists.len();
-        let vocabulary: Vocabulary = Vocabulary::extending(&engine.vocabulary);
-        let mut state: State = State {
+        let conjuncts = goal.left.len() + goal.right.len();
+        let binders = goal.forall.len() + goal.exists.len();
+        let vocabulary = Vocabulary::extending(&engine.vocabulary);
+        let mut state = State {
             engine,
             arena: Arena::new(
                 vocabulary,
@@ -71,18 +71,18 @@ impl<'a> State<'a> {
             atoms: [0; 2],
             occurrences: Occurrences::default(),
         };
-        let mut scope: Scope = Scope::with_capacity_and_hasher(binders, FxBuildHasher);
-        let binders: [(&[Variable], bool); 2] = [(&goal.forall, false), (&goal.exists, true)];
+        let mut scope = Scope::with_capacity_and_hasher(binders, FxBuildHasher);
+        let binders = [(&goal.forall, false), (&goal.exists, true)];
         for (variables, existential) in binders {
             for variable in variables {
-                let id: Id = state.arena.variable(variable, existential);
+                let id = state.arena.variable(variable, existential);
                 state.variables.push(id);
                 scope.insert(variable.name.clone(), id);
             }
         }
         for side in [Side::Left, Side::Right] {
             for conjunct in goal.side(side) {
-                let formula: Id = state.arena.import(conjunct, &scope);
+                let formula = state.arena.import(conjunct, &scope);
                 state.original.push(formula);
                 state.push(
                     side,
@@ -96,8 +96,8 @@ impl<'a> State<'a> {
 
     #[inline]
     fn classes(&self, entry: &Entry) -> [Class; 2] {
-        let spatial: bool = self.arena.sort(entry.formula) == SortId::HEAP;
-        let kind: Class = if spatial {
+        let spatial = self.arena.sort(entry.formula) == SortId::HEAP;
+        let kind = if spatial {
             Class::spatial(entry.side)
         } else {
             Class::pure(entry.side)
@@ -113,8 +113,8 @@ impl<'a> State<'a> {
 
     /// Adds a conjunct at the end of its side.
     pub fn push(&mut self, side: Side, formula: Id, frozen: bool) {
-        let serial: u32 = self.entries.len() as u32;
-        let entry: Entry = Entry {
+        let serial = self.entries.len() as u32;
+        let entry = Entry {
             formula,
             side,
             alive: true,
@@ -122,11 +122,11 @@ impl<'a> State<'a> {
             blocked: Watchers::default(),
         };
         self.entries.push(entry);
-        let classes: [Class; 2] = self.classes(&entry);
+        let classes = self.classes(&entry);
         if classes[0] == Class::spatial(side) {
             self.atoms[side as usize] += 1;
         } else if side == Side::Left {
-            let watchers: Watchers = self.facts.grew();
+            let watchers = self.facts.grew();
             self.agenda.unpark();
             self.wake(watchers);
         }
@@ -134,7 +134,7 @@ impl<'a> State<'a> {
             return;
         }
         for class in classes {
-            let bucket: usize = self.index.bucket(class);
+            let bucket = self.index.bucket(class);
             self.index.buckets[bucket].insert(serial);
             self.announce(bucket, serial);
             if let Some(trigger) = self.engine.triggers.get(class.0) {
@@ -152,7 +152,7 @@ impl<'a> State<'a> {
     /// Wakes the attempts that looked in `bucket` for a conjunct like this one.
     #[inline]
     fn announce(&mut self, bucket: usize, serial: u32) {
-        let watchers: Watchers = std::mem::take(&mut self.index.buckets[bucket].watchers);
+        let watchers = std::mem::take(&mut self.index.buckets[bucket].watchers);
         self.wake(watchers);
         self.index.file_by_key(
             bucket,
@@ -169,10 +169,10 @@ impl<'a> State<'a> {
     /// Wakes the attempts that depended on a conjunct being as it was.
     #[inline]
     fn withdraw(&mut self, serial: u32) {
-        let entry: &mut Entry = &mut self.entries[serial as usize];
-        let blocked: Watchers = std::mem::take(&mut entry.blocked);
+        let entry = &mut self.entries[serial as usize];
+        let blocked = std::mem::take(&mut entry.blocked);
         if entry.side == Side::Left && self.arena.sort(entry.formula) == SortId::PROP {
-            let watchers: Watchers = self.facts.changed(serial);
+            let watchers = self.facts.changed(serial);
             self.agenda.unpark();
             self.wake(watchers);
         }
@@ -181,9 +181,9 @@ impl<'a> State<'a> {
 
     pub fn erase(&mut self, serial: u32) {
         self.entries[serial as usize].alive = false;
-        let entry: Entry = self.entries[serial as usize];
+        let entry = self.entries[serial as usize];
         for class in self.classes(&entry) {
-            let bucket: usize = self.index.bucket(class);
+            let bucket = self.index.bucket(class);
             self.index.buckets[bucket].alive -= 1;
         }
         if self.arena.sort(entry.formula) == SortId::HEAP {
@@ -207,9 +207,9 @@ impl<'a> State<'a> {
         self.occurrences.entered = self.entries.len();
         let mut changes: SmallVec<[(u32, Id); 8]> = SmallVec::new();
         for &serial in &self.occurrences.of[self.arena.variable_number(variable)] {
-            let entry: Entry = self.entries[serial as usize];
+            let entry = self.entries[serial as usize];
             if entry.alive && equation != Some(serial) {
-                let formula: Id = self.arena.replace(entry.formula, variable, value);
+                let formula = self.arena.replace(entry.formula, variable, value);
                 if !self.arena.within_limits(formula)
                     || self.arena.size(formula) > self.arena.size(entry.formula) + MAX_GROWTH
                 {
@@ -234,12 +234,12 @@ impl<'a> State<'a> {
     fn rewrite(&mut self, serial: u32, formula: Id) {
         self.withdraw(serial);
         self.entries[serial as usize].formula = formula;
-        let entry: Entry = self.entries[serial as usize];
+        let entry = self.entries[serial as usize];
         if entry.frozen {
             return;
         }
         for class in self.classes(&entry) {
-            let bucket: usize = self.index.bucket(class);
+            let bucket = self.index.bucket(class);
             self.announce(bucket, serial);
             for &rule in self
                 .engine
@@ -263,12 +263,12 @@ impl<'a> State<'a> {
     pub fn next_attempt(&mut self) -> Option<Attempt> {
         loop {
             if let Some(rule) = self.agenda.next_marked() {
-                let classes: &[Class] = &self.engine.rules[rule as usize].classes;
+                let classes = &self.engine.rules[rule as usize].classes;
                 if !classes.iter().all(|&class| self.index.inhabited(class)) {
                     self.agenda.unmark(rule);
                     continue;
                 }
-                let bucket: usize = self.index.bucket(classes[0]);
+                let bucket = self.index.bucket(classes[0]);
                 match self.index.buckets[bucket]
                     .next(&mut self.agenda.cursors[rule as usize], &self.entries)
                 {
@@ -276,7 +276,7 @@ impl<'a> State<'a> {
                     None => self.agenda.unmark(rule),
                 }
             } else {
-                let attempt: Attempt = self.agenda.next_retry()?;
+                let attempt = self.agenda.next_retry()?;
                 if self.entries[attempt.conjunct as usize].alive {
                     return Some(attempt);
                 }

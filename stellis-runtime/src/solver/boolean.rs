@@ -92,9 +92,9 @@ impl Boolean {
     }
 
     fn push(&mut self, literals: &[Literal], weakest: usize, rule: Rule) {
-        let start: usize = self.occurrences.len();
+        let start = self.occurrences.len();
         for &Literal { atom, holds } in literals {
-            let number: u32 = *self.numbers.entry(atom).or_insert_with(|| {
+            let number = *self.numbers.entry(atom).or_insert_with(|| {
                 self.variables.push(Variable {
                     atom,
                     value: None,
@@ -104,7 +104,7 @@ impl Boolean {
                 });
                 self.variables.len() as u32 - 1
             });
-            let latest: &mut u32 = &mut self.variables[number as usize].latest[usize::from(holds)];
+            let latest = &mut self.variables[number as usize].latest[usize::from(holds)];
             self.occurrences.push(Occurrence {
                 code: Code::new(number as usize, holds),
                 nogood: self.entries.len() as u32,
@@ -172,7 +172,7 @@ impl Boolean {
 
     #[inline]
     fn codes(&self, nogood: usize) -> impl ExactSizeIterator<Item = Code> + Clone {
-        let range: Range<usize> = self.entries[nogood].occurrences.clone();
+        let range = self.entries[nogood].occurrences.clone();
         self.occurrences[range]
             .iter()
             .map(|occurrence| occurrence.code)
@@ -192,7 +192,7 @@ impl Boolean {
     }
 
     fn assign(&mut self, code: Code, reason: u32) {
-        let variable: &mut Variable = &mut self.variables[code.variable()];
+        let variable = &mut self.variables[code.variable()];
         (variable.value, variable.reason) = (Some(code.holds()), reason);
         self.trail.push(code);
     }
@@ -205,7 +205,7 @@ impl Boolean {
 
     /// Makes the last open literal of a nogood fail. Returns whether all its literals hold.
     fn examine(&mut self, nogood: u32) -> bool {
-        let mut open: Option<Code> = None;
+        let mut open = None;
         for code in self.codes(nogood as usize) {
             match self.value(code) {
                 Some(true) => {}
@@ -219,7 +219,7 @@ impl Boolean {
     /// Propagates the trail from `next` on. Returns a nogood whose literals all hold, if it meets one.
     fn propagate(&mut self, mut next: usize, budget: &mut Budget) -> Option<u32> {
         while let Some(&code) = self.trail.get(next) {
-            let mut place: u32 = self.variables[code.variable()].latest[usize::from(code.holds())];
+            let mut place = self.variables[code.variable()].latest[usize::from(code.holds())];
             while let Some(&Occurrence {
                 nogood, earlier, ..
             }) = self.occurrences.get(place as usize)
@@ -238,9 +238,9 @@ impl Boolean {
     /// Drops all choices and propagates the new nogoods. Returns the conflict, if any.
     fn force(&mut self, budget: &mut Budget) -> Option<u32> {
         self.undo();
-        let mut new: Range<u32> = self.examined as u32..self.count() as u32;
+        let mut new = self.examined as u32..self.count() as u32;
         self.examined = self.count();
-        let conflict: Option<u32> = new
+        let conflict = new
             .find(|&nogood| self.examine(nogood))
             .or_else(|| self.propagate(self.forced, budget));
         self.forced = self.trail.len();
@@ -254,12 +254,11 @@ impl Boolean {
             if self.is_avoided(nogood) {
                 continue;
             }
-            let weakest: Option<Code> = self.codes(nogood).nth(self.entries[nogood].weakest);
-            let choice: Option<Code> =
-                weakest.into_iter().chain(self.codes(nogood)).find(|&code| {
-                    self.value(code).is_none()
-                        && model.is_none_or(|model| model[code.variable()] != code.holds())
-                });
+            let weakest = self.codes(nogood).nth(self.entries[nogood].weakest);
+            let choice = weakest.into_iter().chain(self.codes(nogood)).find(|&code| {
+                self.value(code).is_none()
+                    && model.is_none_or(|model| model[code.variable()] != code.holds())
+            });
             let Some(code) = choice else { return false };
             self.assign(!code, NONE);
             if self.propagate(self.trail.len() - 1, budget).is_some() {
@@ -278,7 +277,7 @@ impl Boolean {
         if !codes.iter().all(known) || codes.iter().any(|&code| self.value(code) == Some(false)) {
             return;
         }
-        let mut literals: Literals = Literals::new();
+        let mut literals = Literals::new();
         for &code in codes {
             if self.value(code).is_none() {
                 self.assign(code, NONE);
@@ -287,22 +286,22 @@ impl Boolean {
         }
         if let Some(conflict) = self.propagate(self.forced, budget) {
             budget.spend(self.trail.len());
-            let steps: Vec<Propagation> = self.explain(conflict);
+            let steps = self.explain(conflict);
             self.push(&literals, 0, Rule::Propagation(steps));
         }
     }
 
     /// The propagations that led to `conflict`, in order.
     fn explain(&self, conflict: u32) -> Vec<Propagation> {
-        let mut needed: Vec<bool> = vec![false; self.variables.len()];
+        let mut needed = vec![false; self.variables.len()];
         self.codes(conflict as usize)
             .for_each(|code| needed[code.variable()] = true);
-        let mut steps: Vec<Propagation> = vec![Propagation {
+        let mut steps = vec![Propagation {
             nogood: conflict,
             fails: None,
         }];
         for &code in self.trail.iter().rev() {
-            let nogood: u32 = self.variables[code.variable()].reason;
+            let nogood = self.variables[code.variable()].reason;
             if needed[code.variable()] && nogood != NONE {
                 self.codes(nogood as usize)
                     .for_each(|code| needed[code.variable()] = true);
@@ -319,7 +318,7 @@ impl Boolean {
     /// Derives the empty nogood from a forced conflict, and keeps only what that uses.
     fn close(&mut self, conflict: u32) -> Verdict {
         self.push(&[], 0, Rule::Propagation(self.explain(conflict)));
-        let mut places: Vec<u32> = vec![NONE; self.count()];
+        let mut places = vec![NONE; self.count()];
         places[self.count() - 1] = 0;
         for (nogood, entry) in self.entries.iter().enumerate().rev() {
             if let (Rule::Propagation(steps), 0) = (&entry.rule, places[nogood]) {
@@ -328,13 +327,13 @@ impl Boolean {
                     .for_each(|step| places[step.nogood as usize] = 0);
             }
         }
-        let mut kept: Vec<Nogood> = Vec::with_capacity(8);
+        let mut kept = Vec::with_capacity(8);
         for nogood in 0..self.count() {
             if places[nogood] == NONE {
                 continue;
             }
             places[nogood] = kept.len() as u32;
-            let mut rule: Rule = std::mem::replace(&mut self.entries[nogood].rule, Rule::Split);
+            let mut rule = std::mem::replace(&mut self.entries[nogood].rule, Rule::Split);
             if let Rule::Propagation(steps) = &mut rule {
                 steps
                     .iter_mut()

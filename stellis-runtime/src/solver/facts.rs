@@ -88,7 +88,7 @@ impl Facts {
 
     /// The fact that is `goal`, or `goal` turned round.
     pub fn find(&mut self, arena: &mut Arena, goal: Id) -> Option<Id> {
-        let turned: Option<(Head, [Id; 2])> = match (arena.head(goal), arena.args(goal)) {
+        let turned = match (arena.head(goal), arena.args(goal)) {
             (head @ (Head::Eq | Head::Ne), &[a, b]) => Some((head, [b, a])),
             _ => None,
         };
@@ -105,7 +105,7 @@ impl Facts {
                 .find(|&fact| fact == goal || is_turned(fact));
         }
         self.index(arena);
-        let turned: Option<Id> = turned.map(|(head, args)| arena.apply(head, &args));
+        let turned = turned.map(|(head, args)| arena.apply(head, &args));
         [goal]
             .into_iter()
             .chain(turned)
@@ -114,7 +114,7 @@ impl Facts {
 
     /// Enters the facts assumed since the last call.
     pub fn index(&mut self, arena: &mut Arena) {
-        let new: usize = self.assumed.len() - self.indexed;
+        let new = self.assumed.len() - self.indexed;
         if new > 0 && self.indexed == 0 {
             self.known.reserve(new + 8);
             self.facts.reserve(new + 8);
@@ -127,7 +127,7 @@ impl Facts {
             if !arena.within_limits(formula) || !self.known.insert(formula) {
                 continue;
             }
-            let start: usize = self.uses.len();
+            let start = self.uses.len();
             for (unknown, role) in self.uses_of(arena, formula, true) {
                 self.uses.push((unknown, role));
                 self.entries[unknown as usize].tally.add(role);
@@ -156,9 +156,9 @@ impl Facts {
 
     /// What it asks of its unknowns for `formula` to have the truth `holds`.
     pub fn uses_of(&mut self, arena: &mut Arena, formula: Id, holds: bool) -> Uses {
-        let mut uses: Uses = Uses::new();
+        let mut uses = Uses::new();
         for &(unknown, role) in &roles(arena, formula, holds) {
-            let number: u32 = *self.numbers.entry(unknown).or_insert_with(|| {
+            let number = *self.numbers.entry(unknown).or_insert_with(|| {
                 self.entries.push(Entry::default());
                 self.entries.len() as u32 - 1
             });
@@ -220,7 +220,7 @@ impl Facts {
         };
         goal.iter()
             .for_each(|&(unknown, role)| self.entries[unknown as usize].tally.add(role));
-        let slice: Slice = if self.has_free(goal) {
+        let slice = if self.has_free(goal) {
             Slice {
                 facts: None,
                 partial: false,
@@ -234,7 +234,7 @@ impl Facts {
     }
 
     fn cut(&mut self, seed: Seed, goal: &[(u32, Role)], local: bool) -> Slice {
-        let (mut reached, partial): (SmallVec<[u32; 32]>, bool) = self.reach(seed, local);
+        let (mut reached, partial) = self.reach(seed, local);
         let mut dropped: SmallVec<[u32; 32]> = SmallVec::new();
         // Dropping a fact can free an unknown, and then all the facts of that unknown go too.
         let mut open: SmallVec<[u32; 32]> = reached.clone();
@@ -294,7 +294,7 @@ impl Facts {
             walk,
             ..
         } = self;
-        let mut reached: SmallVec<[u32; 32]> = SmallVec::new();
+        let mut reached = SmallVec::new();
         let mut hubs: SmallVec<[u32; 8]> = SmallVec::new();
         let take = |facts: &mut [Fact], reached: &mut SmallVec<[u32; 32]>, numbers: &[u32]| {
             for &number in numbers {

@@ -68,7 +68,7 @@ impl Graph {
 
     /// Adds a new term. If it is an `application`, its arguments must be in already.
     pub fn insert(&mut self, arena: &Arena, term: Id, application: bool) {
-        let number: u32 = self.nodes.len() as u32;
+        let number = self.nodes.len() as u32;
         self.numbers.insert(term, number);
         self.nodes.push(Node {
             term,
@@ -107,13 +107,13 @@ impl Graph {
 
     /// A constructor term equal to `term`, which need not be in the graph.
     pub fn constructor(&self, term: Id) -> Option<Id> {
-        let root: u32 = self.nodes[*self.numbers.get(&term)? as usize].root;
+        let root = self.nodes[*self.numbers.get(&term)? as usize].root;
         self.nodes[root as usize].constructor
     }
 
     /// The terms equal to `term`, one of each set of congruent ones.
     pub fn members(&self, term: Id) -> SmallVec<[Id; 8]> {
-        let first: u32 = self.numbers[&term];
+        let first = self.numbers[&term];
         let next =
             |&number: &u32| Some(self.nodes[number as usize].next).filter(|&next| next != first);
         let ring =
@@ -142,21 +142,20 @@ impl Graph {
 
     /// Joins the classes of two terms. Returns whether they were apart.
     pub fn merge(&mut self, a: Id, b: Id, because: Because) -> bool {
-        let mut ends: [(u32, usize); 2] =
-            [a, b].map(|term| (self.numbers[&term], self.class(term) as usize));
+        let mut ends = [a, b].map(|term| (self.numbers[&term], self.class(term) as usize));
         if ends[0].1 == ends[1].1 {
             return false;
         }
         if self.nodes[ends[0].1].size > self.nodes[ends[1].1].size {
             ends.swap(0, 1);
         }
-        let [(from, small), (to, large)]: [(u32, usize); 2] = ends;
+        let [(from, small), (to, large)] = ends;
         // Turns round the edges above `from`, which leaves it free for the new one.
-        let (mut node, mut edge): (u32, (u32, Because)) = (from, (to, because));
+        let (mut node, mut edge) = (from, (to, because));
         while let Some((parent, because)) = self.nodes[node as usize].edge.replace(edge) {
             (node, edge) = (parent, (node, because));
         }
-        let mut member: usize = small;
+        let mut member = small;
         for _ in 0..self.nodes[small].size {
             self.nodes[member].root = large as u32;
             member = self.nodes[member].next as usize;
@@ -172,7 +171,7 @@ impl Graph {
     }
 
     fn derive(&mut self, arena: &Arena, a: Id, b: Id, because: Because) -> bool {
-        let merged: bool = self.merge(a, b, because);
+        let merged = self.merge(a, b, because);
         if merged && arena.sort(a) == SortId::INT {
             self.derived.push((a, b));
         }
@@ -201,10 +200,10 @@ impl Graph {
 
     /// One pass over the applications. Returns whether it merged any.
     fn merge_congruent(&mut self, arena: &Arena) -> bool {
-        let mut merged: bool = false;
+        let mut merged = false;
         self.signatures.clear();
         for place in 0..self.applications.len() {
-            let number: u32 = self.applications[place];
+            let number = self.applications[place];
             let Node {
                 term,
                 redundant: false,
@@ -213,14 +212,14 @@ impl Graph {
             else {
                 continue;
             };
-            let mut hasher: FxHasher = FxHasher::default();
+            let mut hasher = FxHasher::default();
             arena.head(term).hash(&mut hasher);
             arena
                 .args(term)
                 .iter()
                 .for_each(|&arg| hasher.write_u32(self.class(arg)));
-            let first: u32 = *self.signatures.entry(hasher.finish()).or_insert(number);
-            let other: Id = self.nodes[first as usize].term;
+            let first = *self.signatures.entry(hasher.finish()).or_insert(number);
+            let other = self.nodes[first as usize].term;
             let mut pairs = arena.args(term).iter().zip(arena.args(other));
             if other != term
                 && arena.head(other) == arena.head(term)
@@ -283,14 +282,14 @@ impl Graph {
         mut pairs: Vec<(Id, Id)>,
         budget: &mut Budget,
     ) -> Literals {
-        let mut literals: Literals = Literals::new();
-        let mut used: FxHashSet<u32> = FxHashSet::default();
+        let mut literals = Literals::new();
+        let mut used = FxHashSet::default();
         let ancestry = |term: Id| -> SmallVec<[u32; 8]> {
             let parent = |&node: &u32| self.nodes[node as usize].edge.map(|edge| edge.0);
             std::iter::successors(Some(self.numbers[&term]), parent).collect()
         };
         while let Some((a, b)) = pairs.pop() {
-            let [mut one, mut other]: [SmallVec<[u32; 8]>; 2] = [ancestry(a), ancestry(b)];
+            let [mut one, mut other] = [ancestry(a), ancestry(b)];
             budget.spend(one.len() + other.len());
             while !one.is_empty() && one.last() == other.last() {
                 one.pop();
@@ -301,12 +300,12 @@ impl Graph {
                 .chain(other)
                 .filter(|&number| used.insert(number))
             {
-                let node: &Node = &self.nodes[number as usize];
+                let node = &self.nodes[number as usize];
                 match node.edge {
                     Some((_, Because::Asserted(literal))) => literals.push(literal),
                     Some((_, Because::Injective(a, b))) => pairs.push((a, b)),
                     Some((parent, Because::Congruent)) => {
-                        let others: &[Id] = arena.args(self.nodes[parent as usize].term);
+                        let others = arena.args(self.nodes[parent as usize].term);
                         pairs.extend(
                             arena
                                 .args(node.term)

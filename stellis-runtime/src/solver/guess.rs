@@ -13,7 +13,7 @@ const PATIENCE: usize = 384;
 impl Hunt<'_> {
     /// Guesses to try in turn, the likeliest first.
     pub fn choices(&mut self, open: &[Id]) -> Vec<Guess> {
-        let mut found: Vec<Guess> = Vec::new();
+        let mut found = Vec::new();
         // An uninterpreted predicate can only come from a fact, so it is the best guide.
         let rank = |&goal: &Id| match self.arena.head(goal) {
             Head::Symbol(_) => 0,
@@ -25,7 +25,7 @@ impl Hunt<'_> {
         goals.sort_by_key(rank);
         self.patience = PATIENCE;
         self.note_lengths(&goals);
-        let focus: Id = self.unknowns_in(goals[0])[0];
+        let focus = self.unknowns_in(goals[0])[0];
         for goal in goals.clone() {
             if self.arena.mentions(goal, focus) {
                 self.suggest(goal, &mut found);
@@ -39,9 +39,9 @@ impl Hunt<'_> {
         for &goal in &goals {
             self.bounds(goal, focus, &mut found);
         }
-        let fallback: Option<Id> = self.default(self.arena.sort(focus), 0);
+        let fallback = self.default(self.arena.sort(focus), 0);
         found.extend(fallback.map(|value| Guess::from_slice(&[(focus, value)])));
-        let mut distinct: Vec<Guess> = Vec::new();
+        let mut distinct = Vec::new();
         for guess in found {
             if !guess.is_empty() && !distinct.contains(&guess) {
                 distinct.push(guess);
@@ -52,7 +52,7 @@ impl Hunt<'_> {
 
     /// Whether `goal` applies an uninterpreted predicate that no fact mentions.
     fn is_hopeless(&self, goal: Id) -> bool {
-        let head: Head = self.arena.head(goal);
+        let head = self.arena.head(goal);
         matches!(head, Head::Symbol(_))
             && definition(self.arena, self.arena.signature(), goal).is_none()
             && self
@@ -66,7 +66,7 @@ impl Hunt<'_> {
     /// The latest facts that may be about the same things as `term`.
     fn related(&mut self, term: Id) -> Vec<Id> {
         self.solver.facts.index(self.arena);
-        let facts: &[Id] = self.solver.facts.assumed();
+        let facts = self.solver.facts.assumed();
         if facts.len() <= 4 * MAX_CHOICES {
             return facts.to_vec();
         }
@@ -78,7 +78,7 @@ impl Hunt<'_> {
 
     /// Adds the guesses that would make `goal` an identity or a fact.
     fn suggest(&mut self, goal: Id, found: &mut Vec<Guess>) {
-        let head: Head = self.arena.head(goal);
+        let head = self.arena.head(goal);
         if found.len() >= MAX_CHOICES || self.is_ground(goal) {
             return;
         }
@@ -95,7 +95,7 @@ impl Hunt<'_> {
             _ => {}
         }
         for fact in self.related(goal) {
-            let mut parts: Vec<Id> = vec![fact];
+            let mut parts = vec![fact];
             while let Some(part) = parts.pop() {
                 match (self.arena.head(part), self.arena.args(part)) {
                     (Head::And, &[a, b]) | (Head::Implies, &[a, b]) => parts.extend([b, a]),
@@ -132,12 +132,12 @@ impl Hunt<'_> {
             };
         }
         if let Some(binding) = self.solve(pattern, term) {
-            let mut guess: Guess = guess;
+            let mut guess = guess;
             guess.push(binding);
             return self.unify(pattern, term, guess, loosely);
         }
-        let mut found: Vec<Guess> = Vec::new();
-        let forms: Args = if loosely {
+        let mut found = Vec::new();
+        let forms = if loosely {
             self.forms(term)
         } else {
             Args::from_slice(&[term])
@@ -163,9 +163,9 @@ impl Hunt<'_> {
         guess: Guess,
         loosely: bool,
     ) -> Vec<Guess> {
-        let mut found: Vec<Guess> = vec![guess];
+        let mut found = vec![guess];
         for place in 0..self.arena.args(pattern).len() {
-            let (pattern, term): (Id, Id) = (
+            let (pattern, term) = (
                 self.arena.args(pattern)[place],
                 self.arena.args(term)[place],
             );
@@ -179,8 +179,8 @@ impl Hunt<'_> {
 
     /// `term`, and some terms that facts equate it with.
     fn forms(&mut self, term: Id) -> Args {
-        let mut forms: Args = Args::from_slice(&[term]);
-        let mut next: usize = 0;
+        let mut forms = Args::from_slice(&[term]);
+        let mut next = 0;
         while let Some(&form) = forms.get(next).filter(|_| forms.len() < 8) {
             for fact in self.related(form) {
                 if let (Head::Eq, &[a, b]) = (self.arena.head(fact), self.arena.args(fact))

@@ -2,11 +2,10 @@
 
 use super::guess::MAX_CHOICES;
 use super::number::Number;
-use super::polynomial::{Polynomial, Polynomials, is_comparison, to_term};
+use super::polynomial::{Polynomials, is_comparison, to_term};
 use super::witness::{Guess, Hunt};
 use crate::arena::{Arena, Args, Head, Id, SortId};
-use std::sync::Arc;
-use stellis_syntax::{Signature, Sort, Symbol};
+use stellis_syntax::Sort;
 
 /// The deepest default value of a datatype, and the longest list made up to have a given length.
 const MAX_DEFAULT: usize = 8;
@@ -19,7 +18,7 @@ impl Hunt<'_> {
             if self.arena.head(goal) != Head::Eq || !is_comparison(self.arena, goal) {
                 continue;
             }
-            let mut gap: Polynomial = Polynomials::default().gap(self.arena, goal);
+            let mut gap = Polynomials::default().gap(self.arena, goal);
             let open: Vec<(Id, Number)> = gap
                 .terms
                 .iter()
@@ -47,7 +46,7 @@ impl Hunt<'_> {
         }
         match (arena.head(pattern), arena.args(pattern)) {
             (Head::Cons, &[_, tail]) => {
-                let rest: Id = self.length_of(tail)?;
+                let rest = self.length_of(tail)?;
                 let arena: &mut Arena = self.arena;
                 Some(term!(arena, (Add rest 1)))
             }
@@ -59,23 +58,23 @@ impl Hunt<'_> {
 
     /// Ways to write a list, which equals each of `forms`, with the same root as `pattern`.
     pub fn cuts(&mut self, pattern: Id, forms: &[Id]) -> Vec<Id> {
-        let l: Id = forms[0];
-        let mut cuts: Vec<Id> = Vec::new();
+        let l = forms[0];
+        let mut cuts = Vec::new();
         match (self.arena.head(pattern), self.arena.args(pattern)) {
             (Head::App, &[front, back]) => {
-                let lengths: [Option<Id>; 2] = [self.length_of(front), self.length_of(back)];
+                let lengths = [self.length_of(front), self.length_of(back)];
                 let arena: &mut Arena = self.arena;
                 for &form in forms.iter().rev() {
-                    let pieces: Vec<Id> = pieces(arena, form);
+                    let pieces = pieces(arena, form);
                     for place in (0..=pieces.len()).rev() {
-                        let (x, y): (Id, Id) = (
+                        let (x, y) = (
                             join(arena, &pieces[..place], l),
                             join(arena, &pieces[place..], l),
                         );
                         cuts.push(term!(arena, (App x y)));
                     }
                 }
-                let at: Option<Id> =
+                let at =
                     lengths[0].or_else(|| lengths[1].map(|n| term!(arena, (Sub (Length l) n))));
                 cuts.extend(
                     at.map(|at| term!(arena, (App (Sublist 0 at l) (Sublist at (Length l) l)))),
@@ -87,7 +86,7 @@ impl Hunt<'_> {
                     if let [first, rest @ ..] = &pieces(arena, form)[..]
                         && arena.head(*first) == Head::Cons
                     {
-                        let (a, t): (Id, Id) = (arena.args(*first)[0], join(arena, rest, l));
+                        let (a, t) = (arena.args(*first)[0], join(arena, rest, l));
                         cuts.push(term!(arena, (Cons a t)));
                     }
                 }
@@ -115,9 +114,9 @@ impl Hunt<'_> {
         if found.len() >= 2 * MAX_CHOICES || !self.arena.mentions(goal, unknown) {
             return;
         }
-        let values: Args = match self.arena.head(goal) {
+        let values = match self.arena.head(goal) {
             Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => {
-                let parts: Args = Args::from_slice(self.arena.args(goal));
+                let parts = Args::from_slice(self.arena.args(goal));
                 return parts
                     .into_iter()
                     .for_each(|part| self.bounds(part, unknown, found));
@@ -136,16 +135,16 @@ impl Hunt<'_> {
 
     /// The values of `unknown` on each side of where a comparison changes its truth.
     fn edges(&mut self, comparison: Id, unknown: Id) -> Option<Args> {
-        let mut rest: Polynomial = Polynomials::default().gap(self.arena, comparison);
-        let coefficient: Number = rest.coefficient(unknown)?.clone();
+        let mut rest = Polynomials::default().gap(self.arena, comparison);
+        let coefficient = rest.coefficient(unknown)?.clone();
         rest.add_term(unknown, -&coefficient);
-        let up: Number = if coefficient.is_negative() {
+        let up = if coefficient.is_negative() {
             Number::MINUS_ONE
         } else {
             Number::ONE
         };
-        let mut edge: Polynomial = rest.times(&-&up).floor(&coefficient.abs());
-        let base: Number = edge.constant.clone();
+        let mut edge = rest.times(&-&up).floor(&coefficient.abs());
+        let base = edge.constant.clone();
         let steps: [i64; 3] = if self.arena.head(comparison) == Head::Le {
             [0, 1, -1]
         } else {
@@ -160,16 +159,16 @@ impl Hunt<'_> {
 
     /// A list for `unknown` that is not empty, or that has the small length asked of it.
     fn lists(&mut self, goal: Id, unknown: Id) -> Option<Id> {
-        let sort: SortId = self.arena.sort(unknown);
-        let element: Id = self.default(self.arena.vocabulary.element(sort)?, 0)?;
-        let length: usize = match self.lengths.iter().find(|known| known.0 == unknown) {
+        let sort = self.arena.sort(unknown);
+        let element = self.default(self.arena.vocabulary.element(sort)?, 0)?;
+        let length = match self.lengths.iter().find(|known| known.0 == unknown) {
             Some(known) => usize::try_from(self.arena.value(known.1)?)
                 .ok()
                 .filter(|&n| n <= MAX_DEFAULT)?,
             None if matches!(self.arena.head(goal), Head::Ne | Head::Lt | Head::Le) => 1,
             None => return None,
         };
-        let nil: Id = self.arena.nil(sort);
+        let nil = self.arena.nil(sort);
         Some((0..length).fold(nil, |tail, _| {
             self.arena.apply(Head::Cons, &[element, tail])
         }))
@@ -180,7 +179,7 @@ impl Hunt<'_> {
         if let Some(&known) = self.defaults.get(&(sort, depth)) {
             return known;
         }
-        let value: Option<Id> = self.build_default(sort, depth);
+        let value = self.build_default(sort, depth);
         self.defaults.insert((sort, depth), value);
         value
     }
@@ -191,22 +190,22 @@ impl Hunt<'_> {
             Sort::Named(name) => name,
             _ => return Some(self.arena.int(&0.into())),
         };
-        let signature: Arc<Signature> = self.arena.signature().clone();
-        let constructors: &[Symbol] = signature
+        let signature = self.arena.signature().clone();
+        let constructors = signature
             .constructors(&name)
             .filter(|_| depth < MAX_DEFAULT)
             .unwrap_or(&[]);
         let mut bases = constructors
             .iter()
             .filter(|symbol| !symbol.params.contains(&symbol.result));
-        let built: Option<Id> = bases.next().and_then(|symbol| {
-            let mut args: Args = Args::new();
+        let built = bases.next().and_then(|symbol| {
+            let mut args = Args::new();
             for param in &symbol.params {
-                let param: SortId = self.arena.vocabulary.sort_id(param);
+                let param = self.arena.vocabulary.sort_id(param);
                 args.push(self.default(param, depth + 1)?);
             }
-            let head: Head = self.arena.vocabulary.symbol_head(symbol);
-            let value: Id = self.arena.apply(head, &args);
+            let head = self.arena.vocabulary.symbol_head(symbol);
+            let value = self.arena.apply(head, &args);
             self.arena.within_limits(value).then_some(value)
         });
         built.or_else(|| {
@@ -232,8 +231,8 @@ fn find(arena: &Arena, term: Id, sort: SortId) -> Option<Id> {
 
 /// Lists whose concatenation is `list`. An element is a list of one.
 fn pieces(arena: &mut Arena, list: Id) -> Vec<Id> {
-    let nil: Id = arena.nil(arena.sort(list));
-    let (mut pieces, mut rest): (Vec<Id>, Vec<Id>) = (Vec::new(), vec![list]);
+    let nil = arena.nil(arena.sort(list));
+    let (mut pieces, mut rest) = (Vec::new(), vec![list]);
     while let Some(next) = rest.pop() {
         match (arena.head(next), arena.args(next)) {
             (Head::Nil, _) => {}

@@ -9,7 +9,7 @@ use crate::arena::{Arena, Args, Head, Id};
 /// Builds a term from an S-expression over heads, integer literals and `Id` variables.
 macro_rules! term {
     ($arena:ident, ($head:ident $($arg:tt)*)) => {{
-        let args: &[Id] = &[$(term!($arena, $arg)),*];
+        let args        = &[$(term!($arena, $arg)),*];
         $arena.apply(Head::$head, args)
     }};
     ($arena:ident, $value:literal) => { $arena.int(&$value.into()) };
@@ -21,7 +21,7 @@ macro_rules! term {
 macro_rules! lemma {
     ($search:ident, $arena:ident, $file:ident.$name:ident($($arg:ident)*): $(($($guard:tt)*))* => $conclusion:tt) => {{
         let guards: &[&dyn Fn(&mut Arena) -> Id] = &[$(&|$arena| term!($arena, ($($guard)*))),*];
-        let name: &'static str = concat!(stringify!($file), ".", stringify!($name));
+        let name               = concat!(stringify!($file), ".", stringify!($name));
         $search.instance($arena, name, &[$($arg),*], guards, &|$arena| term!($arena, $conclusion))
     }};
 }
@@ -30,7 +30,7 @@ macro_rules! lemma {
 /// no guards, whatever the model.
 macro_rules! always {
     ($search:ident, $arena:ident, $name:ident($($arg:ident)*): $conclusion:tt) => {{
-        let conclusion: Id = term!($arena, $conclusion);
+        let conclusion     = term!($arena, $conclusion);
         $search.state($arena, concat!("ListFacts.", stringify!($name)), &[$($arg),*], &[no(conclusion)])
     }};
 }
@@ -46,17 +46,17 @@ impl Search {
         conclusion: &dyn Fn(&mut Arena) -> Id,
     ) -> bool {
         self.budget.spend(8);
-        let mut literals: Literals = Literals::new();
+        let mut literals = Literals::new();
         for guard in guards {
-            let guard: Id = guard(arena);
-            let guard: Literal = literal(arena, guard);
+            let guard = guard(arena);
+            let guard = literal(arena, guard);
             if self.truth(arena, guard.atom) == Some(!guard.holds) {
                 return false;
             }
             literals.push(guard);
         }
-        let conclusion: Id = conclusion(arena);
-        let conclusion: Literal = literal(arena, conclusion);
+        let conclusion = conclusion(arena);
+        let conclusion = literal(arena, conclusion);
         if self.truth(arena, conclusion.atom) == Some(conclusion.holds) {
             return true;
         }

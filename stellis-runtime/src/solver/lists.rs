@@ -2,8 +2,6 @@
 //!
 //! They come in stages, cheapest first, and a stage runs only when the earlier ones add nothing.
 
-use super::number::Number;
-
 use super::search::Search;
 use crate::arena::{Arena, Args, Head, Id, SortId};
 use rustc_hash::FxHashSet;
@@ -24,7 +22,7 @@ fn is_list_operation(head: Head) -> bool {
 impl Search {
     /// Adds lemmas about lists that the model breaks.
     pub fn check_lists(&mut self, arena: &mut Arena) -> Option<()> {
-        let before: usize = self.boolean.count();
+        let before = self.boolean.count();
         if !self
             .graph
             .applications()
@@ -35,7 +33,7 @@ impl Search {
         let terms: Vec<Id> = self.graph.applications().collect();
         // Shapes can match for ever round a cycle of equations, until lengths refute it or show that
         // a part is empty. So they go first only in the first rounds, which settle most queries.
-        let mut stages: [Stage; 6] = [
+        let mut stages = [
             Search::match_shapes,
             Search::measure,
             Search::match_empty,
@@ -88,11 +86,11 @@ impl Search {
     /// Applies the lemmas without guards up to the known equalities.
     fn match_shapes(&mut self, arena: &mut Arena, terms: &[Id]) {
         for &term in terms {
-            let head: Head = arena.head(term);
+            let head = arena.head(term);
             if !matches!(head, Head::Length | Head::App | Head::Rev) {
                 continue;
             }
-            let mut args: Args = Args::from_slice(arena.args(term));
+            let mut args = Args::from_slice(arena.args(term));
             if let [l, m] = args[..]
                 && let Some(nil) = self
                     .graph
@@ -128,18 +126,18 @@ impl Search {
                     .value(arena, term)
                     .is_some_and(|length| length.is_zero())
             {
-                let nil: Id = arena.nil(arena.sort(l));
+                let nil = arena.nil(arena.sort(l));
                 lemma!(self, arena, ListFacts.length_zero(l): (Le term 0) => (Eq l nil));
             }
         }
     }
 
     fn match_indices(&mut self, arena: &mut Arena, terms: &[Id]) {
-        let mut read: FxHashSet<(u32, Option<Number>)> = FxHashSet::default();
+        let mut read = FxHashSet::default();
         for &term in terms {
             match (arena.head(term), arena.args(term)) {
                 (Head::Nth, &[i, l]) => {
-                    let place: (u32, Option<Number>) = (self.graph.class(l), self.value(arena, i));
+                    let place = (self.graph.class(l), self.value(arena, i));
                     if read.insert(place) {
                         self.match_nth(arena, i, l);
                     }
@@ -169,7 +167,7 @@ impl Search {
             return;
         }
         if arena.sort(list) == SortId::INT_LIST {
-            let old: Id = term!(arena, (Nth i list));
+            let old = term!(arena, (Nth i list));
             if self.graph.contains(old) {
                 lemma!(self, arena, ListFacts.update_same(i v list): (Eq v old) => (Eq term list));
             }
@@ -203,8 +201,8 @@ impl Search {
     }
 
     fn match_sublist(&mut self, arena: &mut Arena, term: Id, lo: Id, hi: Id, l: Id) {
-        let nil: Id = arena.nil(arena.sort(l));
-        let _: bool = lemma!(self, arena, ListFacts.sublist_empty(lo hi l): (Le hi lo) => (Eq term nil))
+        let nil = arena.nil(arena.sort(l));
+        let _ = lemma!(self, arena, ListFacts.sublist_empty(lo hi l): (Le hi lo) => (Eq term nil))
             || lemma!(self, arena, ListFacts.sublist_whole(lo hi l): (Le lo 0) (Le (Length l) hi) => (Eq term l))
             || lemma!(self, arena, ListFacts.sublist_negative(lo hi l): (Lt lo 0) => (Eq term (Sublist 0 hi l)))
             || lemma!(self, arena, ListFacts.sublist_past(lo hi l):

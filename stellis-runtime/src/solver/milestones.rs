@@ -4,7 +4,7 @@
 //! would take `2^n` steps to reach `xn = yn`. Proving each derived equality in turn takes `n`.
 
 use rustc_hash::FxHashMap;
-use stellis_syntax::{Op, Sort, SymbolKind, Term};
+use stellis_syntax::{Op, SymbolKind, Term};
 
 /// The subterms of some formulas, in classes of equal ones.
 #[derive(Default)]
@@ -20,7 +20,7 @@ struct Classes<'a> {
 
 /// The equalities that congruence and injectivity derive from the formulas that hold, in order.
 pub(super) fn derived_equalities<'a>(formulas: &[(&'a Term, bool)]) -> Vec<(&'a Term, &'a Term)> {
-    let mut all: Classes<'a> = Classes::default();
+    let mut all = Classes::default();
     for &(formula, holds) in formulas {
         let args: Vec<usize> = formula.args().iter().map(|arg| all.add(arg)).collect();
         if holds && formula.op() == &Op::Eq {
@@ -29,7 +29,7 @@ pub(super) fn derived_equalities<'a>(formulas: &[(&'a Term, bool)]) -> Vec<(&'a 
     }
     all.merged.clear();
     loop {
-        let before: usize = all.merged.len();
+        let before = all.merged.len();
         all.propagate();
         if all.merged.len() == before {
             return all.merged;
@@ -43,7 +43,7 @@ impl<'a> Classes<'a> {
             return index;
         }
         let args: Vec<usize> = term.args().iter().map(|arg| self.add(arg)).collect();
-        let index: usize = self.terms.len();
+        let index = self.terms.len();
         self.indices.insert(term, index);
         self.terms.push((term, args));
         self.classes.push(index);
@@ -51,7 +51,7 @@ impl<'a> Classes<'a> {
     }
 
     fn merge(&mut self, a: usize, b: usize) {
-        let (kept, gone): (usize, usize) = (self.classes[a], self.classes[b]);
+        let (kept, gone) = (self.classes[a], self.classes[b]);
         if kept != gone {
             self.merged.push((self.terms[a].0, self.terms[b].0));
             let members = self.classes.iter_mut().filter(|class| **class == gone);
@@ -61,16 +61,16 @@ impl<'a> Classes<'a> {
 
     /// One pass of both rules over all terms.
     fn propagate(&mut self) {
-        let mut by_arguments: FxHashMap<(&Op, &Sort, Vec<usize>), usize> = FxHashMap::default();
-        let mut by_constructor: FxHashMap<(&Op, usize), usize> = FxHashMap::default();
+        let mut by_arguments = FxHashMap::default();
+        let mut by_constructor = FxHashMap::default();
         for index in 0..self.terms.len() {
-            let (term, args): (&'a Term, Vec<usize>) = self.terms[index].clone();
+            let (term, args) = self.terms[index].clone();
             let classes: Vec<usize> = args.iter().map(|&arg| self.classes[arg]).collect();
-            let key: (&Op, &Sort, Vec<usize>) = (term.op(), term.sort(), classes);
+            let key = (term.op(), term.sort(), classes);
             self.merge(*by_arguments.entry(key).or_insert(index), index);
             if is_constructor(term.op()) {
-                let key: (&Op, usize) = (term.op(), self.classes[index]);
-                let twin: usize = *by_constructor.entry(key).or_insert(index);
+                let key = (term.op(), self.classes[index]);
+                let twin = *by_constructor.entry(key).or_insert(index);
                 for (theirs, own) in self.terms[twin].1.clone().into_iter().zip(args) {
                     self.merge(theirs, own);
                 }

@@ -39,7 +39,7 @@ pub use proof::{Justification, Proof};
 
 use crate::arena::{Arena, Head, Id};
 use budget::Pool;
-use facts::{Facts, Seed, Slice, Uses};
+use facts::{Facts, Seed, Slice};
 use models::Models;
 use polynomial::{Polynomial, Polynomials, holds, is_comparison};
 use proof::{Evidence, Refutation};
@@ -86,7 +86,7 @@ impl Solver {
 
     /// Proves a pure formula from the facts; `None` means unknown.
     pub fn prove(&mut self, arena: &mut Arena, goal: Id) -> Option<Proof> {
-        let evidence: Evidence = self.evidence(arena, goal)?;
+        let evidence = self.evidence(arena, goal)?;
         Some(Proof { goal, evidence })
     }
 
@@ -97,9 +97,9 @@ impl Solver {
         if let Some(fact) = self.facts.find(arena, goal) {
             return Some(Evidence::Assumed(fact));
         }
-        let head: Head = arena.head(goal);
-        let gap: Option<Polynomial> = gap(arena, goal);
-        let evident: Option<bool> = match (head, arena.args(goal)) {
+        let head = arena.head(goal);
+        let gap = gap(arena, goal);
+        let evident = match (head, arena.args(goal)) {
             (Head::True | Head::False, _) => Some(head == Head::True),
             (Head::Eq, [a, b]) if a == b => Some(true),
             _ => gap
@@ -115,7 +115,7 @@ impl Solver {
             && self.contradiction.is_none()
             && self.failed.get(&goal) != Some(&self.facts.count())
         {
-            let uses: Uses = self.facts.uses_of(arena, goal, false);
+            let uses = self.facts.uses_of(arena, goal, false);
             if let Some(refutation) = self.refute(arena, Seed::Goal(&uses), Some(goal)) {
                 return Some(Evidence::Refuted(refutation));
             }
@@ -138,7 +138,7 @@ impl Solver {
     /// A refutation of the facts alone.
     fn contradiction(&mut self, arena: &mut Arena) -> Option<Arc<Refutation>> {
         while self.contradiction.is_none() && self.checked < self.facts.count() {
-            let end: usize = self.facts.count().min(self.checked + 32);
+            let end = self.facts.count().min(self.checked + 32);
             let new = (self.checked as u32..end as u32).filter(|&fact| self.facts.is_suspect(fact));
             let new: SmallVec<[u32; 32]> = new.collect();
             self.checked = end;
@@ -169,10 +169,9 @@ impl Solver {
                     _ => {}
                 }
             }
-            let count: usize = self.facts.count();
+            let count = self.facts.count();
             // Checks for a contradiction come unasked, so they leave half the reserve to goals.
-            let reserve: usize =
-                (RESERVE + RESERVE_PER_FACT * count) / if goal.is_some() { 1 } else { 2 };
+            let reserve = (RESERVE + RESERVE_PER_FACT * count) / if goal.is_some() { 1 } else { 2 };
             if !partial || self.drawn + count > reserve {
                 break;
             }
@@ -184,8 +183,7 @@ impl Solver {
 
 /// How far the right side of a comparison is above its left, if its products can be multiplied out.
 fn gap(arena: &mut Arena, formula: Id) -> Option<Polynomial> {
-    let mut polynomials: Polynomials = Polynomials::default();
-    let gap: Option<Polynomial> =
-        is_comparison(arena, formula).then(|| polynomials.gap(arena, formula));
+    let mut polynomials = Polynomials::default();
+    let gap = is_comparison(arena, formula).then(|| polynomials.gap(arena, formula));
     gap.filter(|_| polynomials.opaque.is_empty())
 }

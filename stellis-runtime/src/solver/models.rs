@@ -18,16 +18,16 @@ impl Model {
 
     /// The model with some of these values.
     pub fn new(arena: &Arena, values: impl Iterator<Item = (Id, Number)>) -> Model {
-        let mut kept: Vec<(Id, Number)> = Vec::with_capacity(16);
+        let mut kept = Vec::with_capacity(16);
         let plain = values.filter(|value| matches!(arena.head(value.0), Head::Var | Head::Length));
         kept.extend(plain.take(Model::MAX_VALUES));
         Model(kept)
     }
 
     fn truth(&self, comparison: Head, gap: &Polynomial) -> Option<bool> {
-        let mut total: Number = gap.constant.clone();
+        let mut total = gap.constant.clone();
         for (monomial, coefficient) in &gap.terms {
-            let (_, value): &(Id, Number) = self.0.iter().find(|value| value.0 == *monomial)?;
+            let (_, value) = self.0.iter().find(|value| value.0 == *monomial)?;
             total = &total + &(coefficient * value);
         }
         Some(holds(comparison, &total))
@@ -58,7 +58,7 @@ impl Models {
             self.0.clear();
             return false;
         }
-        let gap: Polynomial = Polynomials::default().gap(arena, fact);
+        let gap = Polynomials::default().gap(arena, fact);
         self.0
             .retain(|model| model.truth(arena.head(fact), &gap) == Some(true));
         !self.0.is_empty()

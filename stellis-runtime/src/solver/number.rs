@@ -78,8 +78,8 @@ impl Number {
 
     /// The quotient by a nonzero `divisor`, if it is whole.
     pub fn exactly(&self, divisor: &Number) -> Option<Number> {
-        let size: Number = self.floor(&divisor.abs());
-        let quotient: Number = if divisor.is_negative() { -&size } else { size };
+        let size = self.floor(&divisor.abs());
+        let quotient = if divisor.is_negative() { -&size } else { size };
         (&quotient * divisor == *self).then_some(quotient)
     }
 

@@ -35,15 +35,15 @@ impl Polynomials {
 
     /// The normal form of `term`.
     pub fn of(&mut self, arena: &mut Arena, term: Id) -> Polynomial {
-        let mut sum: Polynomial = Sum::constant(Number::ZERO);
+        let mut sum = Sum::constant(Number::ZERO);
         self.add(arena, &mut sum, &Number::ONE, term);
         sum
     }
 
     /// The normal form of `b - a`, for the comparison `a ⋈ b`.
     pub fn gap(&mut self, arena: &mut Arena, comparison: Id) -> Polynomial {
-        let [a, b]: [Id; 2] = sides(arena, comparison);
-        let mut sum: Polynomial = self.of(arena, b);
+        let [a, b] = sides(arena, comparison);
+        let mut sum = self.of(arena, b);
         self.add(arena, &mut sum, &Number::MINUS_ONE, a);
         sum
     }
@@ -53,23 +53,23 @@ impl Polynomials {
         if !is_comparison(arena, formula) {
             return None;
         }
-        let gap: Polynomial = self.gap(arena, formula);
+        let gap = self.gap(arena, formula);
         Some(holds(arena.head(formula), gap.as_constant()?))
     }
 
     fn add(&mut self, arena: &mut Arena, sum: &mut Polynomial, factor: &Number, term: Id) {
         match arena.head(term) {
             Head::Int => {
-                let value: Number = arena.value(term).map_or(Number::ZERO, Number::new);
+                let value = arena.value(term).map_or(Number::ZERO, Number::new);
                 sum.constant = &sum.constant + &(factor * &value);
             }
             Head::Add => {
-                let [a, b]: [Id; 2] = sides(arena, term);
+                let [a, b] = sides(arena, term);
                 self.add(arena, sum, factor, a);
                 self.add(arena, sum, factor, b);
             }
             Head::Sub => {
-                let [a, b]: [Id; 2] = sides(arena, term);
+                let [a, b] = sides(arena, term);
                 self.add(arena, sum, factor, a);
                 self.add(arena, sum, &-factor, b);
             }
@@ -80,7 +80,7 @@ impl Polynomials {
     }
 
     fn add_product(&mut self, arena: &mut Arena, sum: &mut Polynomial, factor: &Number, term: Id) {
-        let [a, b]: [Id; 2] = sides(arena, term);
+        let [a, b] = sides(arena, term);
         for (literal, other) in [(a, b), (b, a)] {
             // The depth of the term bounds the product of such literals.
             if let Some(value @ Number::Small(_)) = arena.value(literal).map(Number::new) {
@@ -88,8 +88,8 @@ impl Polynomials {
             }
         }
         if !self.products.contains_key(&term) {
-            let (a, b): (Polynomial, Polynomial) = (self.of(arena, a), self.of(arena, b));
-            let product: Polynomial = self.multiply(arena, &a, &b).unwrap_or_else(|| {
+            let (a, b) = (self.of(arena, a), self.of(arena, b));
+            let product = self.multiply(arena, &a, &b).unwrap_or_else(|| {
                 self.opaque.push(term);
                 Sum::single(term)
             });
@@ -102,11 +102,11 @@ impl Polynomials {
         if a.terms.len() * b.terms.len() > MAX_PAIRS || a.bits() + b.bits() > MAX_BITS {
             return None;
         }
-        let mut product: Polynomial = b.times(&a.constant);
+        let mut product = b.times(&a.constant);
         for (x, c) in &a.terms {
             product.add_term(*x, c * &b.constant);
             for (y, d) in &b.terms {
-                let mut all: Args = factors(arena, *x);
+                let mut all = factors(arena, *x);
                 all.extend(factors(arena, *y));
                 if all.len() > MAX_DEGREE || self.opaque.contains(x) || self.opaque.contains(y) {
                     return None;
@@ -122,7 +122,7 @@ impl Polynomials {
 /// The two arguments of a binary term.
 #[inline]
 pub fn sides(arena: &Arena, term: Id) -> [Id; 2] {
-    let args: &[Id] = arena.args(term);
+    let args = arena.args(term);
     [args[0], args[1]]
 }
 
@@ -146,7 +146,7 @@ pub fn holds(comparison: Head, gap: &Number) -> bool {
 }
 
 fn factors(arena: &Arena, mut monomial: Id) -> Args {
-    let mut factors: Args = Args::new();
+    let mut factors = Args::new();
     while arena.head(monomial) == Head::Mul {
         factors.push(arena.args(monomial)[0]);
         monomial = arena.args(monomial)[1];
@@ -162,30 +162,30 @@ fn monomial(arena: &mut Arena, factors: &[Id]) -> Option<Id> {
 
 /// A readable term for a polynomial: what is added, then what is subtracted, then the constant.
 pub fn to_term(arena: &mut Arena, polynomial: &Polynomial) -> Id {
-    let mut parts: [Vec<Id>; 2] = [Vec::new(), Vec::new()];
+    let mut parts = [Vec::new(), Vec::new()];
     for (monomial, coefficient) in &polynomial.terms {
         parts[usize::from(coefficient.is_negative())].push(if coefficient.is_unit() {
             *monomial
         } else {
-            let size: Id = arena.int(&coefficient.abs().to_int());
+            let size = arena.int(&coefficient.abs().to_int());
             arena.apply(Head::Mul, &[size, *monomial])
         });
     }
-    let constant: &Number = &polynomial.constant;
-    let term: Id = match parts.map(|part| total(arena, &part)) {
+    let constant = &polynomial.constant;
+    let term = match parts.map(|part| total(arena, &part)) {
         [Some(added), None] => added,
         [Some(added), Some(taken)] => arena.apply(Head::Sub, &[added, taken]),
         [None, Some(taken)] if constant.is_zero() => arena.apply(Head::Neg, &[taken]),
         [None, taken] => {
-            let start: Id = arena.int(&constant.to_int());
+            let start = arena.int(&constant.to_int());
             return taken.map_or(start, |taken| arena.apply(Head::Sub, &[start, taken]));
         }
     };
     if constant.is_zero() {
         return term;
     }
-    let size: Id = arena.int(&constant.abs().to_int());
-    let head: Head = if constant.is_negative() {
+    let size = arena.int(&constant.abs().to_int());
+    let head = if constant.is_negative() {
         Head::Sub
     } else {
         Head::Add
@@ -201,8 +201,8 @@ fn total(arena: &mut Arena, terms: &[Id]) -> Option<Id> {
             .copied()
             .reduce(|sum, term| arena.apply(Head::Add, &[sum, term]));
     }
-    let (front, back): (&[Id], &[Id]) = terms.split_at(terms.len() / 2);
-    let halves: [Id; 2] = [total(arena, front)?, total(arena, back)?];
+    let (front, back) = terms.split_at(terms.len() / 2);
+    let halves = [total(arena, front)?, total(arena, back)?];
     Some(arena.apply(Head::Add, &halves))
 }
 
@@ -214,7 +214,7 @@ pub fn solve_for(arena: &mut Arena, unknown: Id, equation: Id) -> Option<Id> {
     if arena.head(equation) != Head::Eq {
         return None;
     }
-    let [a, b]: [Id; 2] = sides(arena, equation);
+    let [a, b] = sides(arena, equation);
     for (side, other) in [(a, b), (b, a)] {
         if side == unknown && !arena.mentions(other, unknown) {
             return Some(other);
@@ -223,13 +223,13 @@ pub fn solve_for(arena: &mut Arena, unknown: Id, equation: Id) -> Option<Id> {
     if arena.sort(a) != SortId::INT || !arena.within_limits(equation) {
         return None;
     }
-    let mut polynomials: Polynomials = Polynomials::default();
-    let mut rest: Polynomial = polynomials.gap(arena, equation);
+    let mut polynomials = Polynomials::default();
+    let mut rest = polynomials.gap(arena, equation);
     // The coefficient of the unknown, as products of atoms, which may be empty.
-    let mut divisor: Vec<(Args, Number)> = Vec::new();
+    let mut divisor = Vec::new();
     for (monomial, coefficient) in &rest.terms {
         if arena.mentions(*monomial, unknown) {
-            let others: Args = without(factors(arena, *monomial), &[unknown])?;
+            let others = without(factors(arena, *monomial), &[unknown])?;
             if others.iter().any(|&other| arena.mentions(other, unknown)) {
                 return None;
             }
@@ -240,8 +240,8 @@ pub fn solve_for(arena: &mut Arena, unknown: Id, equation: Id) -> Option<Id> {
     if !polynomials.opaque.is_empty() {
         return None;
     }
-    let quotient: Polynomial = divide(arena, rest.times(&Number::MINUS_ONE), &divisor)?;
-    let solution: Id = (quotient.bits() <= MAX_BITS).then(|| to_term(arena, &quotient))?;
+    let quotient = divide(arena, rest.times(&Number::MINUS_ONE), &divisor)?;
+    let solution = (quotient.bits() <= MAX_BITS).then(|| to_term(arena, &quotient))?;
     arena.within_limits(solution).then_some(solution)
 }
 
@@ -260,7 +260,7 @@ fn divide(
     divisor: &[(Args, Number)],
 ) -> Option<Polynomial> {
     let rank = |term: &(Args, Number)| -> (usize, Args) { (term.0.len(), term.0.clone()) };
-    let (leading, coefficient): &(Args, Number) = divisor.iter().max_by_key(|term| rank(term))?;
+    let (leading, coefficient) = divisor.iter().max_by_key(|term| rank(term))?;
     let add =
         |arena: &mut Arena, sum: &mut Polynomial, factors: &[Id], number: Number| match monomial(
             arena, factors,
@@ -268,7 +268,7 @@ fn divide(
             Some(monomial) => sum.add_term(monomial, number),
             None => sum.constant = &sum.constant + &number,
         };
-    let mut quotient: Polynomial = Sum::constant(Number::ZERO);
+    let mut quotient = Sum::constant(Number::ZERO);
     for _ in 0..MAX_PAIRS {
         if rest.as_constant().is_some_and(Number::is_zero) {
             return Some(quotient);
@@ -277,10 +277,10 @@ fn divide(
             .terms
             .iter()
             .map(|term| (factors(arena, term.0), term.1.clone()));
-        let (top, number): (Args, Number) = terms
+        let (top, number) = terms
             .max_by_key(rank)
             .unwrap_or((Args::new(), rest.constant.clone()));
-        let (step, number): (Args, Number) = (without(top, leading)?, number.exactly(coefficient)?);
+        let (step, number) = (without(top, leading)?, number.exactly(coefficient)?);
         for (others, multiple) in divisor {
             let mut all: Args = step.iter().chain(others).copied().collect();
             all.sort_unstable();

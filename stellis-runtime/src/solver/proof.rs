@@ -135,8 +135,8 @@ impl Proof {
 
     /// The same proof, independent of the arena.
     pub fn export(&self, exporter: &mut Exporter) -> Justification {
-        let premises: Vec<Id> = self.premises();
-        let mut mentioned: Vec<Id> = premises.clone();
+        let premises = self.premises();
+        let mut mentioned = premises.clone();
         mentioned.push(self.goal);
         if let Evidence::Refuted(refutation) = &self.evidence {
             mentioned.extend(&refutation.opaque);

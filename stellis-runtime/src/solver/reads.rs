@@ -1,6 +1,5 @@
 //! The lemmas about `nth`, and extensionality, which turns a difference between lists into reads.
 
-use super::number::Number;
 use super::polynomial::sides;
 use super::proof::{Literal, no};
 use super::search::Search;
@@ -30,7 +29,7 @@ fn difference() -> Symbol {
 impl Search {
     /// Reads `list` at `i` through each of its shapes.
     pub fn match_nth(&mut self, arena: &mut Arena, i: Id, list: Id) {
-        let shapes: Args = self.shapes(arena, list);
+        let shapes = self.shapes(arena, list);
         if lemma!(self, arena, ListFacts.nth_negative(i list): (Lt i 0) => (Eq (Nth i list) (Nth 0 list)))
             || lemma!(self, arena, ListFacts.nth_past(i list): (Le (Length list) i) => (Eq (Nth i list) 0))
         {
@@ -78,11 +77,11 @@ impl Search {
             arena.head(term) == Head::Nth && arena.depth(arena.args(term)[0]) <= MAX_LIFTED
         };
         let reads: Args = terms.iter().copied().filter(is_read).collect();
-        let mut wholes: Vec<Id> = Vec::new();
+        let mut wholes = Vec::new();
         for literal in self.equations.clone() {
             if !reads.is_empty() && literal.holds && self.boolean.truth(literal.atom) == Some(true)
             {
-                let [a, b]: [Id; 2] = sides(arena, literal.atom);
+                let [a, b] = sides(arena, literal.atom);
                 if self.shapes(arena, a).len() > 1 {
                     wholes.extend([a, b]);
                 }
@@ -102,7 +101,7 @@ impl Search {
                 wholes.push(part);
                 self.budget.spend(reads.len());
                 for &read in &reads {
-                    let [i, l]: [Id; 2] = sides(arena, read);
+                    let [i, l] = sides(arena, read);
                     if self.graph.equal(l, part) {
                         self.lift(arena, i, whole, place, terms);
                     }
@@ -113,17 +112,17 @@ impl Search {
 
     /// Reads `whole` where its argument at `place` has position `i`, unless something already does.
     fn lift(&mut self, arena: &mut Arena, i: Id, whole: Id, place: usize, terms: &[Id]) {
-        let first: Id = arena.args(whole)[0];
-        let j: Id = match (arena.head(whole), place) {
+        let first = arena.args(whole)[0];
+        let j = match (arena.head(whole), place) {
             (Head::Cons, _) => term!(arena, (Add i 1)),
             (Head::App, 1) => term!(arena, (Add i (Length first))),
             (Head::Rev, _) => term!(arena, (Sub (Sub (Length first) 1) i)),
             (Head::Sublist, _) => term!(arena, (Sub i first)),
             _ => i,
         };
-        let position: Option<Number> = self.value(arena, j);
+        let position = self.value(arena, j);
         self.budget.spend(terms.len());
-        let is_read: bool = terms.iter().any(|&term| {
+        let is_read = terms.iter().any(|&term| {
             arena.head(term) == Head::Nth
                 && self.graph.equal(arena.args(term)[1], whole)
                 && self.value(arena, arena.args(term)[0]) == position
@@ -136,11 +135,11 @@ impl Search {
     /// Makes the model show why lists differ: by their lengths, or at some position.
     pub fn separate(&mut self, arena: &mut Arena, _: &[Id]) {
         // Reversing both sides of an equation lets constructors cancel from the back.
-        let mut current: Vec<Literal> = self.equations.clone();
+        let mut current = self.equations.clone();
         current.retain(|literal| {
             let reversible =
                 |&side: &Id| matches!(arena.head(side), Head::Cons | Head::App | Head::Rev);
-            let compounds: usize = arena
+            let compounds = arena
                 .args(literal.atom)
                 .iter()
                 .copied()
@@ -165,8 +164,8 @@ impl Search {
                 && arena.sort(l) == SortId::INT_LIST
                 && self.equally_long(arena, l, m)
             {
-                let head: Head = arena.vocabulary.symbol_head(&difference());
-                let k: Id = arena.apply(head, &[l, m]);
+                let head = arena.vocabulary.symbol_head(&difference());
+                let k = arena.apply(head, &[l, m]);
                 always!(self, arena, difference_nonneg(l m): (Le 0 k));
                 lemma!(self, arena, ListFacts.difference_within(l m):
                     (Ne l m) (Eq (Length l) (Length m)) => (Lt k (Length l)));
@@ -181,7 +180,7 @@ impl Search {
                     .iter()
                     .any(|&arg| arena.sort(arg) == SortId::INT_LIST)
         };
-        let uses: &[(u64, Id)] = &self.fingerprints(arena, takes_list, Some(SortId::INT_LIST));
+        let uses = &self.fingerprints(arena, takes_list, Some(SortId::INT_LIST));
         for (place, &(fingerprint, a)) in uses.iter().enumerate() {
             for &(_, b) in uses[place + 1..]
                 .iter()
@@ -218,7 +217,7 @@ impl Search {
     fn equally_long(&mut self, arena: &mut Arena, l: Id, m: Id) -> bool {
         self.consider(arena, Head::Length, &[l]);
         self.consider(arena, Head::Length, &[m]);
-        let equation: Id = term!(arena, (Eq (Length l) (Length m)));
+        let equation = term!(arena, (Eq (Length l) (Length m)));
         self.truth(arena, equation) == Some(true)
     }
 }

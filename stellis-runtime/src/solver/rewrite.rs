@@ -30,7 +30,7 @@ impl Search {
 
     /// Brings `head(args)` into the search, through the lemmas about it.
     pub fn consider(&mut self, arena: &mut Arena, head: Head, args: &[Id]) {
-        let term: Id = arena.apply(head, args);
+        let term = arena.apply(head, args);
         if arena.within_limits(term) {
             self.visit(arena, term, false);
         }
@@ -40,7 +40,7 @@ impl Search {
     pub fn expand(&mut self, arena: &mut Arena) -> Option<()> {
         while let Some(term) = self.unexpanded.pop() {
             self.budget.spend(4)?;
-            let list: Id = *arena.args(term).last()?;
+            let list = *arena.args(term).last()?;
             match arena.head(term) {
                 Head::Length => self.expand_length(arena, list),
                 Head::App => self.expand_app(arena, sides(arena, term)),
@@ -85,7 +85,7 @@ impl Search {
     }
 
     fn expand_rev(&mut self, arena: &mut Arena, l: Id) {
-        let nil: Id = arena.nil(arena.sort(l));
+        let nil = arena.nil(arena.sort(l));
         match (arena.head(l), arena.args(l)) {
             (Head::Nil, _) => always!(self, arena, rev_nil(l): (Eq (Rev l) l)),
             (Head::Cons, &[a, t]) => {

@@ -25,24 +25,24 @@ impl Justification {
     /// The variables must be in the context, and `Stellis.Replay` must be loaded. `print` writes a
     /// term or formula in Rocq. The script binds no name that occurs in what `print` returned.
     pub fn rocq(&self, print: &mut dyn FnMut(&Term) -> String) -> String {
-        let mut writer: Writer = Writer {
+        let mut writer = Writer {
             justification: self,
             print,
             printed: FxHashMap::default(),
             opaque: Vec::new(),
         };
-        let premises: Vec<Id> = self.proof.premises();
+        let premises = self.proof.premises();
         let binders: String = premises
             .iter()
             .map(|fact| format!("{MARK}p{} ", fact.index()))
             .collect();
-        let body: String = match &self.proof.evidence {
+        let body = match &self.proof.evidence {
             Evidence::Assumed(fact) => writer.assumed(*fact),
             Evidence::Evident => writer.evident(),
             Evidence::Refuted(refutation) => writer.refutation(refutation),
         };
-        let script: String = format!("exact (fun {binders}{MARK}g =>\n  {body}).");
-        let mut prefix: String = String::from("R'r");
+        let script = format!("exact (fun {binders}{MARK}g =>\n  {body}).");
+        let mut prefix = String::from("R'r");
         while script.contains(&prefix) {
             prefix.push('r');
         }
@@ -88,7 +88,7 @@ fn arithmetic(term: &Term, atom: &mut dyn FnMut(&Term) -> Option<String>) -> Str
     match (term.op(), term.args()) {
         (Op::Int(value), _) => format!("({value})%Z"),
         (op, [a, b]) => {
-            let (a, b): (String, String) = (arithmetic(a, atom), arithmetic(b, atom));
+            let (a, b) = (arithmetic(a, atom), arithmetic(b, atom));
             format!("({a} {} {b})%Z", infix(op).unwrap_or_default())
         }
         (_, args) => format!("(- {})%Z", arithmetic(&args[0], atom)),
@@ -107,7 +107,7 @@ fn has_own_symbol(term: &Term) -> bool {
 
 /// `L1 -> ... -> ~ Ln`.
 fn statement(literals: impl ExactSizeIterator<Item = String>) -> String {
-    let last: usize = literals.len() - 1;
+    let last = literals.len() - 1;
     let parts = literals.enumerate().map(|(place, text)| {
         if place == last {
             format!("~ {text}")
@@ -137,7 +137,7 @@ impl<'a> Writer<'a> {
 
     fn term(&mut self, id: Id) -> String {
         if !self.printed.contains_key(&id) {
-            let text: String = self.write(self.get(id));
+            let text = self.write(self.get(id));
             self.printed.insert(id, text);
         }
         self.printed[&id].clone()
@@ -178,7 +178,7 @@ impl<'a> Writer<'a> {
     }
 
     fn assumed(&mut self, fact: Id) -> String {
-        let turn: &str = match self.get(fact).op() {
+        let turn = match self.get(fact).op() {
             _ if fact == self.justification.proof.goal => {
                 return format!("{MARK}g {MARK}p{}", fact.index());
             }
@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
     }
 
     fn evident(&mut self) -> String {
-        let goal: Id = self.justification.proof.goal;
+        let goal = self.justification.proof.goal;
         match (self.get(goal).op(), self.get(goal).args()) {
             (Op::True, _) => format!("{MARK}g Replay.true_intro"),
             (Op::Eq, [a, b]) if a == b => format!("{MARK}g (Replay.same _)"),
@@ -203,7 +203,7 @@ impl<'a> Writer<'a> {
             .iter()
             .map(|&product| self.get(product))
             .collect();
-        let mut text: String = String::new();
+        let mut text = String::new();
         for (place, nogood) in refutation.nogoods.iter().enumerate() {
             let Some(proof) = self.nogood(nogood, &refutation.nogoods) else {
                 continue;
@@ -226,7 +226,7 @@ impl<'a> Writer<'a> {
             Rule::Congruence => self.by_tactic("Replay.by_congruence", literals),
             Rule::Transport => self.by_tactic("Replay.by_transport", literals),
             Rule::Acyclic(path) => {
-                let equation: String = self.literal(yes(literals[0].atom));
+                let equation = self.literal(yes(literals[0].atom));
                 format!(
                     "ltac:(Replay.by_depth (~ {equation}) ltac:(fun {MARK}f {MARK}x0 => {}))",
                     depth(path)
@@ -261,7 +261,7 @@ impl<'a> Writer<'a> {
         let formulas: Vec<(&Term, bool)> = (literals.iter())
             .map(|literal| (self.get(literal.atom), literal.holds))
             .collect();
-        let mut derived: Vec<(&Term, &Term)> = derived_equalities(&formulas);
+        let mut derived = derived_equalities(&formulas);
         if derived.len() <= FEW_EQUALITIES {
             derived.clear();
         }
@@ -276,19 +276,19 @@ impl<'a> Writer<'a> {
 
     /// States the nogood for all values of its atoms, proves that, and applies it to the atoms.
     fn by_arithmetic(&mut self, literals: &[Literal]) -> String {
-        let mut atoms: Vec<Term> = Vec::new();
-        let mut places: FxHashMap<Term, usize> = FxHashMap::default();
+        let mut atoms = Vec::new();
+        let mut places = FxHashMap::default();
         let mut variable = |term: &Term| -> Option<String> {
             if is_arithmetic(term) && !self.opaque.contains(&term) {
                 return None;
             }
-            let place: usize = *places.entry(term.clone()).or_insert_with(|| {
+            let place = *places.entry(term.clone()).or_insert_with(|| {
                 atoms.push(term.clone());
                 atoms.len() - 1
             });
             Some(format!("{MARK}x{place}"))
         };
-        let claim: String = statement(literals.iter().map(|literal| {
+        let claim = statement(literals.iter().map(|literal| {
             signed(
                 arithmetic(self.get(literal.atom), &mut variable),
                 literal.holds,
@@ -306,11 +306,11 @@ impl<'a> Writer<'a> {
 
     /// A proof of `False` from the literals in scope.
     fn propagate(&mut self, steps: &[Propagation], all: &[Nogood]) -> String {
-        let (mut text, mut open): (String, usize) = (String::new(), 0);
+        let (mut text, mut open) = (String::new(), 0);
         for &Propagation { nogood, fails } in steps {
             let Nogood { literals, rule } = &all[nogood as usize];
             if let Some(proof) = hypothesis(rule) {
-                let (own, opposite): (String, String) = (name(literals[0]), name(!literals[0]));
+                let (own, opposite) = (name(literals[0]), name(!literals[0]));
                 text += &match fails {
                     Some(_) => format!("let {opposite} := {proof} in\n  "),
                     None if literals[0].holds => format!("{proof} {own}"),
@@ -322,11 +322,11 @@ impl<'a> Writer<'a> {
                 .iter()
                 .map(|&literal| format!(" {}", name(literal)))
                 .collect();
-            let conflict: String = format!("{MARK}c{nogood}{names}");
+            let conflict = format!("{MARK}c{nogood}{names}");
             match fails {
                 None => text += &conflict,
                 Some(literal) => {
-                    let denial: String = format!("{}{conflict}", self.binders(&[literal]));
+                    let denial = format!("{}{conflict}", self.binders(&[literal]));
                     if literal.holds {
                         text += &format!("let {} := {denial} in\n  ", name(!literal));
                     } else {
@@ -342,10 +342,10 @@ impl<'a> Writer<'a> {
 
 /// A tactic that defines how often a value `x0` repeats `path`, where `f` is that function itself.
 fn depth(path: &[Descent]) -> String {
-    let innermost: String = format!("Replay.deeper {MARK}f {MARK}x{}", path.len());
+    let innermost = format!("Replay.deeper {MARK}f {MARK}x{}", path.len());
     path.iter().enumerate().rev().fold(innermost, |inner, (level, step)| {
-        let (next, after): (usize, usize) = (level + 1, step.arity - step.argument - 1);
-        let mut cases: Vec<String> = vec![String::from("Replay.no_deeper"); step.constructors];
+        let (next, after)                 = (level + 1, step.arity - step.argument - 1);
+        let mut cases              = vec![String::from("Replay.no_deeper"); step.constructors];
         cases[step.constructor] = format!(
             "do {} intro; let {MARK}x{next} := fresh in intro {MARK}x{next}; do {after} intro; {inner}",
             step.argument

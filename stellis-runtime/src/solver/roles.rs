@@ -4,11 +4,10 @@
 //! rest are, then those formulas take no part in a refutation.
 
 use super::polynomial::sides;
-use crate::arena::{Arena, Head, Id, SortId};
+use crate::arena::{Arena, Head, Id};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
-use std::sync::Arc;
-use stellis_syntax::{Body, Op, Signature, Symbol, SymbolKind, Term};
+use stellis_syntax::{Body, Op, SymbolKind};
 
 /// Something whose meaning a model chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -56,7 +55,7 @@ pub type Roles = SmallVec<[(Unknown, Role); 8]>;
 
 /// The unknowns of `formula`, each once, with its role in making the formula have the truth `holds`.
 pub fn roles(arena: &mut Arena, formula: Id, holds: bool) -> Roles {
-    let mut walk: Walk = Walk {
+    let mut walk = Walk {
         arena,
         roles: Roles::new(),
         defined: SmallVec::new(),
@@ -70,7 +69,7 @@ pub fn roles(arena: &mut Arena, formula: Id, holds: bool) -> Roles {
     }
     roles.sort_unstable_by_key(|entry| entry.0);
     roles.dedup_by(|again, first| {
-        let same: bool = again.0 == first.0;
+        let same = again.0 == first.0;
         if same {
             first.1 = Role::Bound;
         }
@@ -88,8 +87,8 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn formula(&mut self, formula: Id, holds: bool) {
-        let wanted: Role = if holds { Role::High } else { Role::Low };
-        let (left, right): (Role, Role) = match self.arena.head(formula) {
+        let wanted = if holds { Role::High } else { Role::Low };
+        let (left, right) = match self.arena.head(formula) {
             Head::Not => return self.formula(self.arena.args(formula)[0], !holds),
             Head::Symbol(_) => return self.term(formula, wanted),
             Head::Lt | Head::Le => (opposite(wanted), wanted),
@@ -99,14 +98,14 @@ impl Walk<'_> {
             Head::Eq | Head::Ne => (Role::Avoiding, Role::Avoiding),
             _ => return self.term(formula, Role::Bound),
         };
-        let [a, b]: [Id; 2] = sides(self.arena, formula);
+        let [a, b] = sides(self.arena, formula);
         self.term(a, left);
         self.term(b, right);
     }
 
     fn term(&mut self, term: Id, role: Role) {
-        let arena: &Arena = self.arena;
-        let head: Head = arena.head(term);
+        let arena = self.arena;
+        let head = arena.head(term);
         match (head, arena.args(term)) {
             (Head::Var, _) => self.roles.push((Unknown::Variable(term), role)),
             (Head::Add | Head::Sub, &[a, b]) => {
@@ -138,11 +137,11 @@ impl Walk<'_> {
     }
 
     fn symbol(&mut self, number: u32, role: Role) {
-        let (symbol, _): &(Symbol, SortId) = self.arena.vocabulary.symbol(number);
+        let (symbol, _) = self.arena.vocabulary.symbol(number);
         if symbol.kind == SymbolKind::Constructor {
             return;
         }
-        let defined: bool = self.arena.signature().definition(symbol).is_some();
+        let defined = self.arena.signature().definition(symbol).is_some();
         if defined {
             self.defined.push(number);
         }
@@ -163,14 +162,14 @@ fn opposite(role: Role) -> Role {
 
 /// Adds the symbols that the definitions of `defined` mention, directly or not.
 fn add_definitions(arena: &mut Arena, defined: &[u32], roles: &mut Roles) {
-    let signature: Arc<Signature> = arena.signature().clone();
+    let signature = arena.signature().clone();
     let mut seen: FxHashSet<Head> = defined.iter().map(|&number| Head::Symbol(number)).collect();
     let definitions = defined
         .iter()
         .filter_map(|&number| signature.definition(&arena.vocabulary.symbol(number).0));
     let mut bodies: Vec<&Body> = definitions.map(|definition| &definition.body).collect();
     while let Some(body) = bodies.pop() {
-        let terms: &[Term] = match body {
+        let terms = match body {
             Body::Value(value) => std::slice::from_ref(value),
             Body::Formula { conjuncts, .. } => conjuncts,
             Body::Match { cases, .. } => {
@@ -180,7 +179,7 @@ fn add_definitions(arena: &mut Arena, defined: &[u32], roles: &mut Roles) {
         };
         for term in terms {
             term.visit(&mut |term| {
-                let (head, symbol): (Head, Option<&Symbol>) = match term.op() {
+                let (head, symbol) = match term.op() {
                     Op::FieldAddr(field) => (arena.vocabulary.field_head(field), None),
                     Op::Symbol(symbol) if symbol.kind != SymbolKind::Constructor => {
                         (arena.vocabulary.symbol_head(symbol), Some(symbol))

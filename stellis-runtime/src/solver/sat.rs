@@ -59,13 +59,13 @@ pub fn solve(
 ) -> Option<Answer> {
     // varisat tries `false` first, so a variable whose phase is `true` is given to it negated.
     let flip = |code: Code| -> Code { if phases[code.variable()] { !code } else { code } };
-    let mut proof: Buffer = Buffer {
+    let mut proof = Buffer {
         bytes: Vec::new(),
         room: MAX_PROOF.min(budget.left() / WORK_PER_BYTE),
     };
-    let mut solver: Solver = Solver::new();
+    let mut solver = Solver::new();
     solver.write_proof(&mut proof, ProofFormat::Drat);
-    let mut clause: Vec<Lit> = Vec::new();
+    let mut clause = Vec::new();
     for nogood in nogoods {
         clause.clear();
         clause.extend(
@@ -76,8 +76,8 @@ pub fn solve(
         budget.spend(clause.len())?;
         solver.add_clause(&clause);
     }
-    let finished: bool = solver.solve().is_ok();
-    let model: Option<Vec<Lit>> = solver.model();
+    let finished = solver.solve().is_ok();
+    let model = solver.model();
     if !finished || solver.close_proof().is_err() {
         budget.spend(budget.left());
         return None;
@@ -85,7 +85,7 @@ pub fn solve(
     drop(solver);
     budget.spend(proof.bytes.len())?;
     if let Some(model) = model {
-        let mut values: Vec<bool> = phases.to_vec();
+        let mut values = phases.to_vec();
         model
             .iter()
             .for_each(|literal| values[literal.index()] ^= literal.is_positive());

@@ -61,14 +61,14 @@ thread_local! {
 
 /// Refutes `facts` and the negation of `goal`, if it can.
 pub fn refute(arena: &mut Arena, pool: &mut Pool, facts: &[Id], goal: Option<Id>) -> Ending {
-    let mut search: Box<Search> = SPARE
+    let mut search = SPARE
         .try_with(Cell::take)
         .ok()
         .flatten()
         .unwrap_or_default();
     search.budget = pool.grant(facts.len());
-    let granted: usize = search.budget.left();
-    let ending: Ending = search
+    let granted = search.budget.left();
+    let ending = search
         .run(arena, facts, goal)
         .unwrap_or(Ending::OutOfBudget);
     pool.settle(&search.budget);
@@ -110,12 +110,12 @@ impl Search {
 
     fn run(&mut self, arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Option<Ending> {
         if let Some(goal) = goal {
-            let denied: Literal = !literal(arena, goal);
+            let denied = !literal(arena, goal);
             self.boolean.add(&[!denied], Rule::Goal);
             self.encode(arena, denied);
         }
         for &fact in facts {
-            let asserted: Literal = literal(arena, fact);
+            let asserted = literal(arena, fact);
             self.boolean.add(&[!asserted], Rule::Fact(fact));
             self.encode(arena, asserted);
         }
@@ -132,7 +132,7 @@ impl Search {
             let assignment = self.boolean.assignment();
             self.literals
                 .extend(assignment.filter(|literal| is_theory_atom(arena, literal.atom)));
-            let before: usize = self.boolean.count();
+            let before = self.boolean.count();
             self.check(arena)?;
             if self.boolean.count() == before {
                 return Some(Ending::Satisfied(Model::new(arena, self.linear.values())));
@@ -143,14 +143,14 @@ impl Search {
 
     /// Adds the nogoods that spell out what follows when `literal` holds.
     pub fn encode(&mut self, arena: &mut Arena, literal: Literal) {
-        let atom: Id = literal.atom;
+        let atom = literal.atom;
         if is_theory_atom(arena, atom) {
             return self.mention(arena, literal);
         }
         if !self.encoded.insert(literal) {
             return;
         }
-        let args: Args = match arena.head(atom) {
+        let args = match arena.head(atom) {
             Head::Ne => Args::from_slice(&[arena.apply(Head::Eq, &sides(arena, atom))]),
             _ => Args::from_slice(arena.args(atom)),
         };
@@ -192,7 +192,7 @@ impl Search {
                 holds,
             });
             let mut literals: Vec<Literal> = parts.clone().collect();
-            let own: usize = if literal.holds { 0 } else { literals.len() };
+            let own = if literal.holds { 0 } else { literals.len() };
             literals.insert(own, literal);
             self.budget.spend(8);
             self.boolean

@@ -21,7 +21,7 @@ impl<K: Copy + Ord> Sum<K> {
 
     #[inline]
     pub fn single(key: K) -> Sum<K> {
-        let mut sum: Sum<K> = Sum::constant(Number::ZERO);
+        let mut sum = Sum::constant(Number::ZERO);
         sum.terms.push((key, Number::ONE));
         sum
     }
@@ -33,7 +33,7 @@ impl<K: Copy + Ord> Sum<K> {
     }
 
     pub fn coefficient(&self, key: K) -> Option<&Number> {
-        let place: usize = self.terms.binary_search_by_key(&key, |term| term.0).ok()?;
+        let place = self.terms.binary_search_by_key(&key, |term| term.0).ok()?;
         Some(&self.terms[place].1)
     }
 
@@ -42,7 +42,7 @@ impl<K: Copy + Ord> Sum<K> {
     pub fn add_term(&mut self, key: K, coefficient: Number) {
         match self.terms.binary_search_by_key(&key, |term| term.0) {
             Ok(place) => {
-                let total: Number = &self.terms[place].1 + &coefficient;
+                let total = &self.terms[place].1 + &coefficient;
                 if total.is_zero() {
                     self.terms.remove(place);
                 } else {
@@ -64,7 +64,7 @@ impl<K: Copy + Ord> Sum<K> {
 
     /// `factor` times it.
     pub fn times(&self, factor: &Number) -> Sum<K> {
-        let mut product: Sum<K> = Sum::constant(Number::ZERO);
+        let mut product = Sum::constant(Number::ZERO);
         product.add(factor, self);
         product
     }

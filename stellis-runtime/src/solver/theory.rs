@@ -7,14 +7,14 @@
 use super::graph::{Because, is_application};
 use super::linear::{FAR, Outcome};
 use super::number::Number;
-use super::polynomial::{Polynomial, holds, is_comparison, sides, to_term};
-use super::proof::{Descent, Literal, Literals, Rule, no, yes};
+use super::polynomial::{holds, is_comparison, sides, to_term};
+use super::proof::{Descent, Literal, Rule, no, yes};
 use super::search::Search;
 use crate::arena::{Arena, Args, Head, Id, SortId};
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
-use stellis_syntax::{Item, Symbol};
+use stellis_syntax::Item;
 
 /// The last round in which a product is evaluated at the model's value for a factor.
 const PRODUCT_ROUNDS: usize = 24;
@@ -24,9 +24,9 @@ impl Search {
     ///
     /// Returns `None` if the budget runs out.
     pub fn check(&mut self, arena: &mut Arena) -> Option<()> {
-        let before: usize = self.boolean.count();
+        let before = self.boolean.count();
         self.load(arena)?;
-        let stages: [fn(&mut Search, &mut Arena) -> Option<()>; 7] = [
+        let stages = [
             Search::check_equality,
             Search::check_arithmetic,
             Search::check_disequalities,
@@ -49,24 +49,24 @@ impl Search {
         self.linear.clear();
         self.lengths.clear();
         for place in 0..self.literals.len() {
-            let literal: Literal = self.literals[place];
-            let head: Head = arena.head(literal.atom);
+            let literal = self.literals[place];
+            let head = arena.head(literal.atom);
             match head {
                 Head::Symbol(_) => self.register(arena, literal.atom),
                 Head::Eq => {
-                    let [a, b]: [Id; 2] = sides(arena, literal.atom);
+                    let [a, b] = sides(arena, literal.atom);
                     self.register(arena, a);
                     self.register(arena, b);
                     if literal.holds
                         && self.graph.merge(a, b, Because::Asserted(literal))
                         && arena.sort(a) == SortId::INT
                     {
-                        let gap: Polynomial = self.polynomials.gap(arena, literal.atom);
+                        let gap = self.polynomials.gap(arena, literal.atom);
                         self.linear.assert(literal, head, &gap);
                     }
                 }
                 _ => {
-                    let gap: Polynomial = self.polynomials.gap(arena, literal.atom);
+                    let gap = self.polynomials.gap(arena, literal.atom);
                     for &(monomial, _) in &gap.terms {
                         if arena.head(monomial) != Head::Var {
                             self.register(arena, monomial);
@@ -91,7 +91,7 @@ impl Search {
         if self.graph.contains(term) {
             return;
         }
-        let mut application: bool = is_application(arena, term);
+        let mut application = is_application(arena, term);
         // The lemmas say all there is to say about such a length, unless its list occurs elsewhere.
         if arena.head(term) == Head::Length
             && matches!(
@@ -128,16 +128,16 @@ impl Search {
     /// The truth of a comparison or an equation in the model, if it has one.
     pub fn truth(&mut self, arena: &mut Arena, atom: Id) -> Option<bool> {
         if is_comparison(arena, atom) {
-            let gap: Number = self.linear.value(&self.polynomials.gap(arena, atom))?;
+            let gap = self.linear.value(&self.polynomials.gap(arena, atom))?;
             return Some(holds(arena.head(atom), &gap));
         }
-        let [a, b]: [Id; 2] = sides(arena, atom);
+        let [a, b] = sides(arena, atom);
         (self.graph.contains(a) && self.graph.contains(b)).then(|| self.graph.equal(a, b))
     }
 
     /// Adds the nogood of `last` and the equations that make `pairs` equal.
     fn by_congruence(&mut self, arena: &Arena, pairs: Vec<(Id, Id)>, last: &[Literal], rule: Rule) {
-        let mut literals: Literals = self.graph.explain(arena, pairs, &mut self.budget);
+        let mut literals = self.graph.explain(arena, pairs, &mut self.budget);
         literals.extend_from_slice(last);
         self.boolean.add(&literals, rule);
     }
@@ -148,7 +148,7 @@ impl Search {
             return Some(());
         }
         for place in 0..self.literals.len() {
-            let denied: Literal = self.literals[place];
+            let denied = self.literals[place];
             if denied.holds {
                 continue;
             }
@@ -162,7 +162,7 @@ impl Search {
                     let congruent =
                         |other: &&Literal| other.holds && self.graph.equal(other.atom, denied.atom);
                     if let Some(&other) = self.literals.iter().find(congruent) {
-                        let pairs: Vec<(Id, Id)> = vec![(other.atom, denied.atom)];
+                        let pairs = vec![(other.atom, denied.atom)];
                         self.by_congruence(arena, pairs, &[other, denied], Rule::Transport);
                         return Some(());
                     }
@@ -178,19 +178,19 @@ impl Search {
 
     fn refute_cycle(&mut self, arena: &mut Arena, mut cycle: Vec<(Id, usize)>) -> Option<()> {
         // Rocq accepts a recursion through `list<t>` only if it starts at the datatype `t`.
-        let start: Option<usize> = cycle
+        let start = cycle
             .iter()
             .position(|step| arena.head(step.0) != Head::Cons);
         cycle.rotate_left(start.unwrap_or(0));
-        let &(last, place): &(Id, usize) = cycle.last()?;
-        let inner: Id = arena.args(last)[place];
-        let (mut nested, mut next): (Id, Id) = (inner, cycle[0].0);
-        let (mut pairs, mut path): (Vec<(Id, Id)>, Vec<Descent>) = (Vec::new(), Vec::new());
+        let &(last, place) = cycle.last()?;
+        let inner = arena.args(last)[place];
+        let (mut nested, mut next) = (inner, cycle[0].0);
+        let (mut pairs, mut path) = (Vec::new(), Vec::new());
         for &(term, argument) in cycle.iter().rev() {
-            let mut args: Args = Args::from_slice(arena.args(term));
+            let mut args = Args::from_slice(arena.args(term));
             pairs.push((std::mem::replace(&mut args[argument], nested), next));
             (nested, next) = (arena.apply(arena.head(term), &args), term);
-            let (constructors, constructor): (usize, usize) = rank(arena, arena.head(term))?;
+            let (constructors, constructor) = rank(arena, arena.head(term))?;
             path.push(Descent {
                 constructors,
                 constructor,
@@ -199,7 +199,7 @@ impl Search {
             });
         }
         path.reverse();
-        let equation: Id = arena.apply(Head::Eq, &[inner, nested]);
+        let equation = arena.apply(Head::Eq, &[inner, nested]);
         arena.within_limits(equation).then_some(())?;
         self.by_congruence(arena, pairs, &[no(equation)], Rule::Congruence);
         self.boolean.add(&[yes(equation)], Rule::Acyclic(path));
@@ -209,7 +209,7 @@ impl Search {
     fn check_arithmetic(&mut self, arena: &mut Arena) -> Option<()> {
         let mut derived: SmallVec<[Literal; 8]> = SmallVec::new();
         for &(a, b) in &self.graph.derived {
-            let equation: Id = arena.apply(Head::Eq, &[a, b]);
+            let equation = arena.apply(Head::Eq, &[a, b]);
             self.linear.assert(
                 yes(equation),
                 Head::Eq,
@@ -225,7 +225,7 @@ impl Search {
                     .explain(arena, row, &mut self.boolean, &mut self.budget)
                 {
                     if derived.contains(&used) {
-                        let [a, b]: [Id; 2] = sides(arena, used.atom);
+                        let [a, b] = sides(arena, used.atom);
                         self.by_congruence(arena, vec![(a, b)], &[!used], Rule::Congruence);
                     }
                 }
@@ -237,14 +237,14 @@ impl Search {
                 floor,
                 tight,
             } => {
-                let before: usize = self.boolean.count();
+                let before = self.boolean.count();
                 if self.round % 2 == 1 {
-                    let ends: [Id; 2] = [arena.int(&0.into()), to_term(arena, &tight)];
+                    let ends = [arena.int(&0.into()), to_term(arena, &tight)];
                     self.compare(arena, ends);
                 }
                 if self.boolean.count() == before {
-                    let ends: [Id; 2] = [to_term(arena, &variable), arena.int(&floor.to_int())];
-                    let at_most: Id = arena.apply(Head::Le, &ends);
+                    let ends = [to_term(arena, &variable), arena.int(&floor.to_int())];
+                    let at_most = arena.apply(Head::Le, &ends);
                     // The side nearer to zero is tried first, which keeps the search from drifting.
                     self.split(Literal {
                         atom: at_most,
@@ -264,11 +264,11 @@ impl Search {
 
     /// Splits on `a == b`, `a < b` and `b < a`.
     fn compare(&mut self, arena: &mut Arena, [a, b]: [Id; 2]) {
-        let equal: Id = arena.apply(Head::Eq, &[a, b]);
+        let equal = arena.apply(Head::Eq, &[a, b]);
         if self.polynomials.evident(arena, equal) == Some(true) {
             return self.boolean.add(&[no(equal)], Rule::Arithmetic);
         }
-        let cases: [Id; 3] = [
+        let cases = [
             arena.apply(Head::Lt, &[a, b]),
             arena.apply(Head::Lt, &[b, a]),
             equal,
@@ -318,7 +318,7 @@ impl Search {
             return found;
         }
         for (fingerprint, term) in &mut found {
-            let mut hasher: FxHasher = FxHasher::default();
+            let mut hasher = FxHasher::default();
             arena.head(*term).hash(&mut hasher);
             for arg in Args::from_slice(arena.args(*term)) {
                 match arena.sort(arg) {
@@ -342,12 +342,12 @@ impl Search {
                 .any(|&arg| arena.sort(arg) == SortId::INT)
         };
         for pair in self.fingerprints(arena, takes_integer, None).windows(2) {
-            let (a, b): (Id, Id) = (pair[0].1, pair[1].1);
+            let (a, b) = (pair[0].1, pair[1].1);
             if pair[0].0 != pair[1].0 || arena.head(a) != arena.head(b) || self.agree(arena, a, b) {
                 continue;
             }
             for place in 0..arena.args(a).len() {
-                let (x, y): (Id, Id) = (arena.args(a)[place], arena.args(b)[place]);
+                let (x, y) = (arena.args(a)[place], arena.args(b)[place]);
                 if arena.sort(x) == SortId::INT && !self.graph.equal(x, y) {
                     self.compare(arena, [x.min(y), x.max(y)]);
                 }
@@ -364,17 +364,17 @@ impl Search {
             .filter(|&term| arena.head(term) == Head::Mul)
             .collect();
         for &product in &products {
-            let [a, b]: [Id; 2] = sides(arena, product);
-            let values: [Number; 2] = [self.value(arena, a)?, self.value(arena, b)?];
+            let [a, b] = sides(arena, product);
+            let values = [self.value(arena, a)?, self.value(arena, b)?];
             if self.value(arena, product)? == &values[0] * &values[1] {
                 continue;
             }
             if products.len() > 1 && a < b {
                 lemma!(self, arena, Replay.mul_commutes(a b): => (Eq (Mul a b) (Mul b a)));
             }
-            let least: usize = usize::from(values[1].abs() < values[0].abs());
+            let least = usize::from(values[1].abs() < values[0].abs());
             if self.round <= PRODUCT_ROUNDS && values[least].abs() < Number::Small(FAR) {
-                let k: Id = arena.int(&values[least].to_int());
+                let k = arena.int(&values[least].to_int());
                 if least == 0 {
                     lemma!(self, arena, Replay.mul_left(a b k): (Eq a k) => (Eq (Mul a b) (Mul k b)));
                 } else {
@@ -391,7 +391,7 @@ fn rank(arena: &Arena, constructor: Head) -> Option<(usize, usize)> {
     let Head::Symbol(number) = constructor else {
         return Some((2, 1));
     };
-    let symbol: &Symbol = &arena.vocabulary.symbol(number).0;
+    let symbol = &arena.vocabulary.symbol(number).0;
     let Item::Data { constructors, .. } = &arena.signature().symbol_declaration(symbol)?.item
     else {
         return None;

@@ -7,7 +7,6 @@ use super::graph::Graph;
 use super::proof::{Rule, no, yes};
 use super::search::Search;
 use crate::arena::{Arena, Args, Head, Id, Scope, SortId};
-use std::sync::Arc;
 use stellis_syntax::{Body, Definition, Op, Signature, Term, limits};
 
 /// The definition of the symbol at the root of `term`.
@@ -25,7 +24,7 @@ impl Search {
         let terms: Args = self.graph.terms().filter(defined).collect();
         for term in terms {
             self.budget.spend(32)?;
-            let mut unfolding: Unfolding = Unfolding {
+            let mut unfolding = Unfolding {
                 graph: &self.graph,
                 opened: Vec::new(),
             };
@@ -34,8 +33,8 @@ impl Search {
             };
             if arena.sort(term) == SortId::PROP {
                 // Only the direction that the assignment can break is needed.
-                let holds: bool = self.boolean.truth(term)?;
-                let (from, to): (Id, Id) = if holds {
+                let holds = self.boolean.truth(term)?;
+                let (from, to) = if holds {
                     (folded, unfolded)
                 } else {
                     (unfolded, folded)
@@ -48,7 +47,7 @@ impl Search {
                 self.split(if holds { yes(folded) } else { no(folded) });
                 self.encode(arena, if holds { yes(unfolded) } else { no(unfolded) });
             } else {
-                let equation: Id = arena.apply(Head::Eq, &[folded, unfolded]);
+                let equation = arena.apply(Head::Eq, &[folded, unfolded]);
                 self.boolean.add(&[no(equation)], Rule::Definition);
                 self.encode(arena, yes(equation));
             }
@@ -66,20 +65,20 @@ struct Unfolding<'a> {
 impl Unfolding<'_> {
     /// A term congruent to `term`, and what that unfolds to.
     fn run(&mut self, arena: &mut Arena, term: Id) -> Option<(Id, Id)> {
-        let signature: Arc<Signature> = arena.signature().clone();
-        let definition: &Definition = definition(arena, &signature, term)?;
-        let mut args: Args = Args::from_slice(arena.args(term));
+        let signature = arena.signature().clone();
+        let definition = definition(arena, &signature, term)?;
+        let mut args = Args::from_slice(arena.args(term));
         if let Some(place) = definition.decreasing {
             self.open(arena, args[place])?;
         }
         let names = definition.params.iter().map(|param| param.name.clone());
         let mut scope: Scope = names.zip(args.iter().copied()).collect();
-        let mut body: &Body = &definition.body;
+        let mut body = &definition.body;
         while let Body::Match { on, cases } = body {
-            let subject: Id = scope[&on.name];
-            let mut taken: Option<&Body> = None;
+            let subject = scope[&on.name];
+            let mut taken = None;
             for case in cases {
-                let mut bound: Scope = Scope::default();
+                let mut bound = Scope::default();
                 if self.fits(arena, &case.pattern, subject, &mut bound)? && taken.is_none() {
                     taken = Some(&case.body);
                     scope.extend(bound);
@@ -94,7 +93,7 @@ impl Unfolding<'_> {
         for value in scope.values_mut() {
             *value = self.spell_out(arena, *value, 0)?;
         }
-        let unfolded: Id = match body {
+        let unfolded = match body {
             Body::Value(value) => arena.import(value, &scope),
             Body::Formula { exists, conjuncts } if exists.is_empty() => {
                 let parts: Vec<Id> = conjuncts
@@ -109,13 +108,13 @@ impl Unfolding<'_> {
             }
             _ => return None,
         };
-        let folded: Id = arena.apply(arena.head(term), &args);
+        let folded = arena.apply(arena.head(term), &args);
         (arena.within_limits(folded) && arena.within_limits(unfolded)).then_some((folded, unfolded))
     }
 
     fn open(&mut self, arena: &Arena, term: Id) -> Option<Id> {
-        let own: Option<Id> = arena.is_constructor(arena.head(term)).then_some(term);
-        let constructor: Id = own.or_else(|| self.graph.constructor(term))?;
+        let own = arena.is_constructor(arena.head(term)).then_some(term);
+        let constructor = own.or_else(|| self.graph.constructor(term))?;
         self.opened.push((term, constructor));
         Some(constructor)
     }
@@ -126,8 +125,8 @@ impl Unfolding<'_> {
             bound.insert(name.clone(), term);
             return Some(true);
         }
-        let term: Id = self.open(arena, term)?;
-        let same: bool = match (arena.head(term), pattern.op()) {
+        let term = self.open(arena, term)?;
+        let same = match (arena.head(term), pattern.op()) {
             (Head::Symbol(number), Op::Symbol(symbol)) => {
                 arena.vocabulary.symbol(number).0 == *symbol
             }
@@ -144,16 +143,16 @@ impl Unfolding<'_> {
 
     /// `term` with each opened term in it replaced by its constructor term.
     fn spell_out(&self, arena: &mut Arena, term: Id, depth: u32) -> Option<Id> {
-        let constructor: Id = match self.opened.iter().find(|opened| opened.0 == term) {
+        let constructor = match self.opened.iter().find(|opened| opened.0 == term) {
             Some(&(_, constructor)) if !arena.args(constructor).is_empty() => constructor,
             other => return Some(other.map_or(term, |opened| opened.1)),
         };
         (depth < limits::MAX_DEPTH).then_some(())?;
-        let mut args: Args = Args::from_slice(arena.args(constructor));
+        let mut args = Args::from_slice(arena.args(constructor));
         for arg in &mut args {
             *arg = self.spell_out(arena, *arg, depth + 1)?;
         }
-        let spelt: Id = arena.apply(arena.head(constructor), &args);
+        let spelt = arena.apply(arena.head(constructor), &args);
         arena.within_limits(spelt).then_some(spelt)
     }
 }

@@ -28,16 +28,16 @@ impl Solver {
         unknowns: &[Id],
         goals: &[Id],
     ) -> Option<(Vec<Id>, Vec<Proof>)> {
-        let mut witnesses: Vec<Id> = unknowns.to_vec();
-        let mut proofs: Vec<Option<Proof>> = vec![None; goals.len()];
+        let mut witnesses = unknowns.to_vec();
+        let mut proofs = vec![None; goals.len()];
         for [own, wanted] in groups(arena, unknowns, goals) {
-            let start: State = State {
+            let start = State {
                 witnesses: own.iter().map(|&place| unknowns[place]).collect(),
                 goals: wanted.iter().map(|&place| (goals[place], None)).collect(),
             };
-            let mut sorted: Vec<Id> = start.witnesses.clone();
+            let mut sorted = start.witnesses.clone();
             sorted.sort_unstable();
-            let mut hunt: Hunt = Hunt {
+            let mut hunt = Hunt {
                 solver: self,
                 arena,
                 lengths: Vec::new(),
@@ -47,7 +47,7 @@ impl Solver {
                 guesses: 0,
                 failures: 0,
             };
-            let found: State = hunt.search(start, 0)?;
+            let found = hunt.search(start, 0)?;
             own.into_iter()
                 .zip(found.witnesses)
                 .for_each(|(place, value)| witnesses[place] = value);
@@ -76,11 +76,10 @@ fn groups(arena: &Arena, unknowns: &[Id], goals: &[Id]) -> Vec<[Vec<usize>; 2]> 
         own.iter().for_each(|&unknown| users[unknown].push(goal));
     }
     let ground = (0..goals.len()).filter(|&goal| mentioned[goal].is_empty());
-    let mut groups: Vec<[Vec<usize>; 2]> = vec![[Vec::new(), ground.collect()]];
-    let mut placed: Vec<bool> = vec![false; unknowns.len()];
+    let mut groups = vec![[Vec::new(), ground.collect()]];
+    let mut placed = vec![false; unknowns.len()];
     for first in 0..unknowns.len() {
-        let [mut own, mut wanted, mut open]: [Vec<usize>; 3] =
-            [Vec::new(), Vec::new(), vec![first]];
+        let [mut own, mut wanted, mut open] = [Vec::new(), Vec::new(), vec![first]];
         while let Some(unknown) = open.pop() {
             if std::mem::replace(&mut placed[unknown], true) {
                 continue;
@@ -129,7 +128,7 @@ impl Hunt<'_> {
     }
 
     pub fn unknowns_in(&self, term: Id) -> Args {
-        let mut found: Args = Args::new();
+        let mut found = Args::new();
         if !self.unknowns.is_empty() {
             self.arena.each_variable(term, &mut |variable| {
                 if self.is_unknown(variable) && !found.contains(&variable) {
@@ -166,7 +165,7 @@ impl Hunt<'_> {
 
     fn search(&mut self, mut state: State, nesting: usize) -> Option<State> {
         self.force(&mut state)?;
-        let mut open: Vec<Id> = Vec::new();
+        let mut open = Vec::new();
         for (goal, proof) in state.goals.iter_mut().filter(|goal| goal.1.is_none()) {
             if !self.is_ground(*goal) {
                 self.conjuncts(*goal, &mut open);
@@ -179,7 +178,7 @@ impl Hunt<'_> {
         if open.is_empty() {
             for place in 0..state.witnesses.len() {
                 for unknown in self.unknowns_in(state.witnesses[place]) {
-                    let value: Id = self.default(self.arena.sort(unknown), 0)?;
+                    let value = self.default(self.arena.sort(unknown), 0)?;
                     state.witnesses[place] =
                         self.put(state.witnesses[place], &[(unknown, value)])?;
                 }
@@ -191,7 +190,7 @@ impl Hunt<'_> {
             if self.guesses > MAX_GUESSES || self.failures > MAX_FAILURES || nesting > MAX_NESTING {
                 return None;
             }
-            let mut next: State = state.clone();
+            let mut next = state.clone();
             if let Some(done) = self
                 .bind(&mut next, &guess)
                 .and_then(|()| self.search(next, nesting + 1))
@@ -217,7 +216,7 @@ impl Hunt<'_> {
 
     /// Binds the unknowns whose values the equations among the goals leave no choice about.
     fn force(&mut self, state: &mut State) -> Option<()> {
-        let mut changed: bool = !self.unknowns.is_empty();
+        let mut changed = !self.unknowns.is_empty();
         while std::mem::take(&mut changed) {
             for place in 0..state.goals.len() {
                 while let Some(binding) = self.forced(state.goals[place].0) {
@@ -239,7 +238,7 @@ impl Hunt<'_> {
 
     /// A binding that `a == b` implies.
     pub fn solve(&mut self, a: Id, b: Id) -> Option<(Id, Id)> {
-        let head: Head = self.arena.head(a);
+        let head = self.arena.head(a);
         if a == b {
             return None;
         }
@@ -249,8 +248,8 @@ impl Hunt<'_> {
                 self.solve(self.arena.args(a)[place], self.arena.args(b)[place])
             });
         }
-        let equation: Id = self.arena.apply(Head::Eq, &[a, b]);
-        let mut unknowns: Args = self.unknowns_in(equation);
+        let equation = self.arena.apply(Head::Eq, &[a, b]);
+        let mut unknowns = self.unknowns_in(equation);
         unknowns.sort_by_key(|&unknown| unknown != a && unknown != b);
         unknowns
             .into_iter()

@@ -3,11 +3,10 @@
 use super::draft::{Checker, Id, Mode};
 use super::formula::Conjunct;
 use super::guard::{CHECKS, has_arity, side_of, unknown_command, with_wildcards};
-use super::infer::Ty;
 use super::rule::DraftPattern;
 use crate::parse::ast::{Command, Expr, ExprKind};
 use crate::{
-    Action, Diagnostic, Name, Op, Operation, Pattern, Side, Span, Target, Term, Variable, builtin,
+    Action, Diagnostic, Name, Op, Operation, Pattern, Side, Span, Target, Term, builtin,
     is_wildcard, suggest,
 };
 
@@ -94,11 +93,11 @@ pub(super) fn draft(
     patterns: &[DraftPattern],
 ) -> DraftAction {
     checker.mode = Mode::Bound;
-    let fresh: Vec<Option<Id>> = fresh_variables(checker, commands);
+    let fresh = fresh_variables(checker, commands);
     let existentials: Vec<Id> = (commands.iter().zip(&fresh))
         .filter_map(|(command, id)| id.filter(|_| command.name.name.as_str() == "exist_add"))
         .collect();
-    let mut operations: Vec<DraftOperation> = Vec::new();
+    let mut operations = Vec::new();
     for (command, fresh) in commands.iter().zip(fresh) {
         let (name, side): (&str, Side) = (&command.name.name, side_of(command));
         let replaces: bool = matches!(name, "instantiate" | "substitute");
@@ -115,11 +114,11 @@ pub(super) fn draft(
         if !has_arity(checker, command, if replaces { 2 } else { 1 }) {
             continue;
         }
-        let arg: &Expr = &command.args[0];
+        let arg = &command.args[0];
         match name {
             _ if replaces && commands.len() == 1 => return replacement(checker, command, patterns),
             _ if replaces => {
-                let help: &str = if name == "instantiate" {
+                let help = if name == "instantiate" {
                     "add the equation with `right_add`, and let a strategy of its own instantiate it"
                 } else {
                     "add the equation with `left_add`, and let a strategy of its own substitute it"
@@ -138,8 +137,8 @@ pub(super) fn draft(
                             .iter()
                             .find(|part| existentials.contains(part))
                     {
-                        let name: &str = builtin::spelling(&checker.drafts[id].op);
-                        let help: String = format!(
+                        let name = builtin::spelling(&checker.drafts[id].op);
+                        let help = format!(
                             "a new variable of the left side is added with `forall_add({name})`"
                         );
                         checker.refuse(
@@ -152,10 +151,9 @@ pub(super) fn draft(
                 }
             }
             "left_erase" | "right_erase" => {
-                let conjuncts: Vec<Conjunct> =
-                    with_wildcards(checker, |checker| checker.conjuncts(arg));
-                let one_fact: bool = conjuncts.len() > 1 && !checker.is_spatial(arg);
-                let whole: Option<Id> = one_fact.then(|| checker.conjoin(&conjuncts, arg.span));
+                let conjuncts = with_wildcards(checker, |checker| checker.conjuncts(arg));
+                let one_fact = conjuncts.len() > 1 && !checker.is_spatial(arg);
+                let whole = one_fact.then(|| checker.conjoin(&conjuncts, arg.span));
                 operations.push(DraftOperation::Erase(side, conjuncts, whole));
             }
             _ => match fresh {
@@ -164,7 +162,7 @@ pub(super) fn draft(
                     let uses = |operation: &DraftOperation| -> bool {
                         matches!(operation, DraftOperation::Add(_, formula) if checker.parts(*formula).contains(&variable))
                     };
-                    let place: usize = operations.iter().position(uses).unwrap_or(operations.len());
+                    let place = operations.iter().position(uses).unwrap_or(operations.len());
                     operations.insert(
                         place,
                         DraftOperation::Fresh {
@@ -189,19 +187,19 @@ pub(super) fn draft(
 
 /// Binds the variables that the action adds; the result has an entry for each command.
 fn fresh_variables(checker: &mut Checker, commands: &[Command]) -> Vec<Option<Id>> {
-    let before: Id = checker.drafts.len();
+    let before = checker.drafts.len();
     let bind = |command: &Command| -> Option<Id> {
-        let (name, span): (&Name, Span) = added(command)?;
+        let (name, span) = added(command)?;
         let Some(&first) = checker.names.get(name) else {
-            let ty: Ty = checker.unifier.fresh();
+            let ty = checker.unifier.fresh();
             return Some(checker.bind(name, ty, span));
         };
-        let (message, note): (&str, &str) = if first >= before {
+        let (message, note) = if first >= before {
             ("is added twice", "first added here")
         } else {
             ("is already bound, so it cannot be added", "bound here")
         };
-        let error: Diagnostic =
+        let error =
             Diagnostic::new(span, format!("`{name}` {message}")).with_help("choose another name");
         // A use before the action has been reported already, and is the same mistake.
         if !checker.drafts[first].ty.is_any() {
@@ -218,11 +216,11 @@ fn fresh_variables(checker: &mut Checker, commands: &[Command]) -> Vec<Option<Id
 fn replacement(checker: &mut Checker, command: &Command, patterns: &[DraftPattern]) -> DraftAction {
     let (verb, failures): (&str, usize) = (&command.name.name, checker.report.failures);
     let existential: bool = verb == "instantiate";
-    let ty: Ty = checker.unifier.fresh();
-    let variable: Id = checker.check(&command.args[0], &ty);
-    let value: Id = checker.check(&command.args[1], &ty);
-    let name: Name = Name::new(builtin::spelling(&checker.drafts[variable].op));
-    let marked: bool = patterns.iter().any(|pattern| {
+    let ty = checker.unifier.fresh();
+    let variable = checker.check(&command.args[0], &ty);
+    let value = checker.check(&command.args[1], &ty);
+    let name = Name::new(builtin::spelling(&checker.drafts[variable].op));
+    let marked = patterns.iter().any(|pattern| {
         if existential {
             &pattern.exists
         } else {
@@ -231,14 +229,13 @@ fn replacement(checker: &mut Checker, command: &Command, patterns: &[DraftPatter
         .contains(&name)
     });
     if checker.report.failures == failures && !checker.drafts[variable].ty.is_any() {
-        let (mark, side): (&str, &str) = if existential {
+        let (mark, side) = if existential {
             ("exists", "right")
         } else {
             ("forall", "left")
         };
         if !marked || !matches!(checker.drafts[variable].op, Op::Var(_)) {
-            let help: String =
-                format!("start the pattern that binds it with `{side}: {mark} {name},`");
+            let help = format!("start the pattern that binds it with `{side}: {mark} {name},`");
             checker.refuse(
                 command.args[0].span,
                 format!("`{verb}` needs a variable marked `{mark}`, and `{name}` is not"),
@@ -268,7 +265,7 @@ pub(super) fn finish(
     patterns: &mut Vec<Pattern>,
     checked: &[Id],
 ) -> Option<Action> {
-    let (variable, value, span): (Variable, Term, Span) = match draft {
+    let (variable, value, span) = match draft {
         DraftAction::Operations(drafts) => {
             return Some(Action::Operations(operations(
                 checker, &drafts, patterns, checked,
@@ -292,8 +289,8 @@ pub(super) fn finish(
             ..
         } => (checker.variable(variable), checker.term(value), span),
     };
-    let wanted: Term = Term::prop(Op::Eq, [Term::var(&variable), value.clone()]);
-    let equation: Option<usize> = patterns
+    let wanted = Term::prop(Op::Eq, [Term::var(&variable), value.clone()]);
+    let equation = patterns
         .iter()
         .position(|pattern| pattern.side == Side::Left && pattern.formula.alike(&wanted));
     if equation.is_none() {
@@ -316,7 +313,7 @@ fn operations(
     patterns: &mut Vec<Pattern>,
     checked: &[Id],
 ) -> Vec<Operation> {
-    let mut done: Vec<Operation> = Vec::new();
+    let mut done = Vec::new();
     for draft in drafts {
         match draft {
             DraftOperation::Add(side, formula) => {
@@ -337,19 +334,18 @@ fn operations(
                     continue;
                 }
                 for &(id, span) in conjuncts {
-                    let formula: Term = checker.term(id);
-                    let erase: Operation =
-                        use_up(*side, &formula, patterns, &done).unwrap_or_else(|| {
-                            require_matched(checker, id, span, checked, drafts);
-                            patterns.push(Pattern {
-                                side: *side,
-                                formula: formula.clone(),
-                                exists: Vec::new(),
-                                forall: Vec::new(),
-                                span,
-                            });
-                            Operation::Erase(*side, formula, Target::Pattern(patterns.len() - 1))
+                    let formula = checker.term(id);
+                    let erase = use_up(*side, &formula, patterns, &done).unwrap_or_else(|| {
+                        require_matched(checker, id, span, checked, drafts);
+                        patterns.push(Pattern {
+                            side: *side,
+                            formula: formula.clone(),
+                            exists: Vec::new(),
+                            forall: Vec::new(),
+                            span,
                         });
+                        Operation::Erase(*side, formula, Target::Pattern(patterns.len() - 1))
+                    });
                     done.push(erase);
                 }
             }
@@ -389,7 +385,7 @@ fn use_up(
 /// Whether an erase is written as `formula` is. Sorts are not compared, since a `nil` or a `_` in
 /// the erase has a sort of its own, which nothing ties to the pattern's.
 fn names(erase: &Term, formula: &Term) -> bool {
-    let (own, others): (&[Term], &[Term]) = (erase.args(), formula.args());
+    let (own, others) = (erase.args(), formula.args());
     match (erase.op(), formula.op()) {
         (Op::Var(a), Op::Var(b)) => a == b || is_wildcard(a) && is_wildcard(b),
         (a, b) if a != b => false,
@@ -411,16 +407,15 @@ fn require_matched(
             .iter()
             .any(|draft| matches!(draft, DraftOperation::Fresh { variable, .. } if *variable == id))
     };
-    let reason: Option<String> =
-        checker
-            .parts(erase)
-            .into_iter()
-            .find_map(|id| match &checker.drafts[id].op {
-                Op::Var(name) if is_wildcard(name) => Some("it has a `_`".to_string()),
-                Op::Var(name) if checked.contains(&id) => Some(format!("a check binds `{name}`")),
-                Op::Var(name) if is_added(id) => Some(format!("the action adds `{name}`")),
-                _ => None,
-            });
+    let reason = checker
+        .parts(erase)
+        .into_iter()
+        .find_map(|id| match &checker.drafts[id].op {
+            Op::Var(name) if is_wildcard(name) => Some("it has a `_`".to_string()),
+            Op::Var(name) if checked.contains(&id) => Some(format!("a check binds `{name}`")),
+            Op::Var(name) if is_added(id) => Some(format!("the action adds `{name}`")),
+            _ => None,
+        });
     if let Some(reason) = reason {
         checker.refuse(
             span,

@@ -50,7 +50,7 @@ pub(super) fn check<'t>(
         .enumerate()
         .map(|(index, pattern)| (index, vec![constraint(pattern)]))
         .collect();
-    let mut search: Search = Search {
+    let mut search = Search {
         signature,
         reached: vec![false; rows.len()],
         chosen: Vec::new(),
@@ -98,8 +98,8 @@ impl Search<'_> {
             self.reached[*first] = true;
             return Some(());
         }
-        let outer: usize = self.chosen.len();
-        let mut sort: Sort = sorts.pop()?;
+        let outer = self.chosen.len();
+        let mut sort = sorts.pop()?;
         while rows
             .iter()
             .all(|(_, patterns)| patterns[sorts.len()].is_none())
@@ -111,8 +111,8 @@ impl Search<'_> {
         }
         for (op, params) in constructors(self.signature, &sort) {
             let fitting = rows.iter().filter_map(|(index, patterns)| {
-                let (last, rest): (&Option<&Term>, &[Option<&Term>]) = patterns.split_last()?;
-                let parts: Vec<Option<&Term>> = match last {
+                let (last, rest) = patterns.split_last()?;
+                let parts = match last {
                     Some(pattern) if *pattern.op() != op => return None,
                     Some(pattern) => pattern.args().iter().rev().map(constraint).collect(),
                     None => vec![None; params.len()],

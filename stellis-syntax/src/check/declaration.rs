@@ -3,8 +3,8 @@
 use super::{Gaps, Report, Scope, definition};
 use crate::parse::ast::{self, Attributes, DeclarationKind, Ident, Parameter};
 use crate::{
-    Declaration, Definition, Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol,
-    SymbolData, SymbolKind, builtin,
+    Declaration, Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol, SymbolData,
+    SymbolKind, builtin,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -30,7 +30,7 @@ pub(crate) fn declarations(
 ) -> Vec<Arc<Declaration>> {
     let names = written.iter().rev().flat_map(declared_names);
     gaps.later = names.map(|name| (name.name.clone(), name.span)).collect();
-    let mut declarer: Declarer = Declarer {
+    let mut declarer = Declarer {
         signature,
         library,
         gaps,
@@ -66,11 +66,11 @@ impl Declarer<'_> {
     }
 
     fn declare(&mut self, written: &ast::Declaration) -> Option<Arc<Declaration>> {
-        let failures: usize = self.report.start_item();
+        let failures = self.report.start_item();
         for name in declared_names(written) {
             self.gaps.later.remove(&name.name);
         }
-        let helper: bool = self.is_helper(&written.attributes);
+        let helper = self.is_helper(&written.attributes);
         let complete = |item: Item| -> Arc<Declaration> {
             Arc::new(Declaration {
                 item,
@@ -79,7 +79,7 @@ impl Declarer<'_> {
                 span: written.name.span,
             })
         };
-        let declaration: Option<Arc<Declaration>> = self.item(written, &complete).map(complete);
+        let declaration = self.item(written, &complete).map(complete);
         match declaration {
             Some(declaration) if self.report.failures == failures => {
                 self.signature.push(declaration.clone());
@@ -97,7 +97,7 @@ impl Declarer<'_> {
     fn is_helper(&mut self, attributes: &Attributes) -> bool {
         for (name, args) in &attributes.list {
             if name.name.as_str() != "helper" {
-                let error: Diagnostic = Diagnostic::new(
+                let error = Diagnostic::new(
                     name.span,
                     format!("`#[{}]` does not apply to a declaration", name.name),
                 );
@@ -123,7 +123,7 @@ impl Declarer<'_> {
         written: &ast::Declaration,
         complete: &dyn Fn(Item) -> Arc<Declaration>,
     ) -> Option<Item> {
-        let name: &Ident = &written.name;
+        let name = &written.name;
         match &written.kind {
             DeclarationKind::Field => self
                 .claim("field", name)
@@ -133,7 +133,7 @@ impl Declarer<'_> {
                 .then(|| Item::Sort(Arc::new(self.global(name)))),
             DeclarationKind::Band(priority) => {
                 self.claim("band", name);
-                let (scope, report): (Scope, &mut Report) = self.scope();
+                let (scope, report) = self.scope();
                 Some(Item::Band(
                     name.name.clone(),
                     scope.priority(report, priority)?,
@@ -141,8 +141,8 @@ impl Declarer<'_> {
             }
             DeclarationKind::Data(cases) => {
                 self.claim("sort", name).then_some(())?;
-                let sort: Arc<Global> = Arc::new(self.global(name));
-                let own: Sort = Sort::Named(sort.clone());
+                let sort = Arc::new(self.global(name));
+                let own = Sort::Named(sort.clone());
                 let constructors: Vec<Option<Symbol>> =
                     self.provisionally(complete(Item::Sort(sort.clone())), |this| {
                         let symbol = |(name, params): &(Ident, Vec<Parameter>)| {
@@ -155,7 +155,7 @@ impl Declarer<'_> {
                     .iter()
                     .all(|constructor| constructor.params.contains(&own))
                 {
-                    let error: Diagnostic = Diagnostic::new(
+                    let error = Diagnostic::new(
                         name.span,
                         format!(
                             "the datatype `{}` has no base case, so it has no value",
@@ -174,25 +174,25 @@ impl Declarer<'_> {
                 result,
                 body,
             } => {
-                let (scope, report): (Scope, &mut Report) = self.scope();
-                let result: Option<Sort> = match result {
+                let (scope, report) = self.scope();
+                let result = match result {
                     Some(sort) => scope.sort(report, sort),
                     None if *kind == SymbolKind::Pure => Some(Sort::Prop),
                     None => Some(Sort::Heap),
                 };
-                let symbol: Symbol = self.symbol(name, *kind, params, result)?;
+                let symbol = self.symbol(name, *kind, params, result)?;
                 let Some(body) = body else {
                     return Some(Item::Symbol {
                         symbol,
                         definition: None,
                     });
                 };
-                let bare: Item = Item::Symbol {
+                let bare = Item::Symbol {
                     symbol: symbol.clone(),
                     definition: None,
                 };
-                let definition: Option<Definition> = self.provisionally(complete(bare), |this| {
-                    let (scope, report): (Scope, &mut Report) = this.scope();
+                let definition = self.provisionally(complete(bare), |this| {
+                    let (scope, report) = this.scope();
                     definition::check(scope, report, &symbol, params, body)
                 });
                 Some(Item::Symbol { symbol, definition })
@@ -207,7 +207,7 @@ impl Declarer<'_> {
         check: impl FnOnce(&mut Self) -> T,
     ) -> T {
         self.signature.push(declaration);
-        let result: T = check(self);
+        let result = check(self);
         self.signature.pop();
         result
     }
@@ -219,13 +219,13 @@ impl Declarer<'_> {
         params: &[Parameter],
         result: Option<Sort>,
     ) -> Option<Symbol> {
-        let free: bool = self.claim("symbol", name);
-        let (scope, report): (Scope, &mut Report) = self.scope();
+        let free = self.claim("symbol", name);
+        let (scope, report) = self.scope();
         let params: Vec<Option<Sort>> = params
             .iter()
             .map(|param| scope.sort(report, &param.sort))
             .collect();
-        let params: Vec<Sort> = params.into_iter().collect::<Option<_>>()?;
+        let params = params.into_iter().collect::<Option<_>>()?;
         free.then_some(Symbol::new(SymbolData {
             id: self.global(name),
             kind,
@@ -238,29 +238,28 @@ impl Declarer<'_> {
     fn claim(&mut self, space: &'static str, ident: &Ident) -> bool {
         let Ident { name, span } = ident;
         let signature: &Signature = self.signature;
-        let (built_in, earlier): (bool, Option<&Arc<Declaration>>) =
-            match (space, signature.sort(name)) {
-                ("sort", Some(Sort::Named(id))) => (false, signature.sort_declaration(id)),
-                ("sort", _) => (matches!(name.as_str(), "int" | "list"), None),
-                ("symbol", _) => (
-                    builtin::NAMES.contains(&name.as_str()),
-                    signature
-                        .symbol(name)
-                        .and_then(|symbol| signature.symbol_declaration(symbol)),
-                ),
-                ("band", _) => (
-                    false,
-                    signature
-                        .declarations()
-                        .iter()
-                        .find(|d| matches!(&d.item, Item::Band(band, _) if band == name)),
-                ),
-                _ => (false, None),
-            };
+        let (built_in, earlier) = match (space, signature.sort(name)) {
+            ("sort", Some(Sort::Named(id))) => (false, signature.sort_declaration(id)),
+            ("sort", _) => (matches!(name.as_str(), "int" | "list"), None),
+            ("symbol", _) => (
+                builtin::NAMES.contains(&name.as_str()),
+                signature
+                    .symbol(name)
+                    .and_then(|symbol| signature.symbol_declaration(symbol)),
+            ),
+            ("band", _) => (
+                false,
+                signature
+                    .declarations()
+                    .iter()
+                    .find(|d| matches!(&d.item, Item::Band(band, _) if band == name)),
+            ),
+            _ => (false, None),
+        };
         let error = |message: String| -> Diagnostic {
             Diagnostic::new(*span, message).with_help("choose another name")
         };
-        let error: Diagnostic = if built_in || name.as_str() == "_" {
+        let error = if built_in || name.as_str() == "_" {
             error(format!("`{name}` is built in"))
         } else if let Some(first) = self.own.get(&(space, name.clone())) {
             error(format!("the {space} `{name}` is declared twice"))

@@ -4,9 +4,7 @@ use super::draft::{Checker, Id, Mode};
 use super::infer::Ty;
 use super::{Report, Scope, coverage};
 use crate::parse::ast::{self, Expr, Ident, Parameter};
-use crate::{
-    Body, Case, Definition, Diagnostic, Name, Op, Sort, Span, Symbol, SymbolKind, Term, Variable,
-};
+use crate::{Body, Case, Definition, Op, Sort, Symbol, SymbolKind, Term};
 use rustc_hash::FxHashMap;
 
 /// For a variable that is a part of a parameter: which parameter, and whether it is a proper part.
@@ -28,8 +26,8 @@ pub(super) fn check<'a>(
     params: &[Parameter],
     body: &ast::Body,
 ) -> Option<Definition> {
-    let mut checker: Checker = Checker::new(scope, report, Mode::Closed);
-    let mut ids: Vec<Id> = Vec::new();
+    let mut checker = Checker::new(scope, report, Mode::Closed);
+    let mut ids = Vec::new();
     for (param, sort) in params.iter().zip(&symbol.params) {
         let Some(name) = &param.name else {
             checker.refuse(
@@ -41,20 +39,20 @@ pub(super) fn check<'a>(
         };
         ids.push(checker.bind(&name.name, Ty::of(sort), name.span));
     }
-    let params: Vec<Variable> = checker.finished_variables(&ids);
+    let params = checker.finished_variables(&ids);
     let origins: Origins = ids
         .iter()
         .enumerate()
         .map(|(index, &id)| (id, (index, false)))
         .collect();
-    let mut definer: Definer = Definer {
+    let mut definer = Definer {
         checker,
         symbol,
         origins,
         shrinking: None,
     };
-    let body: Body = definer.body(body);
-    let decreasing: Option<usize> = definer
+    let body = definer.body(body);
+    let decreasing = definer
         .shrinking
         .and_then(|shrinking| shrinking.first().copied());
     Some(Definition {
@@ -67,9 +65,8 @@ pub(super) fn check<'a>(
 impl Definer<'_> {
     /// Runs `check`, and takes the variables that it binds out of scope again.
     fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let (outer, names): (usize, FxHashMap<Name, Id>) =
-            (self.checker.variables.len(), self.checker.names.clone());
-        let result: T = check(self);
+        let (outer, names) = (self.checker.variables.len(), self.checker.names.clone());
+        let result = check(self);
         self.checker.variables.truncate(outer);
         self.checker.names = names;
         result
@@ -83,14 +80,14 @@ impl Definer<'_> {
     }
 
     fn plain(&mut self, binders: &[ast::Binder], expr: &Expr) -> Body {
-        let checker: &mut Checker = &mut self.checker;
-        let exists: Vec<Id> = checker.binders(binders);
-        let ids: Vec<Id> = match self.symbol.kind {
+        let checker = &mut self.checker;
+        let exists = checker.binders(binders);
+        let ids = match self.symbol.kind {
             SymbolKind::Spatial => checker.side(expr).iter().map(|(id, _)| *id).collect(),
             SymbolKind::Pure => {
                 let conjuncts = checker.conjuncts(expr);
                 if checker.is_spatial(expr) {
-                    let span: Span = conjuncts
+                    let span = conjuncts
                         .iter()
                         .find(|(id, _)| checker.drafts[*id].ty == Ty::HEAP)
                         .map_or(expr.span, |(_, span)| *span);
@@ -127,24 +124,24 @@ impl Definer<'_> {
     /// Narrows the shrinking parameters by each recursive use in `id`.
     fn recursion(&mut self, id: Id) {
         for part in self.checker.parts(id) {
-            let (call, name): (_, &Name) = (&self.checker.drafts[part], &self.symbol.id.name);
+            let (call, name) = (&self.checker.drafts[part], &self.symbol.id.name);
             if !matches!(&call.op, Op::Symbol(symbol) if symbol == self.symbol)
                 || self.shrinking.as_ref().is_some_and(Vec::is_empty)
             {
                 continue;
             }
             let shrinks = |index: &usize| -> bool {
-                let arg: Id = call.args[*index];
+                let arg = call.args[*index];
                 self.origins.get(&arg) == Some(&(*index, true))
                     || self.checker.drafts[arg].ty.is_any()
             };
             let here: Vec<usize> = (0..call.args.len()).filter(shrinks).collect();
-            let help: &str = if here.is_empty() {
+            let help = if here.is_empty() {
                 "`match` on a parameter, and pass a variable of the case in its place"
             } else {
                 "the same parameter must shrink in every recursive use"
             };
-            let shrinking: &mut Vec<usize> = self.shrinking.get_or_insert_with(|| here.clone());
+            let shrinking = self.shrinking.get_or_insert_with(|| here.clone());
             shrinking.retain(|index| here.contains(index));
             if shrinking.is_empty() {
                 self.checker.refuse(
@@ -157,8 +154,8 @@ impl Definer<'_> {
     }
 
     fn cases(&mut self, on: &Ident, written: &[(Expr, ast::Body)]) -> Body {
-        let failures: usize = self.checker.report.failures;
-        let subject: Id = self
+        let failures = self.checker.report.failures;
+        let subject = self
             .checker
             .names
             .get(&on.name)
@@ -169,8 +166,8 @@ impl Definer<'_> {
                 self.checker.unbound(&on.name, on.span);
                 self.checker.placeholder(on.span)
             });
-        let variable: Variable = self.checker.variable(subject);
-        let mut ty: Ty = self.checker.drafts[subject].ty.clone();
+        let variable = self.checker.variable(subject);
+        let mut ty = self.checker.drafts[subject].ty.clone();
         if !ty.is_any() && !coverage::has_cases(self.checker.scope.signature, &variable.sort) {
             self.checker.refuse(
                 on.span,
@@ -182,12 +179,12 @@ impl Definer<'_> {
             );
             ty = Ty::ANY;
         }
-        let mut good: bool = self.checker.report.failures == failures && !ty.is_any();
-        let mut cases: Vec<Case> = Vec::new();
+        let mut good = self.checker.report.failures == failures && !ty.is_any();
+        let mut cases = Vec::new();
         for (pattern, body) in written {
             cases.push(self.scoped(|this| {
-                let failures: usize = this.checker.report.failures;
-                let pattern: Term = this.pattern(pattern, subject, &ty);
+                let failures = this.checker.report.failures;
+                let pattern = this.pattern(pattern, subject, &ty);
                 good &= this.checker.report.failures == failures;
                 Case {
                     pattern,
@@ -200,7 +197,7 @@ impl Definer<'_> {
                 .iter()
                 .zip(written)
                 .map(|(case, (written, _))| (&case.pattern, written.span));
-            let errors: Vec<Diagnostic> = coverage::check(
+            let errors = coverage::check(
                 self.checker.scope.signature,
                 &variable.sort,
                 on.span,
@@ -217,10 +214,9 @@ impl Definer<'_> {
     }
 
     fn pattern(&mut self, pattern: &Expr, subject: Id, ty: &Ty) -> Term {
-        let (failures, outer): (usize, usize) =
-            (self.checker.report.failures, self.checker.variables.len());
+        let (failures, outer) = (self.checker.report.failures, self.checker.variables.len());
         self.checker.mode = Mode::Case;
-        let id: Id = self.checker.check(pattern, ty);
+        let id = self.checker.check(pattern, ty);
         if let Some(bad) = self.descend(id, self.origins.get(&subject).copied())
             && self.checker.report.failures == failures
         {
@@ -232,7 +228,7 @@ impl Definer<'_> {
         }
         if self.checker.report.failures > failures || ty.is_any() {
             // Whatever the case meant to bind is in scope, and counts as smaller.
-            let mut stack: Vec<&Expr> = vec![pattern];
+            let mut stack = vec![pattern];
             while let Some(expr) = stack.pop() {
                 match &expr.kind {
                     ast::ExprKind::Call(_, args) => stack.extend(args),
@@ -252,8 +248,8 @@ impl Definer<'_> {
 
     /// Records the origins of the variables of a case, and finds any part that is not a constructor.
     fn descend(&mut self, id: Id, origin: Option<(usize, bool)>) -> Option<Id> {
-        let op: &Op = &self.checker.drafts[id].op;
-        let is_cons: bool = *op == Op::Cons;
+        let op = &self.checker.drafts[id].op;
+        let is_cons = *op == Op::Cons;
         match op {
             Op::Var(_) => self.origins.extend(origin.map(|origin| (id, origin))),
             Op::Nil | Op::Cons => {}
@@ -265,7 +261,7 @@ impl Definer<'_> {
             let leaves_list = |param: usize| -> bool {
                 is_cons && index == 0 && matches!(self.symbol.params[param], Sort::List(_))
             };
-            let inner: Option<(usize, bool)> = origin
+            let inner = origin
                 .filter(|(param, _)| !leaves_list(*param))
                 .map(|(param, _)| (param, true));
             if let Some(bad) = self.descend(arg, inner) {

@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
 
     /// Reports `message` at `span`, and returns a placeholder.
     pub fn refuse(&mut self, span: Span, message: impl Into<String>, help: &str) -> Id {
-        let mut error: Diagnostic = Diagnostic::new(span, message);
+        let mut error = Diagnostic::new(span, message);
         error.help = (!help.is_empty()).then(|| help.to_string());
         self.report.error(error);
         self.placeholder(span)
@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
 
     /// Brings a variable into scope, with no check on its name.
     pub fn introduce(&mut self, name: &Name, ty: Ty, span: Span) -> Id {
-        let id: Id = self.draft(Op::Var(name.clone()), ty, SmallVec::new(), span);
+        let id = self.draft(Op::Var(name.clone()), ty, SmallVec::new(), span);
         self.variables.push(id);
         self.names.insert(name.clone(), id);
         id
@@ -132,8 +132,8 @@ impl<'a> Checker<'a> {
     /// The variable for a `_`. Its name is not in scope, so nothing can refer to it.
     pub fn wildcard(&mut self, ty: Ty, span: Span) -> Id {
         self.wildcards += 1;
-        let name: Name = Name::new(&format!("_{}", self.wildcards));
-        let id: Id = self.draft(Op::Var(name), ty, SmallVec::new(), span);
+        let name = Name::new(&format!("_{}", self.wildcards));
+        let id = self.draft(Op::Var(name), ty, SmallVec::new(), span);
         self.variables.push(id);
         id
     }
@@ -141,7 +141,7 @@ impl<'a> Checker<'a> {
     /// Brings a new variable into scope.
     pub fn bind(&mut self, name: &Name, ty: Ty, span: Span) -> Id {
         if let Some(&first) = self.names.get(name) {
-            let error: Diagnostic = Diagnostic::new(span, format!("`{name}` is bound twice"));
+            let error = Diagnostic::new(span, format!("`{name}` is bound twice"));
             self.report.error(
                 error
                     .with_help("choose another name")
@@ -161,9 +161,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn binders(&mut self, binders: &[Binder]) -> Vec<Id> {
-        let mut ids: Vec<Id> = Vec::with_capacity(binders.len());
+        let mut ids = Vec::with_capacity(binders.len());
         for Binder { name, sort } in binders {
-            let ty: Ty = match sort {
+            let ty = match sort {
                 Some(sort) => self.written_sort(sort),
                 None => self.unifier.fresh(),
             };
@@ -180,7 +180,7 @@ impl<'a> Checker<'a> {
 
     /// The finished term. Every sort that is still open becomes `int`.
     pub fn term(&mut self, id: Id) -> Term {
-        let term: Term = self.subterm(id);
+        let term = self.subterm(id);
         if term.size() > limits::MAX_SIZE {
             self.past_limit(self.drafts[id].span, construct::too_large());
             return Term::int(0);
@@ -196,8 +196,8 @@ impl<'a> Checker<'a> {
         for index in 0..self.drafts[id].args.len() {
             args.push(self.subterm(self.drafts[id].args[index]));
         }
-        let sort: Sort = self.sort_of(id);
-        let term: Term = Term::new(self.drafts[id].op.clone(), args, sort);
+        let sort = self.sort_of(id);
+        let term = Term::new(self.drafts[id].op.clone(), args, sort);
         self.drafts[id].term = Some(term.clone());
         term
     }
@@ -214,7 +214,7 @@ impl<'a> Checker<'a> {
 
     /// The finished variable.
     pub fn variable(&mut self, id: Id) -> Variable {
-        let name: Name = match &self.drafts[id].op {
+        let name = match &self.drafts[id].op {
             Op::Var(name) => name.clone(),
             _ => Name::new("_"),
         };
@@ -230,7 +230,7 @@ impl<'a> Checker<'a> {
 
     /// The drafts that make up `id`, parents first.
     pub fn parts(&self, id: Id) -> Vec<Id> {
-        let (mut parts, mut stack): (Vec<Id>, Vec<Id>) = (Vec::new(), vec![id]);
+        let (mut parts, mut stack) = (Vec::new(), vec![id]);
         // Chains share operands, so a draft can be exponentially larger as a tree.
         while parts.len() <= limits::MAX_SIZE as usize
             && let Some(id) = stack.pop()

@@ -1,7 +1,6 @@
 //! Checks an entailment, or a side or a term on its own.
 
-use super::draft::{Checker, Id, Mode};
-use super::formula::Conjunct;
+use super::draft::{Checker, Mode};
 use super::infer::Ty;
 use super::{Report, Scope};
 use crate::parse::ast::{self, Expr};
@@ -15,25 +14,25 @@ pub(crate) fn entailment(
     report: &mut Report,
     written: &ast::Entailment,
 ) -> Entailment {
-    let mode: Mode = if written.closed {
+    let mode = if written.closed {
         Mode::Closed
     } else {
         Mode::Open
     };
-    let mut checker: Checker = Checker::new(scope, report, mode);
+    let mut checker = Checker::new(scope, report, mode);
     checker.any_name = true;
     checker.binders(&written.forall);
     if written.closed {
         checker.elsewhere = "list it after `forall`";
     }
-    let left: Vec<Conjunct> = checker.side(&written.left);
-    let before: usize = checker.variables.len();
+    let left = checker.side(&written.left);
+    let before = checker.variables.len();
     for ast::Binder { name, .. } in &written.exists {
         // A free variable of the left side has no binder for "bound twice" to point at.
         if let Some(&id) = checker.names.get(&name.name)
             && id >= written.forall.len()
         {
-            let span: Span = checker.drafts[id].span;
+            let span = checker.drafts[id].span;
             checker.names.remove(&name.name);
             checker.report.unknown(&name.name, || {
                 Diagnostic::new(
@@ -45,9 +44,9 @@ pub(crate) fn entailment(
             });
         }
     }
-    let exists: Vec<Id> = checker.binders(&written.exists);
-    let right: Vec<Conjunct> = checker.side(&written.right);
-    let forall: Vec<Id> = [
+    let exists = checker.binders(&written.exists);
+    let right = checker.side(&written.right);
+    let forall = [
         &checker.variables[..before],
         &checker.variables[before + exists.len()..],
     ]
@@ -68,7 +67,7 @@ fn given<'a>(
     variables: &[Variable],
     span: Span,
 ) -> Checker<'a> {
-    let mut checker: Checker = Checker::new(scope, report, Mode::Closed);
+    let mut checker = Checker::new(scope, report, Mode::Closed);
     checker.any_name = true;
     checker.elsewhere = "no variable of that name is in scope";
     for variable in variables {
@@ -85,7 +84,7 @@ pub(crate) fn assertion(
     side: &Expr,
     variables: &[Variable],
 ) -> (Vec<Variable>, Vec<Term>) {
-    let mut checker: Checker = given(scope, report, variables, side.span);
+    let mut checker = given(scope, report, variables, side.span);
     for ast::Binder { name, .. } in exists {
         if checker.names.remove(&name.name).is_some() {
             checker.refuse(
@@ -95,8 +94,8 @@ pub(crate) fn assertion(
             );
         }
     }
-    let exists: Vec<Id> = checker.binders(exists);
-    let conjuncts: Vec<Conjunct> = checker.side(side);
+    let exists = checker.binders(exists);
+    let conjuncts = checker.side(side);
     (
         checker.finished_variables(&exists),
         conjuncts.iter().map(|(id, _)| checker.term(*id)).collect(),
@@ -105,7 +104,7 @@ pub(crate) fn assertion(
 
 /// The term or formula, which means something only if nothing was reported.
 pub(crate) fn term(scope: Scope, report: &mut Report, expr: &Expr, variables: &[Variable]) -> Term {
-    let mut checker: Checker = given(scope, report, variables, expr.span);
-    let id: Id = checker.anything(expr);
+    let mut checker = given(scope, report, variables, expr.span);
+    let id = checker.anything(expr);
     checker.term(id)
 }

@@ -1,6 +1,5 @@
 //! Resolves names and infers sorts in terms and formulas.
 
-use super::Scope;
 use super::draft::{Checker, Id, Mode};
 use super::infer::Ty;
 use crate::builtin::{self, Shape};
@@ -14,12 +13,11 @@ impl Checker<'_> {
         if self.unifier.unify(found, expected) {
             return true;
         }
-        let (wanted, got): (String, String) = (
+        let (wanted, got) = (
             self.unifier.describe(expected),
             self.unifier.describe(found),
         );
-        let mut error: Diagnostic =
-            Diagnostic::new(span, format!("expected {wanted}, found {got}"));
+        let mut error = Diagnostic::new(span, format!("expected {wanted}, found {got}"));
         if *found == Ty::HEAP && *expected == Ty::PROP {
             error = error
                 .with_help("a spatial atom is a conjunct of its own: no connective applies to it");
@@ -41,12 +39,12 @@ impl Checker<'_> {
                 Run::Join => self.conjunction(operands, operators, expected, expr.span),
             },
             ExprKind::Ascribe(inner, sort) => {
-                let ty: Ty = self.written_sort(sort);
+                let ty = self.written_sort(sort);
                 self.expect(&ty, expected, expr.span);
                 self.check(inner, &ty)
             }
             ExprKind::Marked(spatial, inner) => {
-                let ty: &Ty = if *spatial { &Ty::HEAP } else { &Ty::PROP };
+                let ty = if *spatial { &Ty::HEAP } else { &Ty::PROP };
                 self.expect(ty, expected, expr.span);
                 self.check(inner, ty)
             }
@@ -55,8 +53,8 @@ impl Checker<'_> {
     }
 
     fn leaf(&mut self, expr: &Expr, expected: &Ty) -> Id {
-        let span: Span = expr.span;
-        let in_strategy: bool = !matches!(self.mode, Mode::Closed | Mode::Open | Mode::Case);
+        let span = expr.span;
+        let in_strategy = !matches!(self.mode, Mode::Closed | Mode::Open | Mode::Case);
         match &expr.kind {
             ExprKind::Int(value) => self.apply(&Op::Int(value.clone()), &[], expected, span),
             ExprKind::Bind(name) if !in_strategy => self.refuse(
@@ -65,11 +63,11 @@ impl Checker<'_> {
                 &format!("write `{name}`"),
             ),
             ExprKind::Name(name) | ExprKind::Bind(name) if self.names.contains_key(name) => {
-                let id: Id = self.names[name];
+                let id = self.names[name];
                 if self.mode == Mode::Case {
                     return self.bind(name, expected.clone(), span);
                 }
-                let ty: Ty = self.drafts[id].ty.clone();
+                let ty = self.drafts[id].ty.clone();
                 if !self.expect(&ty, expected, span) {
                     // Its other uses may well agree with this one, and are the same mistake.
                     self.drafts[id].ty = Ty::ANY;
@@ -80,7 +78,7 @@ impl Checker<'_> {
                 self.bind(name, expected.clone(), span)
             }
             ExprKind::Bind(name) => {
-                let help: &str = "patterns bind variables; `exist_add` and `forall_add` make new ones; `_` matches anything in an `_absent` or `_lacks` check";
+                let help = "patterns bind variables; `exist_add` and `forall_add` make new ones; `_` matches anything in an `_absent` or `_lacks` check";
                 self.refuse(span, format!("`?{name}` cannot be bound here"), help);
                 self.introduce(name, Ty::ANY, span)
             }
@@ -103,18 +101,18 @@ impl Checker<'_> {
 
     /// The built-in or declared symbol that a name means.
     pub fn lookup(&self, library: Option<&Name>, name: &Name) -> Option<Op> {
-        let built_in: Option<Op> =
+        let built_in =
             builtin::named(name).filter(|_| library.is_none() && !self.scope.hides(name));
         built_in.or_else(|| self.scope.symbol(library, name).cloned().map(Op::Symbol))
     }
 
     /// A name that is not a variable in scope.
     fn free_name(&mut self, name: &Name, expected: &Ty, span: Span) -> Id {
-        let op: Option<Op> = self.lookup(None, name);
+        let op = self.lookup(None, name);
         if let Some(op) = op.as_ref().filter(|op| arity(op) == 0) {
             return self.apply(op, &[], expected, span);
         }
-        let scope: Scope = self.scope;
+        let scope = self.scope;
         if scope.gaps.broken.contains(name) {
             self.report.failures += 1;
         } else if matches!(self.mode, Mode::Open | Mode::Case) && !expected.is_formula() {
@@ -146,8 +144,8 @@ impl Checker<'_> {
                     || self.scope.symbol(None, &Name::new(candidate)).is_some_and(|symbol| symbol.params.is_empty())
             });
             let variables = (self.variables.iter().rev()).map(|&id| builtin::spelling(&self.drafts[id].op));
-            let near: Option<&str> = suggest::nearest(name, variables.filter(|v| !is_wildcard(v) && *v != name.as_str()).chain(constants));
-            let help: String = match (self.not_yet.get(name), near, self.mode) {
+            let near               = suggest::nearest(name, variables.filter(|v| !is_wildcard(v) && *v != name.as_str()).chain(constants));
+            let help         = match (self.not_yet.get(name), near, self.mode) {
                 (Some(advice), _, _) => advice.clone(),
                 (_, Some(near), Mode::Pattern) => format!("write `?{name}` to bind it here, or did you mean `{near}`?"),
                 (_, None, Mode::Pattern) => format!("write `?{name}` to bind it here"),
@@ -168,8 +166,7 @@ impl Checker<'_> {
     }
 
     fn callee(&mut self, path: &Path, args: &[Expr], expected: &Ty) -> Option<Op> {
-        let (op, scope): (Option<Op>, Scope) =
-            (self.lookup(path.library.as_ref(), &path.name), self.scope);
+        let (op, scope) = (self.lookup(path.library.as_ref(), &path.name), self.scope);
         if path.name.as_str() == "field_addr" {
             if let [
                 _,
@@ -198,7 +195,7 @@ impl Checker<'_> {
                 ),
             };
         } else if op.is_none() {
-            let what: &str = if expected.is_formula() {
+            let what = if expected.is_formula() {
                 "predicate"
             } else {
                 "function"
@@ -233,9 +230,9 @@ impl Checker<'_> {
             self.wrong_arity(op, args.len(), span);
             return self.salvage(args, span);
         }
-        let (params, result): (Vec<Ty>, Ty) = self.instance(op);
+        let (params, result) = self.instance(op);
         self.expect(&result, expected, span);
-        let mut ids: SmallVec<[Id; 4]> = SmallVec::new();
+        let mut ids = SmallVec::new();
         for (arg, param) in args.iter().zip(&params) {
             ids.push(self.check(arg, param));
         }
@@ -243,14 +240,14 @@ impl Checker<'_> {
     }
 
     fn wrong_arity(&mut self, op: &Op, given: usize, span: Span) {
-        let name: &str = builtin::spelling(op);
+        let name = builtin::spelling(op);
         let sorts: Vec<String> = self
             .instance(op)
             .0
             .iter()
             .map(|ty| self.unifier.describe(ty))
             .collect();
-        let help: String = if sorts.is_empty() {
+        let help = if sorts.is_empty() {
             String::new()
         } else {
             format!("its arguments are {}", sorts.join(", "))
@@ -266,9 +263,9 @@ impl Checker<'_> {
                 Ty::of(&symbol.result),
             );
         }
-        let (params, result): (&[Shape], Shape) = builtin::shape(op).unwrap_or((&[], Shape::Int));
-        let generic: bool = result.is_generic() || params.iter().any(|param| param.is_generic());
-        let element: Ty = if generic {
+        let (params, result) = builtin::shape(op).unwrap_or((&[], Shape::Int));
+        let generic = result.is_generic() || params.iter().any(|param| param.is_generic());
+        let element = if generic {
             self.unifier.fresh()
         } else {
             Ty::INT

@@ -23,15 +23,15 @@ impl Checker<'_> {
             );
             return self.salvage(operands, span);
         }
-        let ty: &Ty = if expected.is_any() {
+        let ty = if expected.is_any() {
             &Ty::ANY
         } else {
             &Ty::INT
         };
         self.expect(ty, expected, span);
-        let mut product: Id = self.check(&operands[0], ty);
+        let mut product = self.check(&operands[0], ty);
         for operand in &operands[1..] {
-            let factor: Id = self.check(operand, ty);
+            let factor = self.check(operand, ty);
             product = self.draft(Op::Mul, Ty::INT, smallvec![product, factor], span);
         }
         product
@@ -44,24 +44,24 @@ impl Checker<'_> {
         operators: &[(Kind, Span)],
         facts: &mut Vec<Conjunct>,
     ) {
-        let equality: bool = operators
+        let equality = operators
             .iter()
             .all(|(kind, _)| matches!(kind, Kind::Eq | Kind::Assign | Kind::Ne));
-        let ty: Ty = if equality {
+        let ty = if equality {
             self.unifier.fresh()
         } else {
             Ty::INT
         };
-        let mut left: Id = self.check(&operands[0], &ty);
+        let mut left = self.check(&operands[0], &ty);
         for (pair, (kind, _)) in operands.windows(2).zip(operators) {
-            let right: Id = self.check(&pair[1], &ty);
+            let right = self.check(&pair[1], &ty);
             facts.push(self.comparison(kind, left, right, pair[0].span.to(pair[1].span)));
             left = right;
         }
     }
 
     fn comparison(&mut self, kind: &Kind, left: Id, right: Id, span: Span) -> Conjunct {
-        let (op, a, b): (Op, Id, Id) = match kind {
+        let (op, a, b) = match kind {
             Kind::Ne => (Op::Ne, left, right),
             Kind::Lt => (Op::Lt, left, right),
             Kind::Le => (Op::Le, left, right),
@@ -81,7 +81,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Id {
         self.expect(&Ty::PROP, expected, span);
-        let mut facts: Vec<Conjunct> = Vec::new();
+        let mut facts = Vec::new();
         self.comparisons(operands, operators, &mut facts);
         self.conjoin(&facts, span)
     }
@@ -114,7 +114,7 @@ impl Checker<'_> {
             return self.salvage(operands, span);
         }
         self.expect(&Ty::PROP, expected, span);
-        let mut facts: Vec<Conjunct> = Vec::new();
+        let mut facts = Vec::new();
         for operand in operands {
             facts.push((self.check(operand, &Ty::PROP), operand.span));
         }
@@ -124,14 +124,14 @@ impl Checker<'_> {
     /// The conjunction of some facts, nested to the right.
     pub fn conjoin(&mut self, facts: &[Conjunct], span: Span) -> Id {
         let ids = facts.iter().rev().map(|(id, _)| *id);
-        let whole: Option<Id> =
+        let whole =
             ids.reduce(|rest, fact| self.draft(Op::And, Ty::PROP, smallvec![fact, rest], span));
         whole.unwrap_or_else(|| self.placeholder(span))
     }
 
     /// `Prop` or `Heap`, if `expr` is plainly a formula.
     pub fn formula_sort(&self, expr: &Expr) -> Option<Ty> {
-        let op: Op = match &expr.kind {
+        let op = match &expr.kind {
             ExprKind::Name(name) | ExprKind::Bind(name) if self.names.contains_key(name) => {
                 return Some(self.drafts[self.names[name]].ty.clone()).filter(Ty::is_formula);
             }
@@ -185,7 +185,7 @@ impl Checker<'_> {
         if let ExprKind::Operator(op @ (Op::Or | Op::Implies | Op::Iff), place, args) = &expr.kind
             && !expr.parenthesised
         {
-            let op: &str = builtin::spelling(op);
+            let op = builtin::spelling(op);
             self.refuse(
                 *place,
                 format!("`{op}` needs parentheses here"),
@@ -199,7 +199,7 @@ impl Checker<'_> {
 
     /// The pure facts and spatial atoms that `expr` joins, without any `emp`.
     pub fn conjuncts(&mut self, expr: &Expr) -> Vec<Conjunct> {
-        let mut conjuncts: Vec<Conjunct> = Vec::new();
+        let mut conjuncts = Vec::new();
         self.split(expr, &mut conjuncts);
         conjuncts.retain(|(id, _)| !matches!(self.drafts[*id].op, Op::Emp));
         conjuncts
@@ -240,7 +240,7 @@ impl Checker<'_> {
                 self.comparisons(operands, operators, conjuncts)
             }
             _ => {
-                let expected: &Ty = if self.is_spatial(expr) {
+                let expected = if self.is_spatial(expr) {
                     &Ty::HEAP
                 } else {
                     &Ty::PROP
@@ -261,7 +261,7 @@ impl Checker<'_> {
 
     /// A term or a formula, whichever it is.
     pub fn anything(&mut self, expr: &Expr) -> Id {
-        let ty: Ty = match self.formula_sort(expr) {
+        let ty = match self.formula_sort(expr) {
             Some(ty) => ty,
             None if !self.is_unknown(expr) => self.unifier.fresh(),
             None => Ty::ANY,

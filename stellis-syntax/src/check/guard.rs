@@ -2,10 +2,9 @@
 
 use super::action;
 use super::draft::{Checker, Id, Mode};
-use super::formula::Conjunct;
 use super::infer::Ty;
 use crate::parse::ast::{Command, Expr, ExprKind, Ident};
-use crate::{CheckKind, Diagnostic, Op, Side, Sort, construct, suggest};
+use crate::{CheckKind, Op, Side, Sort, construct, suggest};
 
 pub(super) const CHECKS: [&str; 11] = [
     "infer",
@@ -56,7 +55,7 @@ pub(super) fn unknown_command(
     others: (&[&str], &str),
 ) {
     let Ident { name, span } = &command.name;
-    let mut error: Diagnostic = suggest::unknown(what, name, *span, known.iter().copied());
+    let mut error = suggest::unknown(what, name, *span, known.iter().copied());
     if others.0.contains(&name.as_str()) {
         error = error.with_help(format!("`{name}` belongs after `{}:`", others.1));
     } else if error.help.is_none() {
@@ -82,7 +81,7 @@ pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<Draft
         "same_head" => 3,
         _ => 1,
     };
-    let needs_fact: bool = name.ends_with("infer") || name.ends_with("_absent");
+    let needs_fact = name.ends_with("infer") || name.ends_with("_absent");
     if !CHECKS.contains(&name) {
         unknown_command(
             checker,
@@ -95,7 +94,7 @@ pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<Draft
         if !(needs_fact && checker.is_spatial(&args[0])) {
             return well_formed_check(checker, name, args, side);
         }
-        let help: &str = match name {
+        let help = match name {
             "left_absent" => "`left_lacks` tests that no atom on the left fits",
             "right_absent" => "`right_lacks` tests that no atom on the right fits",
             _ => "a pattern requires an atom, and `left_lacks` or `right_lacks` forbids one",
@@ -127,7 +126,7 @@ fn well_formed_check(
             with_wildcards(checker, |checker| checker.check(&args[0], &Ty::PROP)),
         ),
         "left_lacks" | "right_lacks" if checker.formula_sort(&args[0]) == Some(Ty::PROP) => {
-            let help: String = format!(
+            let help = format!(
                 "`{}` tests that a fact is not there",
                 name.replace("lacks", "absent")
             );
@@ -146,9 +145,9 @@ fn well_formed_check(
             DraftCheck::HasArgument(checker.anything(&args[0]), checker.anything(&args[1]))
         }
         _ => {
-            let first: Id = checker.anything(&args[0]);
-            let ty: Ty = checker.drafts[first].ty.clone();
-            let second: Id = checker.check(&args[1], &ty);
+            let first = checker.anything(&args[0]);
+            let ty = checker.drafts[first].ty.clone();
+            let second = checker.check(&args[1], &ty);
             match args.get(2) {
                 None if name == "differ" => DraftCheck::Differ(first, second),
                 None => DraftCheck::Unifiable(first, second),
@@ -162,9 +161,9 @@ fn well_formed_check(
 
 /// Runs `check` where `_` is allowed, and keeps its wildcards out of the variables of the rule.
 pub(super) fn with_wildcards<T>(checker: &mut Checker, check: impl FnOnce(&mut Checker) -> T) -> T {
-    let outer: usize = checker.variables.len();
+    let outer = checker.variables.len();
     checker.mode = Mode::Wildcards;
-    let result: T = check(checker);
+    let result = check(checker);
     checker.mode = Mode::Bound;
     checker.variables.truncate(outer);
     result
@@ -172,9 +171,9 @@ pub(super) fn with_wildcards<T>(checker: &mut Checker, check: impl FnOnce(&mut C
 
 /// The variable that `same_head` binds, for terms like `subject` of the sort `ty`.
 fn equations(checker: &mut Checker, subject: &Expr, ty: &Ty, result: &Expr) -> Id {
-    let ty: Ty = checker.unifier.resolve(ty);
+    let ty = checker.unifier.resolve(ty);
     if ty == Ty::INT || ty == Ty::PROP {
-        let found: String = construct::describe(if ty == Ty::INT {
+        let found = construct::describe(if ty == Ty::INT {
             &Sort::Int
         } else {
             &Sort::Prop
@@ -203,16 +202,16 @@ fn equations(checker: &mut Checker, subject: &Expr, ty: &Ty, result: &Expr) -> I
 }
 
 fn infer(checker: &mut Checker, formula: &Expr) -> Vec<DraftCheck> {
-    let (outer, failures): (usize, usize) = (checker.variables.len(), checker.report.failures);
+    let (outer, failures) = (checker.variables.len(), checker.report.failures);
     checker.mode = Mode::Unknowns;
-    let facts: Vec<Conjunct> = checker.conjuncts(formula);
-    let mut unknowns: Vec<Id> = checker.variables[outer..].to_vec();
+    let facts = checker.conjuncts(formula);
+    let mut unknowns = checker.variables[outer..].to_vec();
     if checker.report.failures > failures {
         return Vec::new();
     }
-    let mut checks: Vec<DraftCheck> = Vec::new();
+    let mut checks = Vec::new();
     for (fact, span) in facts {
-        let parts: Vec<Id> = checker.parts(fact);
+        let parts = checker.parts(fact);
         let new: Vec<Id> = unknowns
             .extract_if(.., |unknown| parts.contains(unknown))
             .collect();
@@ -220,9 +219,9 @@ fn infer(checker: &mut Checker, formula: &Expr) -> Vec<DraftCheck> {
             checks.push(DraftCheck::Infer(fact));
             continue;
         };
-        let sides: Option<Ty> = (checker.drafts[fact].op == Op::Eq)
+        let sides = (checker.drafts[fact].op == Op::Eq)
             .then(|| checker.drafts[checker.drafts[fact].args[0]].ty.clone());
-        let integers: bool = sides.is_some_and(|ty| checker.unifier.unify(&ty, &Ty::INT))
+        let integers = sides.is_some_and(|ty| checker.unifier.unify(&ty, &Ty::INT))
             && checker.unifier.unify(&checker.drafts[unknown].ty, &Ty::INT);
         if let Some(&second) = others.first() {
             checker.refuse(

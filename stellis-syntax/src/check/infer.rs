@@ -96,7 +96,7 @@ impl Unifier {
 
     /// `ty` with all that is known filled in. Each path that it follows is halved.
     pub fn resolve(&mut self, ty: &Ty) -> Ty {
-        let mut ty: Ty = ty.clone();
+        let mut ty = ty.clone();
         while let Some((index, mut next)) = self.solution(&ty) {
             if let Some((_, after)) = self.solution(&next) {
                 next = Ty {
@@ -115,7 +115,7 @@ impl Unifier {
 
     /// Makes two sorts equal, if they can be.
     pub fn unify(&mut self, a: &Ty, b: &Ty) -> bool {
-        let (a, b): (Ty, Ty) = (self.resolve(a), self.resolve(b));
+        let (a, b) = (self.resolve(a), self.resolve(b));
         if a.base == b.base && !a.is_any() {
             return a.lists == b.lists;
         }
@@ -136,7 +136,7 @@ impl Unifier {
 
     /// Whether two sorts that do not unify are lists, at different depths, of one unknown sort.
     pub fn is_circular(&mut self, a: &Ty, b: &Ty) -> bool {
-        let base: Base = self.resolve(a).base;
+        let base = self.resolve(a).base;
         matches!(base, Base::Unknown(_)) && base == self.resolve(b).base
     }
 
@@ -150,7 +150,7 @@ impl Unifier {
 
     /// The sort, with `int` for whatever is still unknown; `None` if it is too deep.
     pub fn sort(&mut self, ty: &Ty) -> Option<Sort> {
-        let ty: Ty = self.resolve(ty);
+        let ty = self.resolve(ty);
         let (base, lists): (Sort, u32) = match ty.base {
             _ if ty.lists >= limits::MAX_DEPTH => return None,
             Base::Known(sort) if sort != Sort::Int => (sort, ty.lists),
@@ -162,9 +162,9 @@ impl Unifier {
 
     /// The sort as a message names it.
     pub fn describe(&mut self, ty: &Ty) -> String {
-        let ty: Ty = self.resolve(ty);
-        let lists: usize = ty.lists.min(limits::MAX_DEPTH) as usize;
-        let base: String = match &ty.base {
+        let ty = self.resolve(ty);
+        let lists = ty.lists.min(limits::MAX_DEPTH) as usize;
+        let base = match &ty.base {
             Base::Known(sort) if lists == 0 => return construct::describe(sort),
             Base::Known(sort) => sort.to_string(),
             _ if lists == 0 => return "a term".to_string(),

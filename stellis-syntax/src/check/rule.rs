@@ -2,7 +2,7 @@
 
 use super::draft::{Checker, Id, Mode};
 use super::formula::Conjunct;
-use super::guard::{DraftCheck, draft_check, finish_check};
+use super::guard::{draft_check, finish_check};
 use super::infer::Ty;
 use super::strategy::MAX_PARTS;
 use super::{Report, Scope, action};
@@ -25,20 +25,20 @@ pub(super) fn check(
     written: &ast::Strategy,
     chosen: &[&ast::Pattern],
 ) -> Option<Rule> {
-    let failures: usize = report.failures;
-    let mut checker: Checker = Checker::new(scope, report, Mode::Pattern);
+    let failures = report.failures;
+    let mut checker = Checker::new(scope, report, Mode::Pattern);
     action::announce(&mut checker, &written.action);
-    let patterns: Vec<DraftPattern> = patterns(&mut checker, chosen);
-    let matched: usize = checker.variables.len();
-    let mut checks: Vec<(DraftCheck, Span)> = Vec::new();
+    let patterns = patterns(&mut checker, chosen);
+    let matched = checker.variables.len();
+    let mut checks = Vec::new();
     for command in &written.checks {
-        let drafts: Vec<DraftCheck> = draft_check(&mut checker, command);
+        let drafts = draft_check(&mut checker, command);
         checks.extend(drafts.into_iter().map(|draft| (draft, command.span)));
     }
-    let checked: Vec<Id> = checker.variables[matched..].to_vec();
-    let action: action::DraftAction = action::draft(&mut checker, &written.action, &patterns);
+    let checked = checker.variables[matched..].to_vec();
+    let action = action::draft(&mut checker, &written.action, &patterns);
     if patterns.len().max(checks.len()).max(action.len()) > MAX_PARTS {
-        let message: String = format!(
+        let message = format!(
             "a strategy has at most {MAX_PARTS} patterns, and as many checks and operations"
         );
         checker.refuse(written.name.span, message, "");
@@ -81,7 +81,7 @@ pub(super) fn check(
             span: *span,
         })
         .collect();
-    let action: crate::Action = action::finish(&mut checker, action, &mut patterns, &checked)?;
+    let action = action::finish(&mut checker, action, &mut patterns, &checked)?;
     if patterns.is_empty() && !written.action.is_empty() {
         checker.refuse(
             written.name.span,
@@ -89,8 +89,8 @@ pub(super) fn check(
             "add a `left:` or a `right:` pattern other than `emp`",
         );
     }
-    let variables: Vec<Id> = checker.variables.clone();
-    let rule: Rule = Rule {
+    let variables = checker.variables.clone();
+    let rule = Rule {
         sort_variables,
         variables: checker.finished_variables(&variables),
         patterns,
@@ -106,7 +106,7 @@ fn in_order_of_occurrence(mut rule: Rule, matched: usize) -> Rule {
     for pattern in &rule.patterns {
         pattern.formula.visit(&mut |part: &Term| {
             if let Op::Var(name) = part.op() {
-                let next: usize = order.len();
+                let next = order.len();
                 order.entry(name).or_insert(next);
             }
         });
@@ -116,11 +116,11 @@ fn in_order_of_occurrence(mut rule: Rule, matched: usize) -> Rule {
 }
 
 fn patterns(checker: &mut Checker, chosen: &[&ast::Pattern]) -> Vec<DraftPattern> {
-    let mut patterns: Vec<DraftPattern> = Vec::new();
-    let mut starts: Vec<usize> = Vec::new();
+    let mut patterns = Vec::new();
+    let mut starts = Vec::new();
     for written in chosen {
         starts.push(patterns.len());
-        let conjuncts: Vec<Conjunct> = match &written.formula.kind {
+        let conjuncts = match &written.formula.kind {
             ExprKind::Wildcard => vec![unmarked(checker, &written.formula, "_")],
             ExprKind::Bind(name) if !checker.names.contains_key(name) => {
                 vec![unmarked(checker, &written.formula, &format!("?{name}"))]
@@ -203,7 +203,7 @@ fn mark(
         .chain(0..start)
         .find(|&index| checker.parts(patterns[index].formula).contains(&id))
     {
-        let marks: &mut Vec<Name> = if existential {
+        let marks = if existential {
             &mut patterns[index].exists
         } else {
             &mut patterns[index].forall

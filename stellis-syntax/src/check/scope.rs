@@ -2,7 +2,7 @@
 
 use super::Report;
 use crate::parse::ast::{Ident, Path, Priority, SortExpr};
-use crate::{Diagnostic, Global, Int, Item, Name, Signature, Sort, Span, Symbol, builtin, suggest};
+use crate::{Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol, builtin, suggest};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names that checking can see.
@@ -61,8 +61,8 @@ impl<'a> Scope<'a> {
                     .with_help("a declaration may mention only itself and earlier ones")
                     .with_related(*later, "it is declared here");
             }
-            let error: Diagnostic = suggest::unknown(what, name, *span, candidates);
-            let standard: Option<&str> = suggest::standard_library(name).filter(|library| {
+            let error = suggest::unknown(what, name, *span, candidates);
+            let standard = suggest::standard_library(name).filter(|library| {
                 !matches!(what, "field" | "band")
                     && self.library.is_none_or(|own| own.as_str() != *library)
                     && !self.signature.libraries().contains(&Name::new(library))
@@ -102,7 +102,7 @@ impl<'a> Scope<'a> {
                 .iter()
                 .filter_map(|declaration| declaration.item.sort())
         };
-        let base: Option<Sort> = match library {
+        let base = match library {
             None if name.as_str() == "int" => Some(Sort::Int),
             None if name.as_str() == "list" => {
                 report.error(
@@ -113,7 +113,7 @@ impl<'a> Scope<'a> {
             }
             None => self.signature.sort(name).cloned(),
             Some(_) => {
-                let id: Global = Global {
+                let id = Global {
                     library: library.clone(),
                     name: name.clone(),
                 };
@@ -121,7 +121,7 @@ impl<'a> Scope<'a> {
             }
         };
         if base.is_none() {
-            let ident: Ident = Ident {
+            let ident = Ident {
                 name: name.clone(),
                 span: *span,
             };
@@ -164,7 +164,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn priority(&self, report: &mut Report, priority: &Priority) -> Option<u32> {
-        let mut value: Int = priority.offset.clone();
+        let mut value = priority.offset.clone();
         if let Some(band) = &priority.band {
             let mut values = self
                 .bands()
@@ -180,7 +180,7 @@ impl<'a> Scope<'a> {
                 return None;
             };
             if let Some(other) = values.find(|other| *other != base) {
-                let error: Diagnostic = Diagnostic::new(
+                let error = Diagnostic::new(
                     band.span,
                     format!(
                         "the band `{}` is {base} in one used library and {other} in another",
@@ -191,9 +191,9 @@ impl<'a> Scope<'a> {
             }
             value += base;
         }
-        let number: Option<u32> = u32::try_from(&value).ok();
+        let number = u32::try_from(&value).ok();
         if number.is_none() {
-            let error: Diagnostic = Diagnostic::new(
+            let error = Diagnostic::new(
                 priority.span,
                 format!("the priority {value} is out of range"),
             );

@@ -2,7 +2,7 @@
 
 use super::{Report, Scope, rule};
 use crate::parse::ast::{self, Ident};
-use crate::{Diagnostic, Rule, Strategy, suggest};
+use crate::{Diagnostic, Strategy, suggest};
 
 const DEFAULT_PRIORITY: u32 = 10;
 const MAX_RULES: usize = 64;
@@ -22,16 +22,15 @@ pub(crate) fn strategy(
     report: &mut Report,
     written: &ast::Strategy,
 ) -> Option<(Strategy, Allowed)> {
-    let failures: usize = report.start_item();
+    let failures = report.start_item();
     let Ident { name, span } = written.name.clone();
-    let (lossy, allowed): (bool, Allowed) = attributes(report, &written.attributes);
-    let priority: Option<u32> = match &written.priority {
+    let (lossy, allowed) = attributes(report, &written.attributes);
+    let priority = match &written.priority {
         Some(priority) => scope.priority(report, priority),
         None => Some(DEFAULT_PRIORITY),
     };
     if written.action.is_empty() {
-        let error: Diagnostic =
-            Diagnostic::new(span, format!("the strategy `{name}` has no action"));
+        let error = Diagnostic::new(span, format!("the strategy `{name}` has no action"));
         report.error(error.with_help("end it with `action:` and at least one operation"));
     }
     let count: usize = written
@@ -39,16 +38,16 @@ pub(crate) fn strategy(
         .iter()
         .fold(1, |count, choices| count.saturating_mul(choices.len()));
     if count > MAX_RULES {
-        let error: Diagnostic = Diagnostic::new(
+        let error = Diagnostic::new(
             span,
             format!("the alternatives of `{name}` combine in more than {MAX_RULES} ways"),
         );
         report.error(error.with_help("split it into several strategies"));
         return None;
     }
-    let mut rules: Vec<Rule> = Vec::new();
+    let mut rules = Vec::new();
     for mut index in 0..count {
-        let mut chosen: Vec<&ast::Pattern> = Vec::new();
+        let mut chosen = Vec::new();
         for choices in written.patterns.iter().rev() {
             chosen.push(&choices[index % choices.len()]);
             index /= choices.len();
@@ -56,8 +55,8 @@ pub(crate) fn strategy(
         chosen.reverse();
         rules.extend(rule::check(scope, report, written, &chosen));
     }
-    let docs: String = written.attributes.docs.clone();
-    let strategy: Strategy = Strategy {
+    let docs = written.attributes.docs.clone();
+    let strategy = Strategy {
         name,
         docs,
         span,
@@ -69,7 +68,7 @@ pub(crate) fn strategy(
 }
 
 fn attributes(report: &mut Report, attributes: &ast::Attributes) -> (bool, Allowed) {
-    let (mut lossy, mut allowed): (bool, Allowed) = (false, Allowed::default());
+    let (mut lossy, mut allowed) = (false, Allowed::default());
     let or_help = |error: Diagnostic, help: &str| -> Diagnostic {
         if error.help.is_some() {
             error

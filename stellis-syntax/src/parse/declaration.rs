@@ -1,11 +1,8 @@
 //! Parses attributes, declarations and definitions.
 
-use super::ast::{
-    Attributes, Binder, Body, Declaration, DeclarationKind, Expr, Ident, Parameter, Priority,
-    SortExpr,
-};
+use super::ast::{Attributes, Body, Declaration, DeclarationKind, Parameter, Priority};
 use super::{Kind, Parsed, Parser};
-use crate::{Diagnostic, Int, Span, SymbolKind};
+use crate::{Diagnostic, Int, SymbolKind};
 
 /// How deep `match` may nest.
 const MAX_MATCHES: u32 = 32;
@@ -13,7 +10,7 @@ const MAX_MATCHES: u32 = 32;
 impl Parser {
     /// The doc comments before the tokens from number `start` to the next one.
     pub(super) fn docs_since(&self, start: usize) -> String {
-        let first: usize = self.docs.partition_point(|(index, _)| *index < start);
+        let first = self.docs.partition_point(|(index, _)| *index < start);
         let lines = self.docs[first..]
             .iter()
             .take_while(|(index, _)| *index <= self.position);
@@ -26,12 +23,12 @@ impl Parser {
     }
 
     pub(super) fn attributes(&mut self) -> Parsed<Attributes> {
-        let start: usize = self.position;
-        let mut list: Vec<(Ident, Vec<Ident>)> = Vec::new();
+        let start = self.position;
+        let mut list = Vec::new();
         while self.eat(&Kind::Hash) {
             self.expect(&Kind::OpenBracket)?;
-            let name: Ident = self.ident("an attribute")?;
-            let args: Vec<Ident> = if self.eat(&Kind::Open) {
+            let name = self.ident("an attribute")?;
+            let args = if self.eat(&Kind::Open) {
                 self.list(|parser| parser.ident("a name"))?
             } else {
                 Vec::new()
@@ -52,12 +49,12 @@ impl Parser {
         attributes: Attributes,
         into: &mut Vec<Declaration>,
     ) -> Parsed<()> {
-        let mut name: Ident = self.ident("a name")?;
-        let kind: DeclarationKind = match keyword {
+        let mut name = self.ident("a name")?;
+        let kind = match keyword {
             "sort" => DeclarationKind::Sort,
             "field" => {
                 while self.eat(&Kind::Comma) {
-                    let shared: Attributes = Attributes {
+                    let shared = Attributes {
                         docs: attributes.docs.clone(),
                         list: Vec::new(),
                     };
@@ -93,7 +90,7 @@ impl Parser {
         if self.eat(&Kind::Semicolon) {
             Ok(())
         } else if self.span().line > self.previous().line && self.at_item() {
-            let last: &Kind = &self.tokens[self.position - 1].kind;
+            let last = &self.tokens[self.position - 1].kind;
             Err(Diagnostic::new(self.previous(), format!("expected `;` after {last}")).into())
         } else {
             Err(self.missing("`;`"))
@@ -103,7 +100,7 @@ impl Parser {
     fn constructors(&mut self) -> Parsed<DeclarationKind> {
         self.expect(&Kind::Assign)?;
         self.eat(&Kind::Bar);
-        let mut constructors: Vec<(Ident, Vec<Parameter>)> = Vec::new();
+        let mut constructors = Vec::new();
         loop {
             constructors.push((self.ident("a constructor")?, self.parameters()?));
             if !self.eat(&Kind::Bar) {
@@ -117,7 +114,7 @@ impl Parser {
             return Ok(Vec::new());
         }
         self.list(|parser| {
-            let mut name: Option<Ident> = None;
+            let mut name = None;
             if parser.token(1).kind == Kind::Colon {
                 name = Some(parser.ident("a parameter")?);
                 parser.bump();
@@ -130,15 +127,15 @@ impl Parser {
     }
 
     fn symbol(&mut self, kind: SymbolKind) -> Parsed<DeclarationKind> {
-        let params: Vec<Parameter> = self.parameters()?;
-        let mut result: Option<SortExpr> = None;
+        let params = self.parameters()?;
+        let mut result = None;
         if kind == SymbolKind::Function {
             if !self.eat(&Kind::Arrow) {
                 return Err(self.missing("`->` and the sort of the result"));
             }
             result = Some(self.sort()?);
         }
-        let body: Option<Body> = if self.eat(&Kind::Assign) {
+        let body = if self.eat(&Kind::Assign) {
             Some(self.body(0)?)
         } else {
             None
@@ -153,7 +150,7 @@ impl Parser {
 
     fn body(&mut self, matches: u32) -> Parsed<Body> {
         if self.word(0) != Some("match") || self.word(1).is_none() {
-            let mut binders: Vec<Binder> = Vec::new();
+            let mut binders = Vec::new();
             self.binders("exists", &mut binders)?;
             return Ok(Body::Plain(binders, Box::new(self.expr()?)));
         }
@@ -165,18 +162,18 @@ impl Parser {
             .into());
         }
         self.bump();
-        let on: Ident = self.ident("a variable")?;
+        let on = self.ident("a variable")?;
         self.expect(&Kind::OpenBrace)?;
-        let mut cases: Vec<(Expr, Body)> = Vec::new();
+        let mut cases = Vec::new();
         while !self.eat(&Kind::CloseBrace) {
-            let pattern: Expr = self.expr()?;
+            let pattern = self.expr()?;
             self.expect(&Kind::FatArrow)?;
-            let braced: bool = self.eat(&Kind::OpenBrace);
-            let body: Body = self.body(matches + 1)?;
+            let braced = self.eat(&Kind::OpenBrace);
+            let body = self.body(matches + 1)?;
             if braced {
                 self.expect(&Kind::CloseBrace)?;
             }
-            let delimited: bool = braced || matches!(body, Body::Match(..));
+            let delimited = braced || matches!(body, Body::Match(..));
             cases.push((pattern, body));
             if !self.eat(&Kind::Comma) && !delimited && !self.at(&Kind::CloseBrace) {
                 return Err(self.missing("`,` or `}`"));
@@ -187,8 +184,8 @@ impl Parser {
 
     /// `n`, `band`, `band + n` or `band - n`.
     pub(super) fn priority(&mut self) -> Parsed<Priority> {
-        let start: Span = self.span();
-        let mut band: Option<Ident> = None;
+        let start = self.span();
+        let mut band = None;
         if self.word(0).is_some() && self.token(1).kind != Kind::Colon {
             band = Some(self.ident("a band")?);
             if !matches!(self.peek(), Kind::Plus | Kind::Minus) {
@@ -200,7 +197,7 @@ impl Parser {
             }
             self.eat(&Kind::Plus);
         }
-        let negative: bool = self.eat(&Kind::Minus);
+        let negative = self.eat(&Kind::Minus);
         let Kind::Int(value) = self.peek() else {
             return Err(self.missing(if band.is_some() {
                 "a number"
@@ -208,7 +205,7 @@ impl Parser {
                 "a number or a band"
             }));
         };
-        let offset: Int = if negative { -value } else { value.clone() };
+        let offset = if negative { -value } else { value.clone() };
         Ok(Priority {
             band,
             offset,

@@ -1,6 +1,6 @@
 //! Parses sorts, terms, formulas, binders and entailments.
 
-use super::ast::{Binder, Entailment, Expr, ExprKind, Ident, Path, Run, SortExpr};
+use super::ast::{Binder, Entailment, Expr, ExprKind, Path, Run, SortExpr};
 use super::{Kind, Parsed, Parser, too_deep};
 use crate::{Diagnostic, Int, Name, Op, Span, limits};
 
@@ -35,8 +35,7 @@ fn node(kind: ExprKind, span: Span) -> Parsed<Box<Expr>> {
         _ => 1,
     };
     if depth > limits::MAX_DEPTH + 2 {
-        let help: &str =
-            "each operator in `a + b + c` is a level; group a long chain in parentheses";
+        let help = "each operator in `a + b + c` is a level; group a long chain in parentheses";
         return Err(Box::new(too_deep(span).with_help(help)));
     }
     Ok(Box::new(Expr {
@@ -58,7 +57,7 @@ impl Parser {
     /// An expression whose operators bind at least as tightly as `least`.
     fn binding(&mut self, least: u8) -> Parsed<Box<Expr>> {
         self.descend()?;
-        let mut left: Box<Expr> = match self.peek() {
+        let mut left = match self.peek() {
             Kind::Open => self.parenthesised(),
             Kind::Not | Kind::Minus => self.prefixed(),
             Kind::Name(_) if matches!(self.token(1).kind, Kind::Open | Kind::Path) => self.call(),
@@ -75,10 +74,10 @@ impl Parser {
     }
 
     fn infix(&mut self, left: Box<Expr>) -> Parsed<Box<Expr>> {
-        let operator: usize = self.position;
-        let power: u8 = power(self.peek());
+        let operator = self.position;
+        let power = power(self.peek());
         self.bump();
-        let right: Box<Expr> = self.binding(power + u8::from(power == SUM))?;
+        let right = self.binding(power + u8::from(power == SUM))?;
         self.operator(operator, Some(left), right)
     }
 
@@ -89,7 +88,7 @@ impl Parser {
         left: Option<Box<Expr>>,
         right: Box<Expr>,
     ) -> Parsed<Box<Expr>> {
-        let op: Op = match self.tokens[index].kind {
+        let op = match self.tokens[index].kind {
             Kind::Iff => Op::Iff,
             Kind::Arrow => Op::Implies,
             Kind::Or => Op::Or,
@@ -98,27 +97,27 @@ impl Parser {
             _ if left.is_some() => Op::Sub,
             _ => Op::Neg,
         };
-        let place: Span = self.tokens[index].span;
-        let span: Span = left.as_ref().map_or(place, |left| left.span).to(right.span);
+        let place = self.tokens[index].span;
+        let span = left.as_ref().map_or(place, |left| left.span).to(right.span);
         let args: Vec<Expr> = left.into_iter().chain([right]).map(|arg| *arg).collect();
         node(ExprKind::Operator(op, place, args), span)
     }
 
     fn run(&mut self, first: Box<Expr>) -> Parsed<Box<Expr>> {
-        let level: u8 = power(self.peek());
-        let mut operands: Vec<Expr> = Vec::with_capacity(2);
-        let mut operators: Vec<(Kind, Span)> = Vec::with_capacity(1);
+        let level = power(self.peek());
+        let mut operands = Vec::with_capacity(2);
+        let mut operators = Vec::with_capacity(1);
         push(&mut operands, first);
         while power(self.peek()) == level {
             self.run_operator(&mut operators)?;
             push(&mut operands, self.binding(level + 1)?);
         }
-        let run: Run = match level {
+        let run = match level {
             JOIN => Run::Join,
             COMPARE => Run::Compare,
             _ => Run::Product,
         };
-        let span: Span = operands[0].span.to(self.previous());
+        let span = operands[0].span.to(self.previous());
         node(ExprKind::Run(run, operands, operators), span)
     }
 
@@ -133,19 +132,19 @@ impl Parser {
     }
 
     fn prefixed(&mut self) -> Parsed<Box<Expr>> {
-        let operator: usize = self.position;
-        let minus: bool = self.at(&Kind::Minus);
+        let operator = self.position;
+        let minus = self.at(&Kind::Minus);
         if minus && matches!(self.token(1).kind, Kind::Int(_)) {
             return self.leaf();
         }
         self.bump();
-        let operand: Box<Expr> = self.binding(if minus { PREFIX } else { NOT })?;
+        let operand = self.binding(if minus { PREFIX } else { NOT })?;
         self.operator(operator, None, operand)
     }
 
     fn parenthesised(&mut self) -> Parsed<Box<Expr>> {
-        let open: Span = self.bump();
-        let inner: Box<Expr> = self.binding(1)?;
+        let open = self.bump();
+        let inner = self.binding(1)?;
         self.close(open, inner)
     }
 
@@ -159,8 +158,8 @@ impl Parser {
     }
 
     fn call(&mut self) -> Parsed<Box<Expr>> {
-        let path: Box<Path> = self.callee()?;
-        let mut args: Vec<Expr> = Vec::new();
+        let path = self.callee()?;
+        let mut args = Vec::new();
         if self.eat(&Kind::Open) {
             while !self.eat(&Kind::Close) {
                 push(&mut args, self.binding(1)?);
@@ -169,7 +168,7 @@ impl Parser {
                 }
             }
         }
-        let span: Span = path.span.to(self.previous());
+        let span = path.span.to(self.previous());
         node(ExprKind::Call(path, args), span)
     }
 
@@ -180,11 +179,10 @@ impl Parser {
 
     fn refuse_quantifier(&self) -> Parsed<()> {
         // A variable of that name may end a pattern, and so stand before the next one or a section.
-        let binds: bool = matches!(self.token(2).kind, Kind::Comma | Kind::Name(_));
+        let binds = matches!(self.token(2).kind, Kind::Comma | Kind::Name(_));
         match self.word(0) {
             Some(word @ ("forall" | "exists")) if binds && self.at_quantifier(word) => {
-                let error: Diagnostic =
-                    Diagnostic::new(self.span(), format!("`{word}` cannot stand here"));
+                let error = Diagnostic::new(self.span(), format!("`{word}` cannot stand here"));
                 Err(error
                     .with_help(
                         "`forall` starts a goal; `exists` starts a side or the body of a predicate",
@@ -197,9 +195,9 @@ impl Parser {
 
     fn leaf(&mut self) -> Parsed<Box<Expr>> {
         self.refuse_quantifier()?;
-        let start: Span = self.span();
-        let negative: bool = self.eat(&Kind::Minus);
-        let kind: ExprKind = match self.peek() {
+        let start = self.span();
+        let negative = self.eat(&Kind::Minus);
+        let kind = match self.peek() {
             Kind::Int(value) if negative => ExprKind::Int(-value),
             Kind::Int(value) => ExprKind::Int(Int::clone(value)),
             Kind::Name(name) if name.as_str() == "_" => ExprKind::Wildcard,
@@ -219,19 +217,18 @@ impl Parser {
 
     /// An expression, or a variable after `pure` or `spatial`.
     pub(super) fn marked_expr(&mut self) -> Parsed<Expr> {
-        let marked: bool = matches!(self.word(0), Some("pure" | "spatial"))
+        let marked = matches!(self.word(0), Some("pure" | "spatial"))
             && matches!(self.token(1).kind, Kind::Question | Kind::Name(_));
         if !marked {
             return self.expr();
         }
-        let spatial: bool = self.word(0) == Some("spatial");
-        let start: Span = self.bump();
+        let spatial = self.word(0) == Some("spatial");
+        let start = self.bump();
         if self.token(1).kind == Kind::Open && self.word(0).is_some() {
-            let error: Diagnostic =
-                Diagnostic::new(start, "only a variable is marked `pure` or `spatial`");
+            let error = Diagnostic::new(start, "only a variable is marked `pure` or `spatial`");
             return Err(error.with_help("remove this word").into());
         }
-        let variable: Box<Expr> = self.leaf()?;
+        let variable = self.leaf()?;
         node(
             ExprKind::Marked(spatial, variable),
             start.to(self.previous()),
@@ -240,7 +237,7 @@ impl Parser {
     }
 
     fn path(&mut self, what: &str) -> Parsed<Path> {
-        let first: Ident = self.ident(what)?;
+        let first = self.ident(what)?;
         if !self.eat(&Kind::Path) {
             return Ok(Path {
                 library: None,
@@ -248,7 +245,7 @@ impl Parser {
                 span: first.span,
             });
         }
-        let last: Ident = self.ident(what)?;
+        let last = self.ident(what)?;
         Ok(Path {
             library: Some(first.name),
             name: last.name,
@@ -265,7 +262,7 @@ impl Parser {
             }
             self.position += 2;
         }
-        let base: Path = self.path("a sort")?;
+        let base = self.path("a sort")?;
         for _ in 0..lists {
             if self.at(&Kind::Ge) {
                 self.tokens[self.position].kind = Kind::Assign;
@@ -294,8 +291,8 @@ impl Parser {
         while self.at_quantifier(keyword) {
             self.bump();
             loop {
-                let enclosed: bool = self.eat(&Kind::Open);
-                let mut names: Vec<Ident> = vec![self.ident(if enclosed {
+                let enclosed = self.eat(&Kind::Open);
+                let mut names = vec![self.ident(if enclosed {
                     "a variable"
                 } else {
                     "a variable or `,`"
@@ -303,7 +300,7 @@ impl Parser {
                 while self.word(0).is_some() {
                     names.push(self.ident("a variable")?);
                 }
-                let sort: Option<SortExpr> = if enclosed || self.at(&Kind::Colon) {
+                let sort = if enclosed || self.at(&Kind::Colon) {
                     self.expect(&Kind::Colon)?;
                     Some(self.sort()?)
                 } else {
@@ -325,15 +322,15 @@ impl Parser {
     }
 
     pub fn entailment(&mut self) -> Parsed<Entailment> {
-        let mut forall: Vec<Binder> = Vec::new();
-        let closed: bool = self.at_quantifier("forall");
+        let mut forall = Vec::new();
+        let closed = self.at_quantifier("forall");
         self.binders("forall", &mut forall)?;
         self.binders("exists", &mut forall)?;
-        let left: Expr = self.side()?;
+        let left = self.side()?;
         if !self.eat(&Kind::Turnstile) {
             return Err(self.missing("`&&`, `**` or `|-`"));
         }
-        let (exists, right): (Vec<Binder>, Expr) = self.assertion()?;
+        let (exists, right) = self.assertion()?;
         Ok(Entailment {
             forall,
             closed,
@@ -345,7 +342,7 @@ impl Parser {
 
     /// A right side, with its binders.
     pub fn assertion(&mut self) -> Parsed<(Vec<Binder>, Expr)> {
-        let mut exists: Vec<Binder> = Vec::new();
+        let mut exists = Vec::new();
         self.binders("exists", &mut exists)?;
         Ok((exists, self.side()?))
     }

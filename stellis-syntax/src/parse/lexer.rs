@@ -70,8 +70,8 @@ impl<'s> Lexer<'s> {
     }
 
     fn take_while(&mut self, accept: impl Fn(char) -> bool) -> &'s str {
-        let rest: &str = self.rest();
-        let length: usize = rest.find(|c| !accept(c)).unwrap_or(rest.len());
+        let rest = self.rest();
+        let length = rest.find(|c| !accept(c)).unwrap_or(rest.len());
         self.advance(length);
         &rest[..length]
     }
@@ -99,7 +99,7 @@ impl<'s> Lexer<'s> {
                         _ => (length + 1, open),
                     };
                 }
-                let text: &str = &self.rest()[..length];
+                let text = &self.rest()[..length];
                 self.advance(length);
                 Some(text)
             }
@@ -114,7 +114,7 @@ impl<'s> Lexer<'s> {
             let Some(comment) = self.comment() else {
                 return;
             };
-            let line: Option<&str> = comment
+            let line = comment
                 .strip_prefix("///")
                 .filter(|text| !text.starts_with('/'));
             if let Some(text) = line.or(comment.strip_prefix("//!")) {
@@ -125,14 +125,14 @@ impl<'s> Lexer<'s> {
 
     /// All the remaining tokens, and the doc comments with the index of the token after each.
     pub fn tokens(mut self) -> (Vec<Token>, Vec<(usize, String)>) {
-        let mut tokens: Vec<Token> = Vec::with_capacity(self.rest().len().min(1 << 16) / 3);
-        let mut docs: Vec<(usize, String)> = Vec::new();
-        let mut names: FxHashMap<&str, Name> = FxHashMap::default();
+        let mut tokens = Vec::with_capacity(self.rest().len().min(1 << 16) / 3);
+        let mut docs = Vec::new();
+        let mut names = FxHashMap::default();
         loop {
             self.trivia(|line| docs.push((tokens.len(), line.to_string())));
-            let start: Lexer = self;
-            let kind: Kind = self.kind(&mut names);
-            let last: bool = matches!(kind, Kind::End);
+            let start = self;
+            let kind = self.kind(&mut names);
+            let last = matches!(kind, Kind::End);
             tokens.push(Token {
                 kind,
                 span: self.since(&start),
@@ -148,13 +148,13 @@ impl<'s> Lexer<'s> {
             return Kind::End;
         };
         if starts_name(first) {
-            let text: &str = self.name();
+            let text = self.name();
             return Kind::Name(names.entry(text).or_insert_with(|| Name::new(text)).clone());
         }
         if first.is_ascii_digit() {
             return number(self.take_while(is_xid_continue));
         }
-        let (length, kind): (usize, Kind) = match self.rest().as_bytes() {
+        let (length, kind) = match self.rest().as_bytes() {
             [b'<', b'-', b'>', ..] => (3, Kind::Iff),
             [b'-', b'>', ..] => (2, Kind::Arrow),
             [b'|', b'|', ..] => (2, Kind::Or),
@@ -195,9 +195,9 @@ impl<'s> Lexer<'s> {
             return None;
         }
         self.trivia(|_| ());
-        let start: Lexer = self;
-        let name: &str = self.name();
-        let span: Span = self.since(&start);
+        let start = self;
+        let name = self.name();
+        let span = self.since(&start);
         self.trivia(|_| ());
         (is_name(name) && self.byte(0) == Some(b':')).then_some((name, span))
     }
@@ -205,9 +205,9 @@ impl<'s> Lexer<'s> {
     /// Skims the next item of a goal file, with the comments before it, and gives its range and its
     /// first token's position. It ends after a `;`, or before a line that starts another goal.
     pub fn next_item(&mut self) -> Option<(Span, Lexer<'s>)> {
-        let start: Lexer = *self;
+        let start = *self;
         self.trivia(|_| ());
-        let first: Lexer = *self;
+        let first = *self;
         let mut open: usize = 0;
         let mut line_start: bool = false;
         self.byte(0)?;

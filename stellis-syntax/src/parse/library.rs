@@ -1,6 +1,6 @@
 //! Parses the items of a library or a goal file, and recovers from an error at the next item.
 
-use super::ast::{Attributes, Ident, Items};
+use super::ast::{Ident, Items};
 use super::{Kind, Parsed, Parser};
 use crate::{Diagnostic, Name, suggest};
 
@@ -18,7 +18,7 @@ impl Parser {
         while self.eat(&Kind::Hash) {
             self.skip_group(&Kind::OpenBracket, &Kind::CloseBracket);
         }
-        let docs: String = self.docs_since(0);
+        let docs = self.docs_since(0);
         if self.eat_word("pub") {
             self.skip_group(&Kind::Open, &Kind::Close);
         }
@@ -28,13 +28,13 @@ impl Parser {
                 .with_help("a library starts with `pub library NAME;`")
                 .into());
         }
-        let name: Ident = self.ident("the name of the library")?;
+        let name = self.ident("the name of the library")?;
         self.semicolon()?;
         Ok((name, docs))
     }
 
     fn skip_group(&mut self, open: &Kind, close: &Kind) {
-        let mut depth: usize = usize::from(self.eat(open));
+        let mut depth = usize::from(self.eat(open));
         while depth > 0 && !self.at(&Kind::End) {
             depth = depth + usize::from(self.at(open)) - usize::from(self.at(close));
             self.bump();
@@ -44,7 +44,7 @@ impl Parser {
     /// Every item up to the end.
     pub fn items(&mut self, items: &mut Items, mut report: impl FnMut(Diagnostic)) {
         while !self.at(&Kind::End) {
-            let start: usize = self.position;
+            let start = self.position;
             if !self.eat(&Kind::Semicolon)
                 && let Err(error) = self.item(items)
             {
@@ -72,8 +72,8 @@ impl Parser {
     }
 
     fn item(&mut self, items: &mut Items) -> Parsed<()> {
-        let attributes: Attributes = self.attributes()?;
-        let expected: &str = if self.in_library {
+        let attributes = self.attributes()?;
+        let expected = if self.in_library {
             "a declaration or a strategy"
         } else {
             "a declaration or a goal"
@@ -83,8 +83,8 @@ impl Parser {
             .iter()
             .find(|keyword| self.word(0) == Some(keyword))
         else {
-            let error: Diagnostic = *self.missing(expected);
-            let near: Option<&str> = self
+            let error = *self.missing(expected);
+            let near = self
                 .word(0)
                 .and_then(|word| suggest::nearest(word, self.keywords().iter().copied()));
             return Err(Box::new(match (self.word(0), near) {
@@ -124,12 +124,12 @@ impl Parser {
     fn uses(&mut self, uses: &mut Vec<Ident>) -> Parsed<()> {
         loop {
             while self.in_library && (self.eat(&Kind::Path) || self.eat(&Kind::OpenBrace)) {}
-            let name: Ident = self.ident("the name of a library")?;
+            let name = self.ident("the name of a library")?;
             if self.in_library && self.at(&Kind::Path) {
                 continue;
             }
             uses.push(name);
-            let mut more: bool = self.eat(&Kind::Comma);
+            let mut more = self.eat(&Kind::Comma);
             while self.in_library && self.eat(&Kind::CloseBrace) {
                 more = self.eat(&Kind::Comma);
             }
@@ -146,15 +146,15 @@ impl Parser {
             self.skip_group(&Kind::OpenBracket, &Kind::CloseBracket);
         }
         self.eat_word("pub");
-        let first: usize = self.position;
-        let declared: usize = match self.word(0) {
+        let first = self.position;
+        let declared = match self.word(0) {
             Some("strategy" | "goal" | "use") => 0,
             Some("data" | "field") => usize::MAX,
             _ => 1,
         };
         self.bump();
         while !self.at(&Kind::End) && !self.eat(&Kind::Semicolon) {
-            let after_break: bool = self.span().line > self.previous().line
+            let after_break = self.span().line > self.previous().line
                 || self.tokens[self.position - 1].kind == Kind::CloseBrace;
             if after_break && self.at_item() {
                 break;

@@ -13,7 +13,7 @@ pub(crate) use lexer::Lexer;
 pub use lexer::is_name;
 pub(crate) use token::{Kind, Token};
 
-use crate::{Diagnostic, Name, Span, limits};
+use crate::{Diagnostic, Span, limits};
 use ast::Ident;
 
 /// Boxed, to keep the frames of the recursive descent small.
@@ -35,7 +35,7 @@ pub(crate) struct Parser {
 
 impl Parser {
     pub fn new(lexer: Lexer, in_library: bool) -> Parser {
-        let (tokens, docs): (Vec<Token>, Vec<(usize, String)>) = lexer.tokens();
+        let (tokens, docs) = lexer.tokens();
         Parser {
             tokens,
             docs,
@@ -70,7 +70,7 @@ impl Parser {
     }
 
     fn bump(&mut self) -> Span {
-        let span: Span = self.span();
+        let span = self.span();
         self.position = (self.position + 1).min(self.tokens.len() - 1);
         span
     }
@@ -80,7 +80,7 @@ impl Parser {
     }
 
     pub fn eat(&mut self, kind: &Kind) -> bool {
-        let found: bool = self.at(kind);
+        let found = self.at(kind);
         if found {
             self.bump();
         }
@@ -88,7 +88,7 @@ impl Parser {
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
-        let found: bool = self.word(0) == Some(word);
+        let found = self.word(0) == Some(word);
         if found {
             self.bump();
         }
@@ -108,7 +108,7 @@ impl Parser {
         let Kind::Name(name) = self.peek() else {
             return Err(self.missing(what));
         };
-        let name: Name = name.clone();
+        let name = name.clone();
         Ok(Ident {
             name,
             span: self.bump(),
@@ -122,7 +122,7 @@ impl Parser {
         }
         Box::new(match self.peek() {
             Kind::End if self.position > 0 => {
-                let last: &Token = &self.tokens[self.position - 1];
+                let last = &self.tokens[self.position - 1];
                 Diagnostic::new(
                     last.span,
                     format!("expected {expected} after {}", last.kind),
@@ -134,7 +134,7 @@ impl Parser {
 
     /// Items separated by commas, up to and including the closing parenthesis.
     fn list<T>(&mut self, mut item: impl FnMut(&mut Parser) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items: Vec<T> = Vec::new();
+        let mut items = Vec::new();
         while !self.eat(&Kind::Close) {
             items.push(item(self)?);
             if !self.eat(&Kind::Comma) && !self.at(&Kind::Close) {

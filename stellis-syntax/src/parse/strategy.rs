@@ -2,16 +2,16 @@
 
 use super::ast::{Attributes, Binder, Command, Expr, ExprKind, Ident, Pattern, Strategy};
 use super::{Kind, Parsed, Parser};
-use crate::{Diagnostic, Side, Span, suggest};
+use crate::{Diagnostic, Side, suggest};
 
 const SECTIONS: [&str; 5] = ["priority", "left", "right", "check", "action"];
 
 impl Parser {
     /// The rest of a strategy, after its keyword.
     pub(super) fn strategy(&mut self, attributes: Attributes) -> Parsed<Strategy> {
-        let name: Ident = self.ident("the name of the strategy")?;
+        let name = self.ident("the name of the strategy")?;
         self.expect(&Kind::OpenBrace)?;
-        let mut strategy: Strategy = Strategy {
+        let mut strategy = Strategy {
             attributes,
             name,
             priority: None,
@@ -23,13 +23,12 @@ impl Parser {
             if !self.at_section() {
                 return Err(self.missing("`priority:`, `left:`, `right:`, `check:` or `action:`"));
             }
-            let section: Ident = self.ident("a section")?;
+            let section = self.ident("a section")?;
             self.bump();
             match section.name.as_str() {
                 "priority" => {
                     if let Some(first) = &strategy.priority {
-                        let error: Diagnostic =
-                            Diagnostic::new(section.span, "the priority is given twice");
+                        let error = Diagnostic::new(section.span, "the priority is given twice");
                         return Err(error.with_related(first.span, "first given here").into());
                     }
                     strategy.priority = Some(self.priority()?);
@@ -61,8 +60,8 @@ impl Parser {
 
     fn patterns(&mut self, side: Side, patterns: &mut Vec<Vec<Pattern>>) -> Parsed<()> {
         while self.separators() {
-            let mut alternatives: Vec<Pattern> = vec![self.pattern(side)?];
-            let mut side: Side = side;
+            let mut alternatives = vec![self.pattern(side)?];
+            let mut side = side;
             while self.eat(&Kind::Bar) {
                 if self.at_section()
                     && let Some(word @ ("left" | "right")) = self.word(0)
@@ -82,7 +81,7 @@ impl Parser {
     }
 
     fn pattern(&mut self, side: Side) -> Parsed<Pattern> {
-        let (mut exists, mut forall): (Vec<Binder>, Vec<Binder>) = (Vec::new(), Vec::new());
+        let (mut exists, mut forall) = (Vec::new(), Vec::new());
         while self.at_quantifier("exists") || self.at_quantifier("forall") {
             self.binders("exists", &mut exists)?;
             self.binders("forall", &mut forall)?;
@@ -92,8 +91,7 @@ impl Parser {
             .chain(&forall)
             .find_map(|binder| binder.sort.as_ref())
         {
-            let error: Diagnostic =
-                Diagnostic::new(sort.base.span, "a mark on a pattern takes no sort");
+            let error = Diagnostic::new(sort.base.span, "a mark on a pattern takes no sort");
             return Err(error
                 .with_help("give the sort in the formula, as in `(?x: int)`")
                 .into());
@@ -111,11 +109,10 @@ impl Parser {
 
     fn commands(&mut self, what: &str, commands: &mut Vec<Command>) -> Parsed<()> {
         while self.separators() {
-            let name: Ident = self.ident(what)?;
+            let name = self.ident(what)?;
             self.expect(&Kind::Open)?;
-            let mut args: Vec<Expr> = Vec::new();
-            let replaces: bool =
-                suggest::nearest(&name.name, ["instantiate", "substitute"]).is_some();
+            let mut args = Vec::new();
+            let replaces = suggest::nearest(&name.name, ["instantiate", "substitute"]).is_some();
             if replaces {
                 self.eat(&Kind::Question);
                 let Ident { name, span } = self.ident("a variable")?;
@@ -128,7 +125,7 @@ impl Parser {
                 self.expect(&Kind::Arrow)?;
             }
             args.extend(self.list(Parser::marked_expr)?);
-            let span: Span = name.span.to(self.previous());
+            let span = name.span.to(self.previous());
             commands.push(Command { name, args, span });
         }
         Ok(())

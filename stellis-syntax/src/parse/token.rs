@@ -70,7 +70,7 @@ impl Kind {
 
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text: &str = match self {
+        let text = match self {
             Kind::Name(name) => name,
             Kind::Int(_) => return f.write_str("a number"),
             Kind::Invalid(_) | Kind::Stray(_) => return f.write_str("an invalid token"),

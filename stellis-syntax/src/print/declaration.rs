@@ -24,7 +24,7 @@ impl Display for Declaration {
                 }
             }
             Item::Symbol { symbol, definition } => {
-                let keyword: &str = match symbol.kind {
+                let keyword = match symbol.kind {
                     SymbolKind::Function | SymbolKind::Constructor => "fn",
                     SymbolKind::Pure => "pure",
                     SymbolKind::Spatial => "spatial",
@@ -36,7 +36,7 @@ impl Display for Declaration {
                 }
                 if let Some(definition) = definition {
                     f.write_str(" = ")?;
-                    let mut printer: Printer = Printer::new(f);
+                    let mut printer = Printer::new(f);
                     printer.bind(&definition.params);
                     body(&mut printer, &definition.body, &symbol.result, 0)?;
                 }

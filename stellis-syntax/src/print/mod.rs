@@ -17,7 +17,7 @@ impl Display for Sort {
 
 impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let mut printer: Printer = Printer::new(f);
+        let mut printer = Printer::new(f);
         printer.bind_variables_of(self);
         printer.alone(self)
     }
@@ -25,7 +25,7 @@ impl Display for Term {
 
 impl Display for Entailment {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let mut printer: Printer = Printer::new(f);
+        let mut printer = Printer::new(f);
         printer.signature = Some(&self.signature);
         printer.bind(self.forall.iter().chain(&self.exists));
         printer.binders("forall", &self.forall)?;
@@ -38,7 +38,7 @@ impl Display for Entailment {
 
 impl Display for Condition {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let mut printer: Printer = Printer::new(f);
+        let mut printer = Printer::new(f);
         printer.bind(self.free.iter().chain(&self.fresh).chain(&self.bound));
         printer.binders("forall", &self.free)?;
         printer.conjuncts(self.assumed.iter().chain(&self.left_erased), "emp")?;

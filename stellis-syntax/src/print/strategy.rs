@@ -19,7 +19,7 @@ fn word(side: Side) -> &'static str {
 impl<'a, 'f> Printer<'a, 'f> {
     /// A printer for the part of a rule that consists of `terms`.
     fn for_rule<'t>(out: &'a mut Formatter<'f>, terms: impl IntoIterator<Item = &'t Term>) -> Self {
-        let mut printer: Printer = Printer::new(out);
+        let mut printer = Printer::new(out);
         printer.in_rule = true;
         for term in terms {
             printer.bind_variables_of(term);
@@ -42,7 +42,7 @@ impl<'a, 'f> Printer<'a, 'f> {
     }
 
     fn check(&mut self, check: &Check) -> Result {
-        let mut least: u8 = ANY;
+        let mut least = ANY;
         match &check.kind {
             CheckKind::Absent(side, _) => write!(self.out, "{}_absent", word(*side))?,
             CheckKind::Lacks(side, _) => write!(self.out, "{}_lacks", word(*side))?,
@@ -72,7 +72,7 @@ impl<'a, 'f> Printer<'a, 'f> {
     }
 
     fn operation(&mut self, operation: &Operation) -> Result {
-        let (side, verb, formula): (Side, &str, &Term) = match operation {
+        let (side, verb, formula) = match operation {
             Operation::ForallAdd(new) => return write!(self.out, "forall_add({})", new.name),
             Operation::ExistAdd(new) => return write!(self.out, "exist_add({})", new.name),
             Operation::Add(side, formula) => (*side, "add", formula),
@@ -118,8 +118,8 @@ impl<'a, 'f> Printer<'a, 'f> {
             | Action::Substitute {
                 variable, value, ..
             } => {
-                let existential: bool = matches!(rule.action, Action::Instantiate(..));
-                let verb: &str = if existential {
+                let existential = matches!(rule.action, Action::Instantiate(..));
+                let verb = if existential {
                     "instantiate"
                 } else {
                     "substitute"
@@ -135,8 +135,8 @@ impl<'a, 'f> Printer<'a, 'f> {
 
 /// The variables of `rule` whose sorts do not follow from the places where they are used.
 fn unsorted_variables(rule: &Rule) -> FxHashSet<Name> {
-    let mut known: FxHashSet<Name> = FxHashSet::default();
-    let mut unsorted: FxHashSet<Name> = FxHashSet::default();
+    let mut known = FxHashSet::default();
+    let mut unsorted = FxHashSet::default();
     let open =
         |sort: &Sort| -> bool { is_ground(sort) && !matches!(sort, Sort::Prop | Sort::Heap) };
     for variable in rule
@@ -145,7 +145,7 @@ fn unsorted_variables(rule: &Rule) -> FxHashSet<Name> {
         .filter(|variable| open(&variable.sort))
     {
         while !known.contains(&variable.name) {
-            let before: usize = known.len();
+            let before = known.len();
             rule.terms()
                 .for_each(|term| propagate(term, false, &mut known));
             if known.len() == before {
@@ -168,10 +168,9 @@ fn propagate(term: &Term, fixed: bool, known: &mut FxHashSet<Name>) {
     {
         known.insert(name.clone());
     }
-    let (params, result): (&[Shape], Shape) =
-        builtin::shape(term.op()).unwrap_or((&[], Shape::Int));
+    let (params, result) = builtin::shape(term.op()).unwrap_or((&[], Shape::Int));
     let generic = |index: usize| -> bool { params.get(index).is_some_and(|p| p.is_generic()) };
-    let element_fixed: bool = fixed && result.is_generic()
+    let element_fixed = fixed && result.is_generic()
         || (term.args().iter().enumerate())
             .any(|(index, arg)| generic(index) && shows_sort(arg, &|name| known.contains(name)));
     for (index, arg) in term.args().iter().enumerate() {
@@ -181,7 +180,7 @@ fn propagate(term: &Term, fixed: bool, known: &mut FxHashSet<Name>) {
 
 impl Display for Pattern {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let mut printer: Printer = Printer::for_rule(f, [&self.formula]);
+        let mut printer = Printer::for_rule(f, [&self.formula]);
         printer.unseen = printer.bound.clone();
         printer.pattern(self)
     }
@@ -201,7 +200,7 @@ impl Display for Operation {
 
 impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let mut printer: Printer = Printer::for_rule(f, []);
+        let mut printer = Printer::for_rule(f, []);
         printer.bind(&self.variables);
         printer.rule(self, "")
     }
@@ -222,7 +221,7 @@ impl Display for Strategy {
                 write!(f, "__{}", index + 1)?;
             }
             writeln!(f, " {{\n    priority: {}", self.priority)?;
-            let mut printer: Printer = Printer::for_rule(f, []);
+            let mut printer = Printer::for_rule(f, []);
             printer.bind(&rule.variables);
             printer.rule(rule, "    ")?;
             f.write_str("\n}")?;

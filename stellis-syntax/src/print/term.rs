@@ -68,7 +68,7 @@ impl<'a, 'f> Printer<'a, 'f> {
                 self.text(">")
             }
             Sort::Named(id) => {
-                let meant: Option<&Sort> = self.signature.and_then(|s| s.sort(&id.name));
+                let meant = self.signature.and_then(|s| s.sort(&id.name));
                 self.global(id, meant.is_some_and(|meant| meant != sort))
             }
         }
@@ -108,7 +108,7 @@ impl<'a, 'f> Printer<'a, 'f> {
         let mut previous: Option<&Term> = None;
         for conjunct in conjuncts {
             if let Some(previous) = previous {
-                let separated: bool = previous.is_spatial() && conjunct.is_spatial();
+                let separated = previous.is_spatial() && conjunct.is_spatial();
                 self.text(if separated { " ** " } else { " && " })?;
             }
             self.term(conjunct, CONJUNCT)?;
@@ -136,8 +136,7 @@ impl<'a, 'f> Printer<'a, 'f> {
 
     /// A term, with its sort if that is `open` and the parser would guess another.
     fn operand(&mut self, term: &Term, least: u8, open: bool) -> Result {
-        let guessed: bool =
-            !self.in_rule && matches!(term.sort(), Sort::List(e) if **e == Sort::Int);
+        let guessed = !self.in_rule && matches!(term.sort(), Sort::List(e) if **e == Sort::Int);
         if open && !guessed && is_ground(term.sort()) {
             self.ascribed(term)
         } else {
@@ -155,7 +154,7 @@ impl<'a, 'f> Printer<'a, 'f> {
 
     /// A term, in parentheses if it binds more loosely than `least`.
     pub fn term(&mut self, term: &Term, least: u8) -> Result {
-        let (own, left, right): (u8, u8, u8) = precedence(term.op());
+        let (own, left, right) = precedence(term.op());
         if own < least {
             self.text("(")?;
         }
@@ -164,7 +163,7 @@ impl<'a, 'f> Printer<'a, 'f> {
             (Op::Int(value), _) => write!(self.out, "{value}")?,
             (Op::Neg | Op::Not, [operand]) => {
                 self.text(builtin::spelling(term.op()))?;
-                let literal: bool = matches!(operand.op(), Op::Int(_));
+                let literal = matches!(operand.op(), Op::Int(_));
                 self.term(operand, ATOM + u8::from(literal))?;
             }
             (op, [a, b]) if own < ATOM => {

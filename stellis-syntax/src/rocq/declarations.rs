@@ -37,7 +37,7 @@ impl Printer<'_> {
     }
 
     fn context_of(&self, wanted: impl Fn(&Global) -> bool) -> String {
-        let binders: Vec<String> = self.parameters_of(wanted);
+        let binders = self.parameters_of(wanted);
         binders
             .iter()
             .map(|binder| format!("Context {binder}.\n"))
@@ -45,7 +45,7 @@ impl Printer<'_> {
     }
 
     fn parameters_of(&self, wanted: impl Fn(&Global) -> bool) -> Vec<String> {
-        let mut binders: Vec<String> = vec!["{SL : SepLogic}".to_string()];
+        let mut binders = vec!["{SL : SepLogic}".to_string()];
         for declaration in self.signature.declarations() {
             match &declaration.item {
                 Item::Sort(id) if wanted(id) => {
@@ -64,9 +64,9 @@ impl Printer<'_> {
     }
 
     fn parameter(&self, id: &Global, word: &str) -> String {
-        let library: String = (self.qualifier(id, word))
+        let library = (self.qualifier(id, word))
             .map_or(String::new(), |name| format!("_{}", identifier(name)));
-        let class: String = self.reference(id, word.to_string());
+        let class = self.reference(id, word.to_string());
         format!("{{{word}'param{library} : {class}'Param}}")
     }
 
@@ -107,7 +107,7 @@ impl Printer<'_> {
     fn item(&self, item: &Item) -> String {
         match item {
             Item::Sort(id) => {
-                let word: String = self.own_sort(id);
+                let word = self.own_sort(id);
                 format!(
                     "Class {word}'Param : Type :=\n  \
                      {word}'make {{ {word} : Type; {word}'inhabited : Inhabited {word} }}.\n\
@@ -121,7 +121,7 @@ impl Printer<'_> {
                 definition: Some(definition),
             } => self.definition(symbol, definition),
             Item::Symbol { symbol, .. } => {
-                let word: String = self.own(&symbol.id);
+                let word = self.own(&symbol.id);
                 format!(
                     "Class {word}'Param : Type := {word}'make {{ {word} : {} }}.\nContext {}.\n",
                     self.arrows(symbol),
@@ -141,8 +141,8 @@ impl Printer<'_> {
     }
 
     fn datatype(&self, sort: &Global, constructors: &[Symbol]) -> String {
-        let word: String = self.own_sort(sort);
-        let mut out: String = format!("Inductive {word} : Type :=");
+        let word = self.own_sort(sort);
+        let mut out = format!("Inductive {word} : Type :=");
         for constructor in constructors {
             out += &format!(
                 "\n| {} : {}",
@@ -163,10 +163,10 @@ impl Printer<'_> {
     }
 
     fn definition(&self, symbol: &Symbol, definition: &Definition) -> String {
-        let word: String = self.own(&symbol.id);
-        let mut header: Vec<String> = vec![word.clone(), self.binders(&definition.params)];
+        let word = self.own(&symbol.id);
+        let mut header = vec![word.clone(), self.binders(&definition.params)];
         header.retain(|part| !part.is_empty());
-        let mut command: &str = "Definition";
+        let mut command = "Definition";
         if let Some(index) = definition.decreasing {
             command = "Fixpoint";
             header.push(format!(
@@ -184,7 +184,7 @@ impl Printer<'_> {
 
     /// A right-hand side that starts at column `indent`.
     fn body(&self, body: &Body, result: &Sort, indent: usize) -> String {
-        let newline: String = format!("\n{:indent$}", "");
+        let newline = format!("\n{:indent$}", "");
         match body {
             Body::Value(term) => self.value(term),
             Body::Formula { exists, conjuncts } if *result == Sort::Heap => {
@@ -192,17 +192,17 @@ impl Printer<'_> {
             }
             Body::Formula { exists, conjuncts } => {
                 let facts: Vec<String> = conjuncts.iter().map(|fact| self.fact(fact)).collect();
-                let all: String = match facts.is_empty() {
+                let all = match facts.is_empty() {
                     true => "True".to_string(),
                     false => facts.join(" /\\ "),
                 };
                 self.quantifier("exists", exists, " ") + &all
             }
             Body::Match { on, cases } => {
-                let mut out: String = format!("match {} with", self.variable(&on.name));
+                let mut out = format!("match {} with", self.variable(&on.name));
                 for case in cases {
-                    let inner: String = self.body(&case.body, result, indent + 4);
-                    let gap: String = match inner.contains('\n') {
+                    let inner = self.body(&case.body, result, indent + 4);
+                    let gap = match inner.contains('\n') {
                         true => format!("{newline}    "),
                         false => " ".to_string(),
                     };
@@ -222,11 +222,11 @@ impl Printer<'_> {
             .iter()
             .map(|arg| self.pattern(arg, false))
             .collect();
-        let text: String = match pattern.op() {
+        let text = match pattern.op() {
             // A bare name that some constructor has would match that constructor, not bind.
             Op::Var(name) => {
-                let word: String = self.variable(name);
-                let plain: bool = word
+                let word = self.variable(name);
+                let plain = word
                     .chars()
                     .all(|c| matches!(c, 'a'..='z' | '0'..='9' | '\''))
                     && !CONSTRUCTORS

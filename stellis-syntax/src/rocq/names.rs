@@ -14,7 +14,7 @@ const RESERVED: &str = "_ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis I
 const SCHEMES: [&str; 4] = ["_ind", "_rec", "_rect", "_sind"];
 
 fn is_reserved(word: &str) -> bool {
-    let is_sort_variable: bool = word
+    let is_sort_variable = word
         .strip_prefix('T')
         .is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|b| b.is_ascii_digit()));
     is_sort_variable || RESERVED.split(' ').any(|reserved| reserved == word)
@@ -26,9 +26,9 @@ pub fn identifier(name: &str) -> String {
     if name.is_empty() {
         return "u'U".to_string();
     }
-    let mut text: String = String::with_capacity(name.len());
+    let mut text = String::with_capacity(name.len());
     for (at, c) in name.char_indices() {
-        let safe: bool = match c {
+        let safe = match c {
             'a'..='z' | 'A'..='Z' | '_' => true,
             '0'..='9' => at > 0,
             '\'' => at > 0 && !name[at + 1..].starts_with(|c: char| c.is_ascii_alphabetic()),
@@ -81,8 +81,8 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn at(signature: &'a Signature, home: Option<Name>) -> Printer<'a> {
-        let mut sorts: Vec<&Global> = Vec::new();
-        let mut symbols: FxHashSet<&Global> = FxHashSet::default();
+        let mut sorts = Vec::new();
+        let mut symbols = FxHashSet::default();
         let mut datatypes: FxHashSet<&Global> = FxHashSet::default();
         for declaration in signature.declarations() {
             match &declaration.item {
@@ -96,7 +96,7 @@ impl<'a> Printer<'a> {
                 Item::Field(_) | Item::Band(..) => {}
             }
         }
-        let mut printer: Printer = Printer {
+        let mut printer = Printer {
             signature,
             home,
             symbols,
@@ -116,7 +116,7 @@ impl<'a> Printer<'a> {
 
     /// The identifier that the declaration of symbol `id` gives it.
     pub(super) fn own(&self, id: &Global) -> String {
-        let is_scheme: bool = (SCHEMES.iter())
+        let is_scheme = (SCHEMES.iter())
             .filter_map(|scheme| id.name.strip_suffix(scheme))
             .any(|stem| {
                 self.datatypes.contains(&Global {
@@ -124,7 +124,7 @@ impl<'a> Printer<'a> {
                     name: stem.into(),
                 })
             });
-        let word: String = identifier(&id.name);
+        let word = identifier(&id.name);
         if is_scheme || is_reserved(&word) {
             word + "'x"
         } else {
@@ -143,7 +143,7 @@ impl<'a> Printer<'a> {
 
     /// The library to name before `word`, the identifier of `id`, if `word` alone might not reach it.
     pub(super) fn qualifier<'g>(&self, id: &'g Global, word: &str) -> Option<&'g Name> {
-        let shared: bool = self.owners.get(word).is_some_and(|&count| count > 1);
+        let shared = self.owners.get(word).is_some_and(|&count| count > 1);
         id.library
             .as_ref()
             .filter(|_| shared && id.library != self.home)
@@ -163,7 +163,7 @@ impl<'a> Printer<'a> {
 
     /// The identifier of a variable.
     pub fn variable(&self, name: &str) -> String {
-        let word: String = identifier(name);
+        let word = identifier(name);
         if is_reserved(&word) || self.owners.contains_key(&word) {
             word + "'v"
         } else {

@@ -86,13 +86,13 @@ impl Printer<'_> {
     }
 
     fn print(&self, term: &Term, allowed: u8, known: bool) -> String {
-        let mut out: String = String::new();
+        let mut out = String::new();
         self.write(&mut out, term, allowed, known);
         out
     }
 
     fn write(&self, out: &mut String, term: &Term, allowed: u8, known: bool) {
-        let (op, args): (&Op, &[Term]) = (term.op(), term.args());
+        let (op, args) = (term.op(), term.args());
         let level: u8 = match (op, infix(op)) {
             (_, Some((_, level, _, _))) => level,
             (Op::Not, _) => 75,
@@ -113,7 +113,7 @@ impl Printer<'_> {
             out.push_str(&self.head(term, known));
             for (index, arg) in args.iter().enumerate() {
                 out.push(' ');
-                let inner: u8 = match op {
+                let inner = match op {
                     Op::Not | Op::Neg => APPLICATION,
                     _ => ARGUMENT,
                 };
@@ -130,7 +130,7 @@ impl Printer<'_> {
 
     /// What stands before the arguments of a term that has no infix notation.
     fn head(&self, term: &Term, known: bool) -> String {
-        let word: &str = match (term.op(), term.sort()) {
+        let word = match (term.op(), term.sort()) {
             (Op::Var(name), _) => return self.variable(name),
             (Op::Int(value), _) => return value.to_string(),
             (Op::Symbol(symbol), _) => return self.symbol(symbol),
@@ -181,10 +181,10 @@ impl Printer<'_> {
         conjuncts: impl IntoIterator<Item = &'t Term>,
         indent: usize,
     ) -> String {
-        let mut out: String = String::new();
-        let mut column: usize = indent;
+        let mut out = String::new();
+        let mut column = indent;
         for conjunct in conjuncts {
-            let text: String = if conjunct.is_spatial() {
+            let text = if conjunct.is_spatial() {
                 self.term(conjunct)
             } else {
                 format!("pure {}", self.argument(conjunct))
@@ -224,20 +224,20 @@ impl Printer<'_> {
         if !condition.free.is_empty() {
             binders.push(self.binders(&condition.free));
         }
-        let forall: String = match binders.is_empty() {
+        let forall = match binders.is_empty() {
             true => String::new(),
             false => format!("forall {},\n  ", binders.join(" ")),
         };
-        let left_added: String = match condition.left_added.len() {
+        let left_added = match condition.left_added.len() {
             0 | 1 => self.conjuncts(&condition.left_added, 6),
             _ => format!("({})", self.conjuncts(&condition.left_added, 7)),
         };
         let premises = condition.congruences.iter().chain(&condition.right_added);
-        let (premise, conclusion): (String, String) = (
+        let (premise, conclusion) = (
             self.conjuncts(premises, 10),
             self.conjuncts(&condition.right_erased, 13),
         );
-        let gap: &str = match 14 + premise.len() + conclusion.len() > WIDTH {
+        let gap = match 14 + premise.len() + conclusion.len() > WIDTH {
             true => "\n          ",
             false => " ",
         };

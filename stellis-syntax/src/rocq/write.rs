@@ -3,12 +3,12 @@
 use super::GENERATED;
 use std::fs;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Whether the file at `path` starts with [`GENERATED`].
 pub fn is_generated(path: &Path) -> bool {
-    let marker: &[u8] = GENERATED.trim_end().as_bytes();
+    let marker = GENERATED.trim_end().as_bytes();
     let mut start: Vec<u8> = vec![0; marker.len()];
     fs::File::open(path).is_ok_and(|mut file| file.read_exact(&mut start).is_ok())
         && start == marker
@@ -24,7 +24,7 @@ pub fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
         fs::create_dir_all(folder)?;
     }
     let serial: u64 = WRITES.fetch_add(1, Ordering::Relaxed);
-    let draft: PathBuf = path.with_file_name(format!(".{}-{serial}.tmp", std::process::id()));
+    let draft = path.with_file_name(format!(".{}-{serial}.tmp", std::process::id()));
     fs::write(&draft, text)
         .and_then(|()| fs::rename(&draft, path))
         .inspect_err(|_| drop(fs::remove_file(&draft)))
@@ -33,7 +33,7 @@ pub fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
 /// The same for a `text` that starts with [`GENERATED`]. It refuses to replace any other file.
 pub fn write_generated(path: &Path, text: &str) -> io::Result<()> {
     if path.exists() && !is_generated(path) {
-        let reason: &str = "a file that Stellis did not generate is in the way";
+        let reason = "a file that Stellis did not generate is in the way";
         return Err(io::Error::new(io::ErrorKind::AlreadyExists, reason));
     }
     write_if_changed(path, text)

@@ -64,7 +64,7 @@ impl Generator {
             return Term::var(variable);
         }
         let (int, prop, any) = (Sort::Int, Sort::Prop, self.sort());
-        let mut forms: Vec<(Op, Vec<&Sort>)> = Vec::new();
+        let mut forms = Vec::new();
         let list = Sort::list(any.clone());
         let ints = Sort::list(Sort::Int);
         match sort {

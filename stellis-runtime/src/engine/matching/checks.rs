@@ -1,19 +1,18 @@
 //! The checks that need the solver or a walk over terms.
 
 use super::{Inferred, Matching, QUERY_WORK};
-use crate::arena::{Arena, Exporter, Head, Id, SortId};
-use crate::engine::Oracle;
+use crate::arena::{Exporter, Head, Id, SortId};
 use crate::engine::facts::left_facts;
 use crate::engine::log::{Inference, Support};
 use crate::engine::state::State;
 use crate::solver::solve_for;
-use stellis_syntax::{SymbolKind, Term};
+use stellis_syntax::SymbolKind;
 
 impl Matching<'_> {
     /// `infer(fact)`.
     pub fn infer(&mut self, fact: Id) -> Option<Inferred> {
         // After a substitution the solver starts again, which can cost more than the query.
-        let work: u64 =
+        let work =
             QUERY_WORK + QUERY_WORK / 10 * self.state.facts.backlog(&self.state.entries) as u64;
         if !self.known(fact) || !self.state.arena.within_limits(fact) || !self.spend(work) {
             return None;
@@ -25,14 +24,14 @@ impl Matching<'_> {
             agenda,
             ..
         } = &mut self.state;
-        let support: Option<Support> = facts
+        let support = facts
             .prove(entries, arena, fact)
             .map(Support::Proof)
             .or_else(|| {
-                let oracle: Oracle = self.oracle?;
+                let oracle = self.oracle?;
                 let premises: Vec<Id> = left_facts(entries, arena).collect();
-                let mut exporter: Exporter = Exporter::new(arena);
-                let terms: Vec<Term> = exporter.terms(premises.iter().copied());
+                let mut exporter = Exporter::new(arena);
+                let terms = exporter.terms(premises.iter().copied());
                 oracle(&terms, &exporter.term(fact)).then_some(Support::Oracle(premises))
             });
         let Some(support) = support else {
@@ -46,7 +45,7 @@ impl Matching<'_> {
     /// `infer(fact)` where the rule spells `fact` without variables, so that a failure is one for
     /// every match.
     pub fn infer_constant(&mut self, fact: Id) -> Option<Inferred> {
-        let inferred: Option<Inferred> = self.infer(fact);
+        let inferred = self.infer(fact);
         if inferred.is_none() {
             self.state.agenda.park(self.attempt.rule);
         }
@@ -61,7 +60,7 @@ impl Matching<'_> {
 
     /// `unifiable(a, b)`.
     pub fn unifiable(&self, a: Id, b: Id) -> bool {
-        let arena: &Arena = &self.state.arena;
+        let arena = &self.state.arena;
         a == b
             || self.is_variable(a, true)
             || self.is_variable(b, true)
@@ -98,27 +97,27 @@ impl Matching<'_> {
         if !self.known(equation) || !self.spend(QUERY_WORK / 10) {
             return None;
         }
-        let unknown: Id = self.unknown();
+        let unknown = self.unknown();
         solve_for(&mut self.state.arena, unknown, equation)
             .filter(|&value| self.state.arena.within_limits(value))
     }
 
     /// The equations of `same_head(a, b, ?E)`.
     pub fn same_head(&mut self, a: Id, b: Id) -> Option<Id> {
-        let arena: &mut Arena = &mut self.state.arena;
-        let head: Head = arena.head(a);
-        let spatial: bool = match head {
+        let arena = &mut self.state.arena;
+        let head = arena.head(a);
+        let spatial = match head {
             Head::Symbol(number) => arena.vocabulary.symbol(number).0.kind == SymbolKind::Spatial,
             _ => head == Head::DataAt,
         };
         if head != arena.head(b) || !(spatial || arena.is_constructor(head)) {
             return None;
         }
-        let mut equations: Option<Id> = None;
+        let mut equations = None;
         for position in (0..arena.args(a).len()).rev() {
-            let sides: [Id; 2] = [arena.args(a)[position], arena.args(b)[position]];
+            let sides = [arena.args(a)[position], arena.args(b)[position]];
             if sides[0] != sides[1] {
-                let equation: Id = arena.apply(Head::Eq, &sides);
+                let equation = arena.apply(Head::Eq, &sides);
                 equations = Some(
                     equations.map_or(equation, |rest| arena.apply(Head::And, &[equation, rest])),
                 );

@@ -102,7 +102,7 @@ impl<'a> Matching<'a> {
     /// Runs the matcher of an attempt.
     #[inline]
     pub(super) fn attempt(&mut self, attempt: Attempt) -> bool {
-        let rule: &'a super::CompiledRule = &self.state.engine.rules[attempt.rule as usize];
+        let rule = &self.state.engine.rules[attempt.rule as usize];
         self.attempt = attempt;
         self.names = Some(&rule.names);
         self.inferred.clear();

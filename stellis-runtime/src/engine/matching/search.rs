@@ -2,7 +2,7 @@
 
 use super::{Conjunct, Matching, Scan};
 use crate::arena::{Head, Id};
-use crate::engine::index::{Class, Entry, Key};
+use crate::engine::index::{Class, Key};
 use crate::engine::state::State;
 use smallvec::SmallVec;
 use stellis_syntax::Side;
@@ -26,7 +26,7 @@ impl Matching<'_> {
     /// Starts on the conjuncts of `side` that may be like `formula`.
     #[inline]
     pub fn scan_for(&mut self, side: Side, formula: Id) -> Scan {
-        let head: Head = self.state.arena.head(formula);
+        let head = self.state.arena.head(formula);
         let args = self.state.arena.args(formula).iter().copied();
         let keys: SmallVec<[Key; 6]> = match head {
             Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => SmallVec::new(),
@@ -42,7 +42,7 @@ impl Matching<'_> {
     /// The next conjunct of a scan for an absence check.
     #[inline]
     pub fn peek(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
-        let serial: u32 =
+        let serial =
             self.state.index.buckets[scan.bucket].next(&mut scan.position, &self.state.entries)?;
         self.spend(1)
             .then(|| (Conjunct(serial), self.formula(Conjunct(serial))))
@@ -51,7 +51,7 @@ impl Matching<'_> {
     /// The next conjunct of a scan for a pattern. When there is none, the attempt waits for one.
     #[inline]
     pub fn next(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
-        let found: Option<(Conjunct, Id)> = self.peek(scan);
+        let found = self.peek(scan);
         if found.is_none() {
             self.state.agenda.watch(
                 &mut self.state.index.buckets[scan.bucket].watchers,
@@ -64,7 +64,7 @@ impl Matching<'_> {
     /// Notes that an absence check failed on `conjunct`.
     #[inline]
     pub fn blocked_by(&mut self, conjunct: Conjunct) {
-        let entry: &mut Entry = &mut self.state.entries[conjunct.0 as usize];
+        let entry = &mut self.state.entries[conjunct.0 as usize];
         self.state.agenda.watch(&mut entry.blocked, self.attempt);
     }
 }

@@ -67,7 +67,7 @@ impl Matching<'_> {
         term: Id,
         head: Head,
     ) -> std::iter::Take<std::array::IntoIter<[Id; 2], 2>> {
-        let (count, [a, b]): (usize, [Id; 2]) = match self.args(term, head) {
+        let (count, [a, b]) = match self.args(term, head) {
             Some([a, b]) => (1 + usize::from(a != b), [a, b]),
             None => (0, [term; 2]),
         };
@@ -126,7 +126,7 @@ impl Matching<'_> {
 
     /// A new variable.
     pub fn fresh(&mut self, stem: &'static str, sort: SortId, existential: bool) -> Id {
-        let variable: Id = self.state.arena.fresh(stem, sort, existential);
+        let variable = self.state.arena.fresh(stem, sort, existential);
         self.state.variables.push(variable);
         variable
     }

@@ -19,7 +19,7 @@ impl Linear {
     /// The formula that a row stands for.
     fn formula(&self, arena: &mut Arena, row: usize) -> Id {
         let Row { sum, equation, .. } = &self.rows[row];
-        let sides: [Id; 2] = [arena.int(&0.into()), to_term(arena, &self.polynomial(sum))];
+        let sides = [arena.int(&0.into()), to_term(arena, &self.polynomial(sum))];
         arena.apply(if *equation { Head::Eq } else { Head::Le }, &sides)
     }
 
@@ -31,18 +31,18 @@ impl Linear {
         boolean: &mut Boolean,
         budget: &mut Budget,
     ) -> Literals {
-        let mut given: Literals = Literals::new();
+        let mut given = Literals::new();
         // The rows that a nogood has assumed, and those of them that are still to be derived.
-        let mut assumed: FxHashSet<usize> = FxHashSet::default();
-        let mut wanted: Vec<usize> = vec![conflict];
+        let mut assumed = FxHashSet::default();
+        let mut wanted = vec![conflict];
         while let Some(target) = wanted.pop() {
-            let mut literals: Literals = Literals::new();
-            let is_rounding: bool = matches!(self.rows[target].origin, Origin::Rounded(_));
+            let mut literals = Literals::new();
+            let is_rounding = matches!(self.rows[target].origin, Origin::Rounded(_));
             // A row is derived from earlier ones only, so the latest is never met again.
-            let mut open: BinaryHeap<usize> = BinaryHeap::from([target]);
+            let mut open = BinaryHeap::from([target]);
             while let Some(row) = open.pop() {
                 budget.spend(1);
-                let is_full: bool = is_rounding || literals.len() + open.len() >= MAX_LITERALS;
+                let is_full = is_rounding || literals.len() + open.len() >= MAX_LITERALS;
                 match self.rows[row].origin {
                     _ if open.peek() == Some(&row) => {}
                     Origin::Given(literal) => {
@@ -62,7 +62,7 @@ impl Linear {
             }
             // An impossible row with variables is an equation that its gcd does not divide.
             if target != conflict || !self.rows[target].sum.terms.is_empty() {
-                let formula: Id = self.formula(arena, target);
+                let formula = self.formula(arena, target);
                 literals.push(no(formula));
                 if target == conflict {
                     boolean.add(&[yes(formula)], Rule::Arithmetic);

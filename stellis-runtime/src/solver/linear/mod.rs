@@ -112,15 +112,14 @@ impl Linear {
 
     /// Adds an inequality, its negation, or an equation, whose right side is `gap` above its left.
     pub fn assert(&mut self, literal: Literal, comparison: Head, gap: &Polynomial) {
-        let sign: Number = if literal.holds {
+        let sign = if literal.holds {
             Number::ONE
         } else {
             Number::MINUS_ONE
         };
-        let equation: bool = comparison == Head::Eq;
-        let strict: bool = !equation && (comparison == Head::Lt) == literal.holds;
-        let mut sum: Sum<u32> =
-            Sum::constant(&(&sign * &gap.constant) - &Number::Small(strict.into()));
+        let equation = comparison == Head::Eq;
+        let strict = !equation && (comparison == Head::Lt) == literal.holds;
+        let mut sum = Sum::constant(&(&sign * &gap.constant) - &Number::Small(strict.into()));
         for (monomial, coefficient) in &gap.terms {
             sum.add_term(self.declare(*monomial), &sign * coefficient);
         }
@@ -152,13 +151,13 @@ impl Linear {
 
     /// Decides the comparisons asserted; `None` if the budget runs out.
     pub fn solve(&mut self, budget: &mut Budget) -> Option<Outcome> {
-        let given: usize = self.rows.len();
+        let given = self.rows.len();
         for equations in [true, false] {
             for row in 0..given {
                 if self.rows[row].equation != equations {
                     continue;
                 }
-                let row: usize = self.simplify(row, budget)?;
+                let row = self.simplify(row, budget)?;
                 let Row { sum, .. } = &self.rows[row];
                 match sum.as_constant() {
                     Some(value) if value.is_zero() || !equations && !value.is_negative() => {}
@@ -168,10 +167,10 @@ impl Linear {
                 }
             }
         }
-        let outcome: Outcome = self.search(budget)?;
+        let outcome = self.search(budget)?;
         for &variable in self.eliminated.iter().rev() {
-            let sum: &Sum<u32> = &self.rows[self.variables[variable as usize].solved? as usize].sum;
-            let rest: Number = self.total(sum, variable, &Number::ONE);
+            let sum = &self.rows[self.variables[variable as usize].solved? as usize].sum;
+            let rest = self.total(sum, variable, &Number::ONE);
             self.variables[variable as usize].value = -&(sum.coefficient(variable)? * &rest);
         }
         Some(outcome)
@@ -189,7 +188,7 @@ impl Linear {
 
     /// Files an inequality as a bound on its last variable, which it returns.
     fn file(&mut self, row: usize) -> Option<usize> {
-        let last: usize = self.rows[row].sum.terms.last()?.0 as usize;
+        let last = self.rows[row].sum.terms.last()?.0 as usize;
         self.rows[row].sibling = self.variables[last].bounds.replace(row as u32);
         Some(last)
     }
@@ -209,7 +208,7 @@ impl Linear {
             let Some((by, variable, coefficient)) = solved.min_by_key(|found| found.0) else {
                 return Some(self.divide(row));
             };
-            let (mut sum, other): (Sum<u32>, &Sum<u32>) = (sum.clone(), &self.rows[by].sum);
+            let (mut sum, other) = (sum.clone(), &self.rows[by].sum);
             sum.add(&-&(coefficient * other.coefficient(variable)?), other);
             row = self.push(sum, *equation, Origin::Combined(row, by));
         }
@@ -218,7 +217,7 @@ impl Linear {
     /// Divides a row by the gcd of its coefficients. An equation with a remainder stays as it is.
     fn divide(&mut self, row: usize) -> usize {
         let Row { sum, equation, .. } = &self.rows[row];
-        let content: Number = sum.content();
+        let content = sum.content();
         if content.is_one() || content.is_zero() {
             return row;
         }
@@ -233,8 +232,8 @@ impl Linear {
     /// Solves an equation with coprime coefficients for one variable.
     fn eliminate(&mut self, mut row: usize, budget: &mut Budget) -> Option<()> {
         loop {
-            let sum: &Sum<u32> = &self.rows[row].sum;
-            let (variable, least): (u32, Number) = sum
+            let sum = &self.rows[row].sum;
+            let (variable, least) = sum
                 .terms
                 .iter()
                 .rev()
@@ -246,13 +245,13 @@ impl Linear {
                 return Some(());
             }
             // A new variable takes the multiples of `least`, and the remainders are smaller.
-            let sign: Number = if least.is_negative() {
+            let sign = if least.is_negative() {
                 Number::MINUS_ONE
             } else {
                 Number::ONE
             };
-            let mut definition: Sum<u32> = sum.times(&sign).floor(&least.abs());
-            let meaning: Meaning = Meaning::Combination(Box::new(self.polynomial(&definition)));
+            let mut definition = sum.times(&sign).floor(&least.abs());
+            let meaning = Meaning::Combination(Box::new(self.polynomial(&definition)));
             definition.add_term(self.variables.len() as u32, Number::MINUS_ONE);
             self.variables.push(Variable::new(meaning));
             self.variables[variable as usize].solved =
@@ -277,23 +276,23 @@ impl Linear {
         scale: &Number,
         budget: &mut Budget,
     ) -> Option<[Option<Bound>; 2]> {
-        let [mut lower, mut upper]: [Option<Bound>; 2] = [None, None];
-        let mut next: Option<u32> = self.variables[variable].bounds;
+        let [mut lower, mut upper] = [None, None];
+        let mut next = self.variables[variable].bounds;
         while let Some(row) = next.map(|row| row as usize) {
-            let sum: &Sum<u32> = &self.rows[row].sum;
-            let rest: Number = self.total(sum, variable as u32, scale);
+            let sum = &self.rows[row].sum;
+            let rest = self.total(sum, variable as u32, scale);
             budget.spend(sum.terms.len() * rest.cost())?;
-            let coefficient: &Number = &sum.terms.last()?.1;
-            let denominator: Number = coefficient.abs();
+            let coefficient = &sum.terms.last()?.1;
+            let denominator = coefficient.abs();
             if coefficient.is_negative() {
-                let bound: Bound = Bound {
+                let bound = Bound {
                     numerator: rest,
                     denominator,
                     row,
                 };
                 upper = upper.filter(|old| bound.exceeds(old)).or(Some(bound));
             } else {
-                let bound: Bound = Bound {
+                let bound = Bound {
                     numerator: -&rest,
                     denominator,
                     row,
@@ -307,14 +306,14 @@ impl Linear {
 
     /// Conflict resolution. Values are integers while they can be, and then multiples of `1 / scale`.
     fn search(&mut self, budget: &mut Budget) -> Option<Outcome> {
-        let (mut scale, mut outcome): (Number, Outcome) = (Number::ONE, Outcome::Model);
-        let mut variable: usize = 0;
+        let (mut scale, mut outcome) = (Number::ONE, Outcome::Model);
+        let mut variable = 0;
         while variable < self.variables.len() {
-            let [lower, upper]: [Option<Bound>; 2] = self.bounds(variable, &scale, budget)?;
-            let least: Option<Number> = lower
+            let [lower, upper] = self.bounds(variable, &scale, budget)?;
+            let least = lower
                 .as_ref()
                 .map(|bound| bound.numerator.ceiling(&(&bound.denominator * &scale)));
-            let most: Option<Number> = upper
+            let most = upper
                 .as_ref()
                 .map(|bound| bound.numerator.floor(&(&bound.denominator * &scale)));
             if let Some(value) = pick(variable, least, most.as_ref()) {
@@ -322,12 +321,12 @@ impl Linear {
                 variable += 1;
                 continue;
             }
-            let (lower, upper): (Bound, Bound) = (lower?, upper?);
-            let mut sum: Sum<u32> = self.rows[lower.row].sum.times(&upper.denominator);
+            let (lower, upper) = (lower?, upper?);
+            let mut sum = self.rows[lower.row].sum.times(&upper.denominator);
             sum.add(&lower.denominator, &self.rows[upper.row].sum);
             budget.spend(4 * sum.cost())?;
-            let row: usize = self.push(sum, false, Origin::Combined(lower.row, upper.row));
-            let row: usize = self.divide(row);
+            let row = self.push(sum, false, Origin::Combined(lower.row, upper.row));
+            let row = self.divide(row);
             if self
                 .total(&self.rows[row].sum, variable as u32, &scale)
                 .is_negative()
@@ -340,7 +339,7 @@ impl Linear {
                 continue;
             }
             if scale.is_one() {
-                let gentler: &Bound = if lower.denominator <= upper.denominator {
+                let gentler = if lower.denominator <= upper.denominator {
                     &lower
                 } else {
                     &upper
@@ -363,7 +362,7 @@ impl Linear {
     }
 
     fn polynomial(&self, sum: &Sum<u32>) -> Polynomial {
-        let mut polynomial: Polynomial = Sum::constant(sum.constant.clone());
+        let mut polynomial = Sum::constant(sum.constant.clone());
         for (variable, coefficient) in &sum.terms {
             match &self.variables[*variable as usize].meaning {
                 Meaning::Monomial(monomial) => polynomial.add_term(*monomial, coefficient.clone()),
