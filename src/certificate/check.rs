@@ -5,11 +5,12 @@
 
 use super::file::{self, File, Part};
 use super::{Certificate, CertificateReport, CertificateStatus};
-use crate::rocq::{Build, CLOSED, Progress, Project, Rejection, check_path, has_shipped_proofs};
+use crate::rocq::in_project;
 use crate::{ConditionStatus, Library, Result, RocqProject};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
 use std::sync::Arc;
+use stellis_rocq::project::{Build, CLOSED, Progress, Rejection};
 use stellis_syntax::{Signature, Strategy};
 
 /// A file takes no further goal once it has this many goals, or this many steps.
@@ -110,9 +111,9 @@ impl<'a> Layout<'a> {
     }
 
     fn write(&mut self) -> Result<RocqProject> {
-        let mut project = Project::new(&self.libraries)?;
+        let mut files = Vec::new();
         let is_proved = |library: Library, strategy: &Strategy| -> bool {
-            has_shipped_proofs(library)
+            in_project(library).has_shipped_proofs()
                 || self.proved.contains(&(library, strategy.name.to_string()))
         };
         for batch in &mut self.batches {
@@ -120,9 +121,9 @@ impl<'a> Layout<'a> {
             let file = batch
                 .file
                 .get_or_insert_with(|| file::render(&goals, &is_proved));
-            project.add(&batch.path, &file.text);
+            files.push((batch.path.as_str(), file.text.as_str()));
         }
-        project.write(self.folder)
+        RocqProject::write_with(&self.libraries, &files, self.folder)
     }
 
     pub(super) fn write_only(mut self) -> Result<Vec<CertificateReport>> {
@@ -137,7 +138,9 @@ impl<'a> Layout<'a> {
         self.check_own_libraries(progress)?;
         loop {
             let project = self.write()?;
-            let build = project.build_only(self.batches.iter().map(|it| &it.path), progress)?;
+            let build = project
+                .folder
+                .build_only(self.batches.iter().map(|it| &it.path), progress)?;
             let mut pieces = Vec::new();
             for batch in &mut self.batches {
                 pieces.extend(batch.split(&build[&batch.path]));
@@ -155,13 +158,15 @@ impl<'a> Layout<'a> {
         let own = self
             .libraries
             .iter()
-            .filter(|library| !has_shipped_proofs(**library));
-        let checks: Vec<String> = own.map(|library| check_path(*library)).collect();
+            .filter(|library| !in_project(**library).has_shipped_proofs());
+        let checks: Vec<String> = own
+            .map(|library| in_project(*library).check_path())
+            .collect();
         if checks.is_empty() {
             return Ok(());
         }
         let project = self.write()?;
-        let build = project.build_only(checks.iter(), progress)?;
+        let build = project.folder.build_only(checks.iter(), progress)?;
         for proof in project.report(&build, progress)?.strategies() {
             if proof.status() == ConditionStatus::Proved {
                 self.proved

@@ -1,8 +1,8 @@
 //! What a certificate claims, and that claim as the statement that a person reads.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use stellis_rocq::text::Printer;
 use stellis_runtime::{Derivation, Frame, SideCondition, Status};
-use stellis_syntax::rocq::Printer;
 use stellis_syntax::{Action, Effect, Name, Op, Term, Variable};
 
 /// The three kinds of theorem.

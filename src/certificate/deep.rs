@@ -4,7 +4,7 @@
 //! symbols become numbers, which [`Deep::model`] maps back to what they stand for.
 
 use rustc_hash::FxHashMap;
-use stellis_syntax::rocq::{Printer, identifier};
+use stellis_rocq::text::{Printer, identifier};
 use stellis_syntax::{
     CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Symbol, Term, Variable,
 };

@@ -7,8 +7,8 @@ use super::claim::Claim;
 use super::deep::Deep;
 use super::trace::{Support, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
+use stellis_rocq::text::{GENERATED, Printer, comment};
 use stellis_runtime::Library;
-use stellis_syntax::rocq::{GENERATED, Printer, comment};
 use stellis_syntax::{Signature, Strategy, Symbol, SymbolKind};
 
 /// Says whether the condition of a strategy has a proof.

@@ -14,16 +14,16 @@ mod trace;
 
 pub use report::{CertificateReport, CertificateStatus};
 
-use crate::rocq::Progress;
 use crate::{Library, Outcome, Result};
 use check::Layout;
 use claim::Claim;
 use rustc_hash::FxHashMap;
 use std::fmt;
 use std::path::Path;
+use stellis_rocq::project::Progress;
+use stellis_rocq::text::identifier;
 use stellis_runtime::Derivation;
 use stellis_runtime::registry;
-use stellis_syntax::rocq::identifier;
 
 /// Outcomes that are to be certified together, as one Rocq project.
 ///

@@ -3,8 +3,8 @@
 
 use super::claim::Claim;
 use super::{Certificate, CertificateStatus, Certificates, file};
-use crate::rocq::Project;
 use crate::{Purifier, Signature, libs};
+use stellis_rocq::project::{Project, Rejection};
 use stellis_syntax::{Op, Term};
 use tempfile::TempDir;
 
@@ -139,12 +139,12 @@ fn each_damaged_trace_is_rejected_and_no_other() {
 }
 
 /// What Rocq says of the file for `CELLS` once `old` is replaced by `new` in its text.
-fn edited(old: &str, new: &str) -> Result<String, crate::rocq::Rejection> {
+fn edited(old: &str, new: &str) -> Result<String, Rejection> {
     let certificates = certificates(&[("cells", CELLS, |_| {})]);
     let text = file::render(&[&certificates.all[0]], &|_, _| true).text;
     assert!(text.contains(old), "{text}");
     let (folder, path) = (TempDir::new().unwrap(), "certificates/edited.v".to_owned());
-    let mut project = Project::new(&[libs::common::LIBRARY]).unwrap();
+    let mut project = Project::new(&[crate::rocq::in_project(libs::common::LIBRARY)]);
     project.add(&path, &text.replacen(old, new, 1));
     let project = project.write(folder.path()).unwrap();
     let mut build = project

@@ -3,10 +3,10 @@
 use super::Certificate;
 use super::claim::{side_statement, variables_of};
 use super::file::{Writer, condition_in_words};
-use stellis_runtime::{SideCondition, Step};
-use stellis_syntax::rocq::{
+use stellis_rocq::text::{
     condition_name, conditions_module, identifier, lemma_name, proofs_module,
 };
+use stellis_runtime::{SideCondition, Step};
 use stellis_syntax::{Action, Operation};
 
 /// Something that a trace rests on.

@@ -9,6 +9,7 @@ mod output;
 mod parallel;
 mod purify;
 mod rocq;
+mod scripts;
 mod text;
 
 use crate::Error;

@@ -1,15 +1,15 @@
 //! `stellis purify`: reads, runs and prints goals in batches, which threads share.
 
 use super::input::{self, Complaints, Source};
+use super::scripts::Scripts;
 use super::{Exit, Failure, Output, count, json, parallel, text};
 use crate::goal_file::Outline;
-use crate::{Error, ErrorKind, Goal, Outcome, Purifier, Result, Status};
+use crate::{Error, Goal, Purifier, Result, Status};
 use std::io::{self, Write};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
-use std::{fs, process};
 
 /// The most goals in a batch.
 const MAX_BATCH: usize = 32;
@@ -81,10 +81,10 @@ impl From<io::Error> for Stop {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
     let (sources, mut exit) = input::sources(&args.inputs);
-    if let Some(directory) = &args.smt2 {
-        fs::create_dir_all(directory).map_err(|error| cannot_write(directory, &error))?;
-        sources.iter().for_each(Source::note_renaming);
-    }
+    let scripts = (args.smt2.as_deref())
+        .map(|directory| Scripts::open(directory, &sources))
+        .transpose()?;
+    let scripts = scripts.as_ref();
     let (mut file, mut total): (Tally, Tally) = Default::default();
     let mut complaints = Complaints::default();
     let mut summaries = 0;
@@ -107,7 +107,12 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
         Ok(())
     };
     let batches = sources.iter().flat_map(|source| batches(args, source));
-    match parallel::for_each_in_order(args.jobs.into(), batches, |it| work(args, it), print) {
+    match parallel::for_each_in_order(
+        args.jobs.into(),
+        batches,
+        |it| work(args, scripts, it),
+        print,
+    ) {
         Ok(()) => {}
         Err(Stop::Unread(exit)) => return Ok(exit),
         Err(Stop::Failed(error)) => return Err(error.into()),
@@ -140,7 +145,7 @@ fn batches<'a>(args: &Args, source: &'a Source) -> impl Iterator<Item = Batch<'a
     })
 }
 
-fn work<'a>(args: &Args, batch: Batch<'a>) -> Report<'a> {
+fn work<'a>(args: &Args, scripts: Option<&Scripts>, batch: Batch<'a>) -> Report<'a> {
     let mut report = Report {
         source: batch.source,
         output: String::new(),
@@ -160,7 +165,7 @@ fn work<'a>(args: &Args, batch: Batch<'a>) -> Report<'a> {
     }
     for text in &file.outline.goals[batch.goals] {
         match file.outline.parse(text) {
-            Ok(goal) => run_goal(args, &file.purifier, &goal, &mut report),
+            Ok(goal) => run_goal(args, scripts, &file.purifier, &goal, &mut report),
             Err(errors) => {
                 report.errors.extend(errors);
                 report.tally.malformed += 1;
@@ -170,7 +175,13 @@ fn work<'a>(args: &Args, batch: Batch<'a>) -> Report<'a> {
     report
 }
 
-fn run_goal(args: &Args, purifier: &Purifier, goal: &Goal, report: &mut Report<'_>) {
+fn run_goal(
+    args: &Args,
+    scripts: Option<&Scripts>,
+    purifier: &Purifier,
+    goal: &Goal,
+    report: &mut Report<'_>,
+) {
     let start = Instant::now();
     let outcome = match args.frame {
         true => purifier.infer_frame(goal.entailment()),
@@ -182,36 +193,9 @@ fn run_goal(args: &Args, purifier: &Purifier, goal: &Goal, report: &mut Report<'
         true => json::line(&report.source.label, goal, &outcome, time, args.trace),
         false => text::block(goal, &outcome, args.trace),
     };
-    if let Some(directory) = &args.smt2 {
-        let folder = directory.join(&report.source.stem);
-        (report.errors).extend(export(&folder, goal, &outcome).err());
+    if let Some(scripts) = scripts {
+        (report.errors).extend(scripts.export(report.source, goal, &outcome).err());
     }
-}
-
-/// Writes the pure residual, whole or not at all. A goal that has none loses any older file.
-fn export(folder: &Path, goal: &Goal, outcome: &Outcome) -> Result<()> {
-    let path = folder.join(format!("{}.smt2", goal.name()));
-    if !outcome.status().is_pure() {
-        return match path.is_file() {
-            true => fs::remove_file(&path).map_err(|error| cannot_write(&path, &error)),
-            false => Ok(()),
-        };
-    }
-    let pure = (outcome.frame()).map_or_else(|| outcome.residual(), |it| it.pure_goal());
-    let script = pure.to_smt2()?;
-    let draft = folder.join(format!(".{}.{}", goal.name(), process::id()));
-    fs::create_dir_all(folder)
-        .and_then(|()| fs::write(&draft, script))
-        .and_then(|()| fs::rename(&draft, &path))
-        .map_err(|error| {
-            fs::remove_file(&draft).ok();
-            cannot_write(&path, &error)
-        })
-}
-
-fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    let message = format!("cannot write {}: {error}", path.display());
-    Error::new(ErrorKind::File, message)
 }
 
 /// How many goals ended in each way.

@@ -2,9 +2,9 @@
 
 use super::{Exit, Failure, input, note};
 use crate::RocqProject;
-use crate::rocq::Progress;
 use std::io::Write;
 use std::path::PathBuf;
+use stellis_rocq::project::Progress;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -29,7 +29,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         return Ok(Exit::Success);
     }
     let progress: &mut dyn FnMut(Progress) = &mut |progress| note(progress);
-    let build = project.build(progress)?;
+    let build = project.folder.build(progress).map_err(crate::Error::from)?;
     for (path, result) in build.iter().filter(|(path, _)| path.starts_with("proofs/")) {
         let printed = result.as_ref().map_or("", |printed| printed.trim_end());
         if !printed.is_empty() {

@@ -2,6 +2,7 @@
 
 use crate::Library;
 use std::fmt;
+use stellis_syntax::Name;
 
 /// How the soundness condition of a strategy stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,7 +22,7 @@ pub enum ConditionStatus {
 #[derive(Clone, Debug)]
 pub struct StrategyProof {
     pub(super) library: Library,
-    pub(super) strategy: &'static str,
+    pub(super) strategy: Name,
     pub(super) status: ConditionStatus,
     pub(super) reason: String,
 }
@@ -42,7 +43,7 @@ impl StrategyProof {
 
     /// The strategy's name.
     pub fn strategy(&self) -> &str {
-        self.strategy
+        &self.strategy
     }
 
     /// How its condition stands.

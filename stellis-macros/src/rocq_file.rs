@@ -5,7 +5,8 @@ use quote::quote;
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use stellis_syntax::{Library, rocq};
+use stellis_rocq::{text, write};
+use stellis_syntax::Library;
 
 /// The variable that names the folder for the files.
 const FOLDER: &str = "STELLIS_ROCQ_DIR";
@@ -13,8 +14,8 @@ const FOLDER: &str = "STELLIS_ROCQ_DIR";
 /// Writes the conditions file of `library`, and returns items for its module.
 pub(crate) fn emit(library: &Library) -> TokenStream {
     let write = |folder: &Path| -> std::io::Result<()> {
-        let name = rocq::conditions_module(&library.name) + ".v";
-        rocq::write_generated(&folder.join(name), &rocq::conditions_file(library))
+        let name = text::conditions_module(&library.name) + ".v";
+        write::write_generated(&folder.join(name), &text::conditions_file(library))
     };
     let mut error = None;
     if let Some(folder) = variable(FOLDER).map(PathBuf::from) {

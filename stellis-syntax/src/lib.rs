@@ -15,7 +15,6 @@ mod name;
 mod parse;
 mod print;
 mod read;
-pub mod rocq;
 mod signature;
 mod sort;
 mod span;

@@ -9,8 +9,9 @@ use std::process::Command;
 use tempfile::TempDir;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const INTERNAL: [&str; 4] = [
+const INTERNAL: [&str; 5] = [
     "stellis-syntax",
+    "stellis-rocq",
     "stellis-macros",
     "stellis-runtime",
     "stellis-libs",

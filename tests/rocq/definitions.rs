@@ -1,7 +1,7 @@
 //! Rocq accepts every definition that the checker does, with the meaning that it has in Stellis.
 
 use crate::{assert_accepted, conditions::paper};
-use stellis_syntax::rocq::Printer;
+use stellis_rocq::text::Printer;
 
 /// Asserts that each goal of `source`, which has no spatial atom, holds by computation.
 fn assert_computes(source: &str) {

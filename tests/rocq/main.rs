@@ -17,7 +17,7 @@ use tempfile::TempDir;
 /// Writes the project for `library`, with `proofs` as its proof file.
 fn project_with(library: Library, proofs: &str) -> (TempDir, RocqProject) {
     let folder = TempDir::new().unwrap();
-    let module = stellis_syntax::rocq::proofs_module(library.name());
+    let module = stellis_rocq::text::proofs_module(library.name());
     fs::create_dir(folder.path().join("proofs")).unwrap();
     fs::write(folder.path().join(format!("proofs/{module}.v")), proofs).unwrap();
     let project = RocqProject::write([library], folder.path()).unwrap();

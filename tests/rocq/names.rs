@@ -2,7 +2,7 @@
 
 use crate::{assert_accepted, check_with};
 use std::collections::BTreeSet;
-use stellis_syntax::rocq::{self, Printer};
+use stellis_rocq::text::{self as rocq, Printer};
 
 stellis::strategy! {
     /// Not a comment: (* " *) *) "

@@ -27,7 +27,7 @@ fn every_shipped_strategy_is_proved() {
         .into_iter()
         .flat_map(|library| &library.syntax().strategies);
     let expected = strategies
-        .filter(|strategy| stellis_syntax::rocq::has_condition(strategy))
+        .filter(|strategy| stellis_rocq::text::has_condition(strategy))
         .count();
     assert!(expected > 0);
     assert_eq!(report.strategies().len(), expected);

@@ -5,8 +5,8 @@ use crate::random::{Family, Generator};
 use std::path::Path;
 use std::process::Command;
 use std::sync::LazyLock;
+use stellis_rocq::text::Printer;
 use stellis_runtime::solver::Justification;
-use stellis_syntax::rocq::Printer;
 use stellis_syntax::{Term, Variable};
 
 /// The directory of the compiled theory.

@@ -4,9 +4,9 @@
 //! that it requires. Neither a timestamp nor a `.vo` found in the project is ever trusted.
 
 use super::compiler::Compiler;
-use super::project::{cannot, remove_products};
-use super::{RocqProject, modules};
-use crate::Result;
+use super::error::{Result, cannot};
+use super::folder::{Folder, remove_products};
+use super::modules;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::fs::{self, File};
@@ -19,28 +19,32 @@ use std::sync::mpsc;
 const SHARED_CACHE: &str = "STELLIS_ROCQ_CACHE";
 
 /// Rocq has just compiled a file.
-pub(crate) struct Progress<'a> {
+pub struct Progress<'a> {
     /// How many files are done, this one included.
-    pub(crate) done: usize,
-    pub(crate) total: usize,
-    pub(crate) path: &'a str,
+    pub done: usize,
+    /// How many there are to do.
+    pub total: usize,
+    /// The file, by its path in the project.
+    pub path: &'a str,
 }
 
 /// Why a file did not compile.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Rejection {
+pub struct Rejection {
     /// The file at fault, by its path in the project: this one, or one that it requires.
-    pub(crate) path: String,
+    pub path: String,
     /// The same, as the user would open it.
-    pub(crate) file: PathBuf,
-    pub(crate) line: Option<usize>,
+    pub file: PathBuf,
+    /// The line of the error, counted from 1.
+    pub line: Option<usize>,
     /// The lemma or definition at that line.
-    pub(crate) item: Option<String>,
-    pub(crate) message: String,
+    pub item: Option<String>,
+    /// What Rocq said.
+    pub message: String,
 }
 
 /// For each file, by its path in the project, what Rocq printed or why it failed.
-pub(crate) type Build = BTreeMap<String, Result<String, Rejection>>;
+pub type Build = BTreeMap<String, Result<String, Rejection>>;
 
 struct Job {
     path: String,
@@ -57,14 +61,14 @@ struct Compiled {
     cached: bool,
 }
 
-impl RocqProject {
+impl Folder {
     /// Compiles every file. A file that fails stops only those that require it.
-    pub(crate) fn build(&self, progress: &mut dyn FnMut(Progress)) -> Result<Build> {
+    pub fn build(&self, progress: &mut dyn FnMut(Progress)) -> Result<Build> {
         self.build_only(self.files.iter(), progress)
     }
 
     /// Compiles `targets` and the files that they require.
-    pub(crate) fn build_only<'a>(
+    pub fn build_only<'a>(
         &self,
         targets: impl Iterator<Item = &'a String>,
         progress: &mut dyn FnMut(Progress),
@@ -100,7 +104,7 @@ impl RocqProject {
                             running += 1;
                         }
                         Err(rejection) => {
-                            remove_products(&self.folder.join(&job.path));
+                            remove_products(&self.path.join(&job.path));
                             results[index] = Some(Err(rejection));
                         }
                     }
@@ -112,7 +116,7 @@ impl RocqProject {
                 };
                 running -= 1;
                 let job = &jobs[index];
-                let result = result.map_err(cannot("compile", &self.folder.join(&job.path)))?;
+                let result = result.map_err(cannot("compile", &self.path.join(&job.path)))?;
                 if !result.as_ref().is_ok_and(|compiled| compiled.cached) {
                     let done = jobs.len() - waiting.len() - running;
                     progress(Progress {
@@ -175,12 +179,12 @@ impl RocqProject {
         // A project's own cache has one entry for each file; a shared one, for each key.
         let entry = match std::env::var_os(SHARED_CACHE).filter(|path| !path.is_empty()) {
             Some(shared) => Path::new(&shared).join(format!("{key:016x}")),
-            None => self.folder.join(format!(".cache/{:016x}", hash(&job.path))),
+            None => self.path.join(format!(".cache/{:016x}", hash(&job.path))),
         };
         fs::create_dir_all(&entry)?;
         let lock = File::create(entry.join("lock"))?;
         lock.lock()?;
-        let source = self.folder.join(&job.path);
+        let source = self.path.join(&job.path);
         let product = source.with_extension("vo");
         let stamp = |digest: u64| -> String { format!("{key:016x} {digest:016x}\n") };
 
@@ -201,7 +205,7 @@ impl RocqProject {
             }
         }
         remove_products(&source);
-        let output = match compiler.compile(&self.folder, self.roots.iter(), &job.path, &entry)? {
+        let output = match compiler.compile(&self.path, self.roots.iter(), &job.path, &entry)? {
             Ok(output) => output,
             Err(said) => return Ok(Err(said)),
         };
@@ -236,7 +240,7 @@ impl RocqProject {
         });
         Rejection {
             path: job.path.clone(),
-            file: self.folder.join(&job.path),
+            file: self.path.join(&job.path),
             line,
             item: line.and_then(|line| modules::item_at(&job.source, line)),
             message: message.trim().to_owned(),

@@ -1,7 +1,7 @@
 //! Declarations as Rocq commands: inductive types, definitions, and classes for parameters.
 
 use super::{Printer, comment, conditions_module, identifier};
-use crate::{Body, Declaration, Definition, Global, Item, Op, Sort, Symbol, Term};
+use stellis_syntax::{Body, Declaration, Definition, Global, Item, Op, Sort, Symbol, Term};
 
 /// The standard constructors whose names are lower-case letters and digits.
 const CONSTRUCTORS: &str =

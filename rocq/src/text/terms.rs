@@ -1,7 +1,7 @@
 //! Sorts, terms, entailments and conditions as Rocq terms.
 
 use super::Printer;
-use crate::{Condition, Entailment, Int, Op, Sort, Term, Variable};
+use stellis_syntax::{Condition, Entailment, Int, Op, Sort, Term, Variable};
 
 /// Rocq's levels: a term needs parentheses where only a lower level than its own is allowed.
 const ARGUMENT: u8 = 9;

@@ -10,13 +10,15 @@
 //!
 //! Every folder is mapped to the logical path `Stellis`.
 
-use super::{modules, shipped, verdicts};
-use crate::{Error, ErrorKind, Library, Result};
+use super::error::{Error, Result, cannot};
+use super::library::Library;
+use super::{checks, modules, shipped};
+use crate::text::{self, GENERATED};
+use crate::write;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
-use stellis_syntax::rocq::{self, GENERATED};
 
 /// The folders that every project has.
 pub(super) const FOLDERS: [&str; 5] = ["theory", "conditions", "standard", "proofs", "checks"];
@@ -33,23 +35,16 @@ const IGNORED: &str = "# Stellis generates all but the sources in proofs/.\n\
     *.vo\n*.vos\n*.vok\n*.glob\n.*.aux\n.lia.cache\n.nia.cache\n";
 
 /// A project that is yet to be written.
-pub(crate) struct Project {
+pub struct Project {
     libraries: Vec<Library>,
     /// The generated files, by their paths in the project.
     generated: BTreeMap<String, String>,
 }
 
 /// A Rocq project on disk, with the conditions of some libraries and a place for their proofs.
-///
-/// ```no_run
-/// let project = stellis::RocqProject::write(stellis::libraries().to_vec(), "rocq")?;
-/// let report = project.check()?;
-/// assert!(report.is_proved(), "{report}");
-/// # Ok::<(), stellis::Error>(())
-/// ```
 #[derive(Debug)]
-pub struct RocqProject {
-    pub(super) folder: PathBuf,
+pub struct Folder {
+    pub(super) path: PathBuf,
     pub(super) libraries: Vec<Library>,
     /// The top folders that hold its files.
     pub(super) roots: BTreeSet<String>,
@@ -59,35 +54,32 @@ pub struct RocqProject {
 }
 
 impl Project {
-    /// The project for `libraries` and all that they use.
-    pub(crate) fn new(libraries: &[Library]) -> Result<Project> {
+    /// The project for `libraries`, each of which comes after those that it uses.
+    pub fn new(libraries: &[Library]) -> Project {
         let mut project = Project {
-            libraries: stellis_runtime::registry::closure(libraries).map_err(Error::library)?,
+            libraries: libraries.to_vec(),
             generated: BTreeMap::new(),
         };
         for (name, text) in shipped::THEORY {
             project.add(&format!("theory/{name}"), text);
         }
-        for library in project.libraries.clone() {
-            let module = rocq::conditions_module(library.name());
+        for library in libraries {
+            let module = text::conditions_module(library.name());
             project.add(
                 &format!("conditions/{module}.v"),
-                &rocq::conditions_file(library.syntax()),
+                &text::conditions_file(library.syntax()),
             );
-            project.add(
-                &verdicts::check_path(library),
-                &verdicts::check_file(library),
-            );
-            if has_shipped_proofs(library) {
-                project.add_shipped(&rocq::proofs_module(library.name()));
+            project.add(&library.check_path(), &checks::check_file(library));
+            if library.has_shipped_proofs() {
+                project.add_shipped(&text::proofs_module(library.name()));
             }
         }
-        Ok(project)
+        project
     }
 
     /// Adds a generated file at `path`, such as `certificates/a/b.v` for module `Stellis.a.b`. Any
     /// other generated file under that top folder is then stale.
-    pub(crate) fn add(&mut self, path: &str, text: &str) {
+    pub fn add(&mut self, path: &str, text: &str) {
         let body = text.strip_prefix(GENERATED).unwrap_or(text);
         // The mark shares the first line, so that errors have the line numbers of the original.
         let text = match body.len() == text.len() {
@@ -112,21 +104,21 @@ impl Project {
     }
 
     /// Brings `folder` up to date, and creates the proof files that are missing.
-    pub(crate) fn write(&self, folder: &Path) -> Result<RocqProject> {
+    pub fn write(&self, folder: &Path) -> Result<Folder> {
         let manifest = folder.join("_CoqProject");
         if fs::read(&manifest).is_ok_and(|old| !old.starts_with(MANIFEST.trim_end().as_bytes())) {
             let message = format!(
                 "`{}` holds another Rocq project: choose another folder",
                 folder.display()
             );
-            return Err(Error::new(ErrorKind::File, message));
+            return Err(Error::File(message));
         }
         let tops = self
             .generated
             .keys()
             .filter_map(|path| path.split('/').next());
-        let mut project = RocqProject {
-            folder: folder.to_owned(),
+        let mut project = Folder {
+            path: folder.to_owned(),
             libraries: self.libraries.clone(),
             roots: FOLDERS.into_iter().chain(tops).map(str::to_owned).collect(),
             files: self.generated.keys().cloned().collect(),
@@ -142,14 +134,14 @@ impl Project {
         }
         for (path, text) in &self.generated {
             let path = folder.join(path);
-            rocq::write_generated(&path, text).map_err(cannot("write", &path))?;
+            write::write_generated(&path, text).map_err(cannot("write", &path))?;
         }
-        for &library in &self.libraries {
+        for library in &self.libraries {
             project.adopt_proofs(library)?;
         }
         let ignore = folder.join(".gitignore");
         if !manifest.exists() && ignore.symlink_metadata().is_err() {
-            rocq::write_if_changed(&ignore, IGNORED).map_err(cannot("write", &ignore))?;
+            write::write_if_changed(&ignore, IGNORED).map_err(cannot("write", &ignore))?;
         }
         let mut text = MANIFEST.to_owned();
         text.extend(
@@ -159,7 +151,7 @@ impl Project {
                 .map(|root| format!("-Q {root} Stellis\n")),
         );
         text.extend(project.files.iter().map(|path| format!("{path}\n")));
-        rocq::write_if_changed(&manifest, &text).map_err(cannot("write", &manifest))?;
+        write::write_if_changed(&manifest, &text).map_err(cannot("write", &manifest))?;
         Ok(project)
     }
 
@@ -175,7 +167,7 @@ impl Project {
                 self.remove_stale(folder, &name)?;
             } else if name.ends_with(".v")
                 && !self.generated.contains_key(&name)
-                && rocq::is_generated(&file)
+                && write::is_generated(&file)
             {
                 remove_products(&file);
                 fs::remove_file(&file)?;
@@ -189,27 +181,15 @@ impl Project {
     }
 }
 
-impl RocqProject {
-    /// Writes the project for `libraries`, and all that they use, to `folder`.
-    ///
-    /// A library of your own gets `proofs/NAME_proofs.v` to fill in, unless that file exists: a proof
-    /// file is never overwritten. Generated files are refreshed, and stale ones are removed.
-    pub fn write(
-        libraries: impl IntoIterator<Item = Library>,
-        folder: impl AsRef<Path>,
-    ) -> Result<RocqProject> {
-        let libraries: Vec<Library> = libraries.into_iter().collect();
-        Project::new(&libraries)?.write(folder.as_ref())
-    }
-
-    /// The proof files that [`RocqProject::write`] created.
+impl Folder {
+    /// The proof files that [`Project::write`] created.
     pub fn new_proof_files(&self) -> &[PathBuf] {
         &self.created
     }
 
     /// The path in the project of a library's proofs.
-    pub(crate) fn proofs_path(&self, library: Library) -> String {
-        let module = rocq::proofs_module(library.name());
+    pub fn proofs_path(&self, library: &Library) -> String {
+        let module = text::proofs_module(library.name());
         let shipped = format!("standard/{module}.v");
         match self.files.contains(&shipped) {
             true => shipped,
@@ -218,12 +198,12 @@ impl RocqProject {
     }
 
     /// Takes in the user's proof file for `library`, and the files of theirs that it requires.
-    fn adopt_proofs(&mut self, library: Library) -> Result<()> {
+    fn adopt_proofs(&mut self, library: &Library) -> Result<()> {
         let path = self.proofs_path(library);
-        let file = self.folder.join(&path);
+        let file = self.path.join(&path);
         if file.symlink_metadata().is_err() {
-            let template = rocq::proof_template(library.syntax());
-            rocq::write_if_changed(&file, &template).map_err(cannot("write", &file))?;
+            let template = text::proof_template(library.syntax());
+            write::write_if_changed(&file, &template).map_err(cannot("write", &file))?;
             self.created.push(file);
         }
         let mut pending = vec![path];
@@ -238,15 +218,15 @@ impl RocqProject {
                     .iter()
                     .find(|own| modules::logical_path(own) == module);
                 match twin {
-                    _ if !self.folder.join(&next).is_file() => {
-                        remove_products(&self.folder.join(&next))
+                    _ if !self.path.join(&next).is_file() => {
+                        remove_products(&self.path.join(&next))
                     }
                     Some(twin) if *twin != next => {
                         let message = format!(
                             "`{}` has the name of `{twin}`: rename it",
-                            self.folder.join(&next).display()
+                            self.path.join(&next).display()
                         );
-                        return Err(Error::new(ErrorKind::File, message));
+                        return Err(Error::File(message));
                     }
                     _ => pending.push(next),
                 }
@@ -257,17 +237,10 @@ impl RocqProject {
 
     /// The text of one of its files.
     pub(super) fn read(&self, path: &str) -> Result<String> {
-        let file = self.folder.join(path);
+        let file = self.path.join(path);
         let bytes = fs::read(&file).map_err(cannot("read", &file))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
-}
-
-/// Whether the proofs of `library` come with Stellis, and not from the user.
-pub(crate) fn has_shipped_proofs(library: Library) -> bool {
-    let file = rocq::proofs_module(library.name()) + ".v";
-    library.module().starts_with("stellis_libs::")
-        && shipped::PROOFS.iter().any(|(name, _)| *name == file)
 }
 
 /// Removes what was compiled from `source`, so that nothing can load it.
@@ -280,15 +253,5 @@ pub(super) fn remove_products(source: &Path) {
         .chain([aux])
     {
         fs::remove_file(product).ok();
-    }
-}
-
-/// Turns the failure to `verb` the file at `path` into an error that names it.
-pub(super) fn cannot<'a>(verb: &'a str, path: &'a Path) -> impl Fn(io::Error) -> Error + 'a {
-    move |cause| {
-        Error::new(
-            ErrorKind::File,
-            format!("cannot {verb} `{}`: {cause}", path.display()),
-        )
     }
 }

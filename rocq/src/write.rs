@@ -1,6 +1,6 @@
 //! Writing generated files so that no reader sees half of one, and no build sees a needless change.
 
-use super::GENERATED;
+use crate::text::GENERATED;
 use std::fs;
 use std::io::{self, Read};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! The Rocq identifier of everything that a user names.
 
-use crate::{Global, Item, Name, Signature, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
+use stellis_syntax::{Global, Item, Name, Signature, Symbol};
 
 /// Rocq's keywords, then the names that printed text uses. Changing it renames users' symbols.
 const RESERVED: &str = "_ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Parameter Prop \

@@ -1,6 +1,6 @@
 //! Finding Rocq, and running it on one file within a time limit.
 
-use crate::{Error, ErrorKind, Result};
+use super::error::{Error, Result};
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
@@ -28,7 +28,7 @@ impl Compiler {
         let seconds = match std::env::var(TIME_LIMIT) {
             Ok(text) if !text.is_empty() => text.parse().map_err(|_| {
                 let message = format!("{TIME_LIMIT} must be a number of seconds, not `{text}`");
-                Error::new(ErrorKind::Rocq, message)
+                Error::Rocq(message)
             })?,
             _ => DEFAULT_TIME_LIMIT,
         };
@@ -58,7 +58,7 @@ impl Compiler {
             "cannot run Rocq: {cause}. Install it (on Debian, `apt install coq`), or only write \
              the project with `--no-check`"
         );
-        Err(Error::new(ErrorKind::Rocq, message))
+        Err(Error::Rocq(message))
     }
 
     /// Compiles `path` in `folder`. The inner result is what Rocq printed, or why it failed. Files

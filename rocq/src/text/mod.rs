@@ -53,10 +53,8 @@ mod declarations;
 mod files;
 mod names;
 mod terms;
-mod write;
 
 pub use files::{GENERATED, comment, conditions_file, has_condition, proof_stub, proof_template};
 pub use names::{
     Printer, condition_name, conditions_module, identifier, lemma_name, proofs_module,
 };
-pub use write::{is_generated, write_generated, write_if_changed};

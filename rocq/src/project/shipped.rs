@@ -3,7 +3,7 @@
 /// Pairs each file's name with its text.
 macro_rules! embed {
     ($folder:literal: $($name:literal,)*) => {
-        &[$(($name, include_str!(concat!("../../rocq/", $folder, "/", $name)))),*]
+        &[$(($name, include_str!(concat!("../../", $folder, "/", $name)))),*]
     };
 }
 
