@@ -1,7 +1,7 @@
 (** The list lemmas that the solver instantiates.
 
     The solver applies each to explicit arguments and expects exactly these hypotheses, in this
-    order. So a statement changes only together with its use in [stellis-runtime/src/solver]. *)
+    order. So a statement changes only together with its use in [stellis-solver]. *)
 
 From Stellis Require Import Builtins.
 

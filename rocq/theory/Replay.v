@@ -51,14 +51,15 @@ Ltac congruent :=
 (** Proves an equality on the way, so that [congruence] does not prove it again at each use. *)
 Ltac note equality := assert equality by congruent.
 
-(** Equations, then at most one disequation, are contradictory. [milestones] is a tactic. *)
-Ltac by_congruence claim milestones := start claim; intros; intro; milestones; congruent.
+(** Equations, then at most one disequation, are contradictory. The tactic [cuts] first proves
+    the equalities that are needed more than once. *)
+Ltac by_congruence claim cuts := start claim; intros; intro; cuts; congruent.
 
 (** Equations carry one predicate over to another. *)
-Ltac by_transport claim milestones :=
+Ltac by_transport claim cuts :=
   start claim; intros;
   lazymatch goal with
-  | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; milestones; congruent
+  | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; cuts; congruent
   end.
 
 (** ** No value contains itself *)

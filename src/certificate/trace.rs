@@ -160,7 +160,9 @@ impl Writer<'_> {
                     format!(
                         "\nLemma {lemma} : {holds}.\nProof.\n  intro the'base. \
                          change_no_check ({statement}).\n  clear the'base.{intros}\n  {}\nQed.\n",
-                        justification.rocq(&mut |term| self.printer.argument(term)),
+                        stellis_rocq::text::replay(justification, &mut |term| self
+                            .printer
+                            .argument(term)),
                     )
                 }
                 None => format!(

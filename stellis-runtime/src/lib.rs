@@ -1,14 +1,14 @@
-//! The term store, engine, solver and library registry of Stellis.
+//! The engine and library registry of Stellis.
 //!
 //! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
 
-pub mod arena;
 mod engine;
 mod library;
 mod macros;
 pub mod registry;
-pub mod solver;
 mod trace;
+
+use stellis_solver::{self as solver, arena};
 
 pub use engine::{Engine, MAX_GROWTH, MAX_TERMS, MAX_WORK, Options, Oracle, Run};
 pub use library::Library;

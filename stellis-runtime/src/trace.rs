@@ -4,7 +4,7 @@
 //! right side, then each added one in turn. `instantiate` and `substitute` keep the numbers.
 
 use crate::Library;
-use crate::solver::Justification;
+use stellis_syntax::justification::Justification;
 use stellis_syntax::{
     Action, Effect, Entailment, Name, Rule, Side, Sort, Span, Strategy, Term, Variable,
 };

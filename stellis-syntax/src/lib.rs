@@ -9,6 +9,7 @@ mod construct;
 mod diagnostic;
 mod entailment;
 mod goal_file;
+pub mod justification;
 pub mod limits;
 mod lint;
 mod name;

@@ -9,9 +9,10 @@ use std::process::Command;
 use tempfile::TempDir;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const INTERNAL: [&str; 5] = [
+const INTERNAL: [&str; 6] = [
     "stellis-syntax",
     "stellis-rocq",
+    "stellis-solver",
     "stellis-macros",
     "stellis-runtime",
     "stellis-libs",

@@ -6,9 +6,9 @@
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
-use stellis_runtime::arena::{Arena, Exporter, Scope, Vocabulary};
-use stellis_runtime::solver::{Solver, solve_for};
 use stellis_runtime::{Library, registry};
+use stellis_solver::arena::{Arena, Exporter, Scope, Vocabulary};
+use stellis_solver::{Solver, solve_for};
 use stellis_syntax::{
     Action, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Sort, Strategy, SymbolKind,
     Target, Term, Variable,

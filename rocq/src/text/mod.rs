@@ -52,9 +52,11 @@
 mod declarations;
 mod files;
 mod names;
+mod replay;
 mod terms;
 
 pub use files::{GENERATED, comment, conditions_file, has_condition, proof_stub, proof_template};
 pub use names::{
     Printer, condition_name, conditions_module, identifier, lemma_name, proofs_module,
 };
+pub use replay::replay;

@@ -125,7 +125,7 @@ impl Matching<'_> {
     }
 
     /// A new variable.
-    pub fn fresh(&mut self, stem: &'static str, sort: SortId, existential: bool) -> Id {
+    pub fn fresh(&mut self, stem: &str, sort: SortId, existential: bool) -> Id {
         let variable = self.state.arena.fresh(stem, sort, existential);
         self.state.variables.push(variable);
         variable

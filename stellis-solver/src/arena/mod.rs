@@ -1,0 +1,422 @@
+//! The hash-consed terms of one run.
+//!
+//! Two terms are equal exactly when their [`Id`]s are, and a term's arguments have smaller ids than
+//! it has.
+
+mod export;
+mod head;
+mod vocabulary;
+
+pub use export::Exporter;
+pub use head::Head;
+pub use vocabulary::{SortId, Vocabulary};
+
+use hashbrown::HashTable;
+use rustc_hash::{FxHashMap, FxHasher};
+use smallvec::SmallVec;
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+use stellis_syntax::{Int, Name, Op, Signature, SymbolKind, Term, Variable, limits};
+
+/// A term or formula in an [`Arena`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Id(u32);
+
+impl Id {
+    /// Its number, below [`Arena::count`], for use as an index.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The arguments of a term, copied out so that the arena can grow meanwhile.
+pub type Args = SmallVec<[Id; 6]>;
+
+/// The terms that variable names stand for.
+pub type Scope = FxHashMap<Name, Id>;
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    head: Head,
+    sort: SortId,
+    /// Where the arguments start; for a variable or literal, its index in `names` or `values`.
+    start: u32,
+    arity: u32,
+    size: u32,
+    /// One bit for each variable in it, modulo 32: a clear bit rules an occurrence out.
+    variables: u32,
+    hash: u32,
+    depth: u16,
+    existential: bool,
+}
+
+#[derive(Clone, Debug)]
+enum VariableName {
+    Given(Name),
+    /// Added by a strategy, which calls it by this part of `stems`. The exporter makes the name unique.
+    Fresh(Range<usize>),
+}
+
+/// A store of terms.
+#[derive(Debug)]
+pub struct Arena {
+    /// The numbering of the sorts, fields and symbols of its terms.
+    pub vocabulary: Vocabulary,
+    signature: Arc<Signature>,
+    nodes: Vec<Node>,
+    args: Vec<Id>,
+    names: Vec<VariableName>,
+    stems: String,
+    values: Vec<Int>,
+    table: HashTable<Id>,
+}
+
+/// Spreads a stored hash over the bits that the table reads.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Arena {
+    /// An empty arena for terms over `signature`, with room for about `capacity` of them.
+    pub fn new(vocabulary: Vocabulary, signature: Arc<Signature>, capacity: usize) -> Arena {
+        Arena {
+            vocabulary,
+            signature,
+            nodes: Vec::with_capacity(capacity),
+            args: Vec::with_capacity(2 * capacity),
+            names: Vec::with_capacity(capacity / 4),
+            stems: String::new(),
+            values: Vec::new(),
+            table: HashTable::with_capacity(capacity),
+        }
+    }
+
+    /// The declarations and definitions of its symbols.
+    pub fn signature(&self) -> &Arc<Signature> {
+        &self.signature
+    }
+
+    /// How many terms it holds.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// How many variables it holds.
+    pub fn variable_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The position of a variable among them.
+    #[inline]
+    pub fn variable_number(&self, variable: Id) -> usize {
+        self.nodes[variable.index()].start as usize
+    }
+
+    /// The root of a term.
+    #[inline]
+    pub fn head(&self, term: Id) -> Head {
+        self.nodes[term.index()].head
+    }
+
+    /// The arguments of a term.
+    #[inline]
+    pub fn args(&self, term: Id) -> &[Id] {
+        let node = &self.nodes[term.index()];
+        if node.arity == 0 {
+            &[]
+        } else {
+            &self.args[node.start as usize..][..node.arity as usize]
+        }
+    }
+
+    /// The sort of a term.
+    #[inline]
+    pub fn sort(&self, term: Id) -> SortId {
+        self.nodes[term.index()].sort
+    }
+
+    /// The value of a literal.
+    #[inline]
+    pub fn value(&self, term: Id) -> Option<&Int> {
+        let node = &self.nodes[term.index()];
+        (node.head == Head::Int).then(|| &self.values[node.start as usize])
+    }
+
+    /// Whether an existential variable occurs in a term.
+    #[inline]
+    pub fn has_existential(&self, term: Id) -> bool {
+        self.nodes[term.index()].existential
+    }
+
+    /// Whether a term respects [`limits`].
+    #[inline]
+    pub fn within_limits(&self, term: Id) -> bool {
+        let node = &self.nodes[term.index()];
+        u32::from(node.depth) <= limits::MAX_DEPTH && node.size <= limits::MAX_SIZE
+    }
+
+    /// The number of nodes of a term as a tree, saturating.
+    #[inline]
+    pub fn size(&self, term: Id) -> u32 {
+        self.nodes[term.index()].size
+    }
+
+    /// The nesting of a term; 1 for a leaf.
+    #[inline]
+    pub fn depth(&self, term: Id) -> u32 {
+        self.nodes[term.index()].depth.into()
+    }
+
+    /// Whether `head` builds lists or the values of a datatype.
+    pub fn is_constructor(&self, head: Head) -> bool {
+        match head {
+            Head::Nil | Head::Cons => true,
+            Head::Symbol(number) => {
+                self.vocabulary.symbol(number).0.kind == SymbolKind::Constructor
+            }
+            _ => false,
+        }
+    }
+
+    /// A new variable of the goal.
+    pub fn variable(&mut self, variable: &Variable, existential: bool) -> Id {
+        let sort = self.vocabulary.sort_id(&variable.sort);
+        self.push_variable(
+            VariableName::Given(variable.name.clone()),
+            sort,
+            existential,
+        )
+    }
+
+    /// A new variable whose name will be `stem`, or start with it.
+    pub fn fresh(&mut self, stem: &str, sort: SortId, existential: bool) -> Id {
+        let start = self.stems.len();
+        self.stems.push_str(stem);
+        self.push_variable(
+            VariableName::Fresh(start..self.stems.len()),
+            sort,
+            existential,
+        )
+    }
+
+    fn push_variable(&mut self, name: VariableName, sort: SortId, existential: bool) -> Id {
+        let start = self.names.len() as u32;
+        self.names.push(name);
+        let variables: u32 = 1 << (start % 32);
+        self.nodes.push(Node {
+            start,
+            variables,
+            existential,
+            ..Node::leaf(Head::Var, sort, 0)
+        });
+        Id(self.nodes.len() as u32 - 1)
+    }
+
+    /// A literal.
+    pub fn int(&mut self, value: &Int) -> Id {
+        let mut hasher = FxHasher::default();
+        value.hash(&mut hasher);
+        let hash = hasher.finish() as u32;
+        if let Some(&known) = self
+            .table
+            .find(widen(hash), |&id| self.value(id) == Some(value))
+        {
+            return known;
+        }
+        self.values.push(value.clone());
+        self.insert(Node {
+            start: self.values.len() as u32 - 1,
+            ..Node::leaf(Head::Int, SortId::INT, hash)
+        })
+    }
+
+    /// The empty list of the list sort `sort`.
+    pub fn nil(&mut self, sort: SortId) -> Id {
+        self.apply_at(Head::Nil, &[], sort)
+    }
+
+    /// `head(args)`, which must be well sorted and not a variable, a literal or `nil`.
+    pub fn apply(&mut self, head: Head, args: &[Id]) -> Id {
+        use Head::*;
+        let sort = match head {
+            Var | Int | Nil => unreachable!("a leaf has a constructor of its own"),
+            Field(_) | Add | Sub | Mul | Neg | Length | Nth => SortId::INT,
+            Cons | App | Rev | UpdateNth | Sublist => self.sort(args[args.len() - 1]),
+            Eq | Ne | Lt | Le | True | False | Not | And | Or | Implies | Iff => SortId::PROP,
+            Emp | DataAt => SortId::HEAP,
+            Symbol(number) => self.vocabulary.symbol(number).1,
+        };
+        self.apply_at(head, args, sort)
+    }
+
+    /// `head(args)` at `sort`, which the caller vouches for. `head` is no variable or literal.
+    #[inline]
+    pub fn apply_at(&mut self, head: Head, args: &[Id], sort: SortId) -> Id {
+        let mut hasher = FxHasher::default();
+        head.hash(&mut hasher);
+        args.iter().for_each(|arg| hasher.write_u32(arg.0));
+        let hash = hasher.finish() as u32;
+        let same = |&id: &Id| -> bool {
+            let node = &self.nodes[id.index()];
+            node.hash == hash
+                && node.head == head
+                && node.sort == sort
+                && self.args(id).iter().eq(args)
+        };
+        if let Some(&known) = self.table.find(widen(hash), same) {
+            return known;
+        }
+        let (start, arity) = (self.args.len() as u32, args.len() as u32);
+        let mut node = Node {
+            start,
+            arity,
+            ..Node::leaf(head, sort, hash)
+        };
+        for &arg in args {
+            let child = &self.nodes[arg.index()];
+            node.size = node.size.saturating_add(child.size);
+            node.depth = node.depth.max(child.depth.saturating_add(1));
+            node.variables |= child.variables;
+            node.existential |= child.existential;
+            self.args.push(arg);
+        }
+        self.insert(node)
+    }
+
+    fn insert(&mut self, node: Node) -> Id {
+        let id = Id(self.nodes.len() as u32);
+        self.nodes.push(node);
+        self.table.insert_unique(widen(node.hash), id, |id| {
+            widen(self.nodes[id.index()].hash)
+        });
+        id
+    }
+
+    /// Copies a term in. `scope` must hold each of its variables.
+    pub fn import(&mut self, term: &Term, scope: &Scope) -> Id {
+        let head = match term.op() {
+            Op::Var(name) => return scope[name],
+            Op::Int(value) => return self.int(value),
+            Op::Nil => {
+                let sort = self.vocabulary.sort_id(term.sort());
+                return self.nil(sort);
+            }
+            Op::Symbol(symbol) => self.vocabulary.symbol_head(symbol),
+            Op::FieldAddr(field) => self.vocabulary.field_head(field),
+            op => Head::of_builtin(op).expect("every other operator is built in"),
+        };
+        if let [first, second] = term.args() {
+            let args = [self.import(first, scope), self.import(second, scope)];
+            return self.apply(head, &args);
+        }
+        let args: Args = term
+            .args()
+            .iter()
+            .map(|arg| self.import(arg, scope))
+            .collect();
+        self.apply(head, &args)
+    }
+
+    #[inline]
+    fn may_mention(&self, term: Id, variable: Id) -> bool {
+        term >= variable
+            && self.nodes[term.index()].variables & self.nodes[variable.index()].variables != 0
+    }
+
+    /// Whether `variable` occurs in `term`.
+    pub fn mentions(&self, term: Id, variable: Id) -> bool {
+        term == variable
+            || self.may_mention(term, variable)
+                && self
+                    .args(term)
+                    .iter()
+                    .any(|&arg| self.mentions(arg, variable))
+    }
+
+    /// Calls `f` on each occurrence of a variable in `term`, left to right.
+    pub fn each_variable(&self, term: Id, f: &mut impl FnMut(Id)) {
+        match &self.nodes[term.index()] {
+            Node {
+                head: Head::Var, ..
+            } => f(term),
+            Node { variables: 0, .. } => {}
+            _ => self
+                .args(term)
+                .iter()
+                .for_each(|&arg| self.each_variable(arg, f)),
+        }
+    }
+
+    /// `term` with `variable` replaced by `value`.
+    pub fn replace(&mut self, term: Id, variable: Id, value: Id) -> Id {
+        if term == variable {
+            return value;
+        }
+        if !self.may_mention(term, variable) {
+            return term;
+        }
+        let mut args = Args::from_slice(self.args(term));
+        let mut changed = false;
+        for arg in &mut args {
+            let new = self.replace(*arg, variable, value);
+            changed |= std::mem::replace(arg, new) != new;
+        }
+        if changed {
+            self.apply_at(self.head(term), &args, self.sort(term))
+        } else {
+            term
+        }
+    }
+
+    /// `term` with existentials replaced by their `witnesses`, which are sorted by variable.
+    pub fn replace_all(&mut self, term: Id, witnesses: &[(Id, Id)]) -> Id {
+        if !self.has_existential(term) {
+            return term;
+        }
+        if self.head(term) == Head::Var {
+            let found = witnesses.binary_search_by_key(&term, |&(variable, _)| variable);
+            return found.map_or(term, |position| witnesses[position].1);
+        }
+        let mut args = Args::from_slice(self.args(term));
+        args.iter_mut()
+            .for_each(|arg| *arg = self.replace_all(*arg, witnesses));
+        self.apply_at(self.head(term), &args, self.sort(term))
+    }
+
+    /// Whether two formulas are equal up to the orientation of each `==` and `!=`.
+    #[inline]
+    pub fn alike(&self, a: Id, b: Id) -> bool {
+        a == b || self.head(a) == self.head(b) && self.reoriented(a, b)
+    }
+
+    fn reoriented(&self, a: Id, b: Id) -> bool {
+        let (own, others) = (self.args(a), self.args(b));
+        match self.head(a) {
+            Head::Eq | Head::Ne => own[0] == others[1] && own[1] == others[0],
+            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => {
+                own.iter().zip(others).all(|(&a, &b)| self.alike(a, b))
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Node {
+    fn leaf(head: Head, sort: SortId, hash: u32) -> Node {
+        Node {
+            head,
+            sort,
+            hash,
+            start: 0,
+            arity: 0,
+            size: 1,
+            variables: 0,
+            depth: 1,
+            existential: false,
+        }
+    }
+}

@@ -1,0 +1,355 @@
+//! The assumed facts, and the few of them that matter to one query.
+//!
+//! A fact matters if a chain of shared unknowns leads to it, and no free unknown satisfies it (see
+//! [`roles`](super::roles)). Among very many facts, a *local* slice also stops at a fixed size and
+//! does not spread through *hubs*, the unknowns that many facts share. That keeps it O(1).
+
+use crate::arena::{Arena, Head, Id};
+use crate::roles::{Role, Tally, Unknown, roles};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// Up to this many facts, every slice is whole.
+const FEW: usize = 128;
+/// The most facts in a local slice.
+const LOCAL: usize = 64;
+/// An unknown in more facts than this is a hub.
+const HUB: usize = 16;
+
+/// The numbered unknowns of a formula, with their roles.
+pub type Uses = SmallVec<[(u32, Role); 8]>;
+
+#[derive(Debug)]
+struct Fact {
+    formula: Id,
+    uses: Range<usize>,
+    /// The last walk that reached it, and the last in which it was found not to matter.
+    reached: u32,
+    dropped: u32,
+    /// Whether it is known not to contradict the facts that were there when that became known.
+    cleared: bool,
+}
+
+#[derive(Debug, Default)]
+struct Entry {
+    tally: Tally,
+    facts: SmallVec<[u32; 4]>,
+    reached: u32,
+}
+
+/// Where a slice starts.
+#[derive(Clone, Copy)]
+pub enum Seed<'a> {
+    /// At a negated goal.
+    Goal(&'a Uses),
+    /// At these facts.
+    Facts(&'a [u32]),
+}
+
+/// The facts that matter.
+pub struct Slice {
+    /// `None` if the seed itself does not matter, so that there is nothing to refute.
+    pub facts: Option<SmallVec<[u32; 32]>>,
+    /// Whether a larger slice could hold more.
+    pub partial: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Facts {
+    /// Everything assumed. The first `indexed` have been entered below, once each.
+    assumed: Vec<Id>,
+    indexed: usize,
+    known: FxHashSet<Id>,
+    facts: Vec<Fact>,
+    uses: Vec<(u32, Role)>,
+    numbers: FxHashMap<Unknown, u32>,
+    entries: Vec<Entry>,
+    /// The first `paired` facts that have at most two unknowns, by their least and greatest.
+    pairs: FxHashMap<(u32, u32), SmallVec<[u32; 2]>>,
+    paired: usize,
+    walk: u32,
+}
+
+impl Facts {
+    pub fn push(&mut self, fact: Id) {
+        self.assumed.push(fact);
+    }
+
+    /// Everything assumed, in order.
+    pub fn assumed(&self) -> &[Id] {
+        &self.assumed
+    }
+
+    /// How many different facts have been indexed.
+    pub fn count(&self) -> usize {
+        self.facts.len()
+    }
+
+    /// The fact that is `goal`, or `goal` turned round.
+    pub fn find(&mut self, arena: &mut Arena, goal: Id) -> Option<Id> {
+        let turned = match (arena.head(goal), arena.args(goal)) {
+            (head @ (Head::Eq | Head::Ne), &[a, b]) => Some((head, [b, a])),
+            _ => None,
+        };
+        if self.assumed.len() <= LOCAL {
+            let is_turned = |fact: Id| {
+                turned.is_some_and(|(head, args)| {
+                    arena.head(fact) == head && arena.args(fact) == args
+                })
+            };
+            return self
+                .assumed
+                .iter()
+                .copied()
+                .find(|&fact| fact == goal || is_turned(fact));
+        }
+        self.index(arena);
+        let turned = turned.map(|(head, args)| arena.apply(head, &args));
+        [goal]
+            .into_iter()
+            .chain(turned)
+            .find(|fact| self.known.contains(fact))
+    }
+
+    /// Enters the facts assumed since the last call.
+    pub fn index(&mut self, arena: &mut Arena) {
+        let new = self.assumed.len() - self.indexed;
+        if new > 0 && self.indexed == 0 {
+            self.known.reserve(new + 8);
+            self.facts.reserve(new + 8);
+            self.uses.reserve(3 * new + 8);
+            self.numbers.reserve(new + 8);
+            self.entries.reserve(new + 8);
+        }
+        while let Some(&formula) = self.assumed.get(self.indexed) {
+            self.indexed += 1;
+            if !arena.within_limits(formula) || !self.known.insert(formula) {
+                continue;
+            }
+            let start = self.uses.len();
+            for (unknown, role) in self.uses_of(arena, formula, true) {
+                self.uses.push((unknown, role));
+                self.entries[unknown as usize].tally.add(role);
+                self.entries[unknown as usize]
+                    .facts
+                    .push(self.facts.len() as u32);
+            }
+            self.facts.push(Fact {
+                formula,
+                uses: start..self.uses.len(),
+                reached: 0,
+                dropped: 0,
+                cleared: false,
+            });
+        }
+        while self.facts.len() > FEW && self.paired < self.facts.len() {
+            if let &[(a, _), (b, _)] | &[(a @ b, _)] = self.uses(self.paired as u32) {
+                self.pairs
+                    .entry((a.min(b), a.max(b)))
+                    .or_default()
+                    .push(self.paired as u32);
+            }
+            self.paired += 1;
+        }
+    }
+
+    /// What it asks of its unknowns for `formula` to have the truth `holds`.
+    pub fn uses_of(&mut self, arena: &mut Arena, formula: Id, holds: bool) -> Uses {
+        let mut uses = Uses::new();
+        for &(unknown, role) in &roles(arena, formula, holds) {
+            let number = *self.numbers.entry(unknown).or_insert_with(|| {
+                self.entries.push(Entry::default());
+                self.entries.len() as u32 - 1
+            });
+            uses.push((number, role));
+        }
+        uses
+    }
+
+    /// The latest facts, up to `most`, that mention the variable or symbol `unknown`.
+    pub fn about(&self, unknown: Unknown, most: usize) -> impl Iterator<Item = Id> {
+        let facts = self
+            .numbers
+            .get(&unknown)
+            .map(|&number| &self.entries[number as usize].facts);
+        facts
+            .into_iter()
+            .flatten()
+            .rev()
+            .take(most)
+            .map(|&fact| self.facts[fact as usize].formula)
+    }
+
+    #[inline]
+    fn uses(&self, fact: u32) -> &[(u32, Role)] {
+        &self.uses[self.facts[fact as usize].uses.clone()]
+    }
+
+    #[inline]
+    fn has_free(&self, uses: &[(u32, Role)]) -> bool {
+        uses.iter()
+            .any(|used| self.entries[used.0 as usize].tally.is_free())
+    }
+
+    /// Whether a fact can be satisfied whatever the other facts need.
+    fn is_harmless(&self, fact: u32) -> bool {
+        self.has_free(self.uses(fact))
+    }
+
+    /// Whether a new fact could be part of a contradiction.
+    pub fn is_suspect(&self, fact: u32) -> bool {
+        !self.facts[fact as usize].cleared && !self.is_harmless(fact)
+    }
+
+    /// Notes that a fact has a model together with those that matter to it.
+    pub fn clear(&mut self, fact: u32) {
+        self.facts[fact as usize].cleared = true;
+    }
+
+    /// The formula of a numbered fact.
+    pub fn formula(&self, fact: u32) -> Id {
+        self.facts[fact as usize].formula
+    }
+
+    /// The facts that matter to `seed`: all of them if `whole`, and otherwise a local slice.
+    pub fn slice(&mut self, seed: Seed, whole: bool) -> Slice {
+        let goal: &[(u32, Role)] = match seed {
+            Seed::Goal(uses) => uses,
+            Seed::Facts(_) => &[],
+        };
+        goal.iter()
+            .for_each(|&(unknown, role)| self.entries[unknown as usize].tally.add(role));
+        let slice = if self.has_free(goal) {
+            Slice {
+                facts: None,
+                partial: false,
+            }
+        } else {
+            self.cut(seed, goal, !whole && self.count() > FEW)
+        };
+        goal.iter()
+            .for_each(|&(unknown, role)| self.entries[unknown as usize].tally.remove(role));
+        slice
+    }
+
+    fn cut(&mut self, seed: Seed, goal: &[(u32, Role)], local: bool) -> Slice {
+        let (mut reached, partial) = self.reach(seed, local);
+        let mut dropped: SmallVec<[u32; 32]> = SmallVec::new();
+        // Dropping a fact can free an unknown, and then all the facts of that unknown go too.
+        let mut open: SmallVec<[u32; 32]> = reached.clone();
+        while let Some(fact) = open.pop() {
+            let Fact {
+                reached,
+                dropped: mark,
+                ..
+            } = self.facts[fact as usize];
+            if reached != self.walk || mark > self.walk || !self.is_harmless(fact) {
+                continue;
+            }
+            self.facts[fact as usize].dropped = self.walk + 1;
+            dropped.push(fact);
+            for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
+                let entry: &mut Entry = &mut self.entries[unknown as usize];
+                let was_free: bool = entry.tally.is_free();
+                entry.tally.remove(role);
+                if !was_free && entry.tally.is_free() && (!local || entry.facts.len() <= HUB) {
+                    open.extend_from_slice(&entry.facts);
+                }
+            }
+        }
+        let free: bool = self.has_free(goal);
+        for &fact in &dropped {
+            for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
+                self.entries[unknown as usize].tally.add(role);
+            }
+        }
+        if !dropped.is_empty() {
+            // This walk has the number that the dropped facts were marked with, and avoids them.
+            self.walk += u32::from(free);
+            if !free {
+                reached = self.reach(seed, local).0;
+            }
+        }
+        if free || reached.is_empty() && matches!(seed, Seed::Facts(_)) {
+            return Slice {
+                facts: None,
+                partial: partial && !free,
+            };
+        }
+        Slice {
+            facts: Some(reached),
+            partial,
+        }
+    }
+
+    /// The facts connected to `seed`, nearest first, and whether any were left out.
+    fn reach(&mut self, seed: Seed, local: bool) -> (SmallVec<[u32; 32]>, bool) {
+        self.walk += 1;
+        let Facts {
+            facts,
+            uses,
+            entries,
+            pairs,
+            walk,
+            ..
+        } = self;
+        let mut reached = SmallVec::new();
+        let mut hubs: SmallVec<[u32; 8]> = SmallVec::new();
+        let take = |facts: &mut [Fact], reached: &mut SmallVec<[u32; 32]>, numbers: &[u32]| {
+            for &number in numbers {
+                let fact: &mut Fact = &mut facts[number as usize];
+                if fact.reached != *walk && fact.dropped != *walk {
+                    fact.reached = *walk;
+                    reached.push(number);
+                }
+            }
+        };
+        let mut current: &[(u32, Role)] = match seed {
+            Seed::Goal(goal) => goal,
+            Seed::Facts(numbers) => {
+                take(facts, &mut reached, numbers);
+                &[]
+            }
+        };
+        let mut next: usize = 0;
+        loop {
+            let only_hubs: bool = local
+                && next == 0
+                && current
+                    .iter()
+                    .all(|used| entries[used.0 as usize].facts.len() > HUB);
+            for &(unknown, _) in current {
+                let entry: &mut Entry = &mut entries[unknown as usize];
+                if std::mem::replace(&mut entry.reached, *walk) == *walk {
+                    continue;
+                }
+                if !local || entry.facts.len() <= HUB {
+                    take(facts, &mut reached, &entry.facts);
+                    continue;
+                }
+                hubs.push(unknown);
+                for &hub in hubs.iter().take(HUB) {
+                    let between: &[u32] = pairs
+                        .get(&(hub.min(unknown), hub.max(unknown)))
+                        .map_or(&[], |facts| facts);
+                    take(
+                        facts,
+                        &mut reached,
+                        &between[between.len().saturating_sub(HUB)..],
+                    );
+                }
+                if only_hubs {
+                    take(facts, &mut reached, &entry.facts[..4]);
+                    take(facts, &mut reached, &entry.facts[entry.facts.len() - 4..]);
+                }
+            }
+            match reached.get(next) {
+                Some(_) if local && reached.len() >= LOCAL => return (reached, true),
+                Some(&fact) => current = &uses[facts[fact as usize].uses.clone()],
+                None => return (reached, !hubs.is_empty()),
+            }
+            next += 1;
+        }
+    }
+}

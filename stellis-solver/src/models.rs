@@ -1,0 +1,66 @@
+//! The models that failed queries left behind. A goal that is false in one needs no search.
+
+use crate::arena::{Arena, Head, Id};
+use crate::number::Number;
+use crate::polynomial::{Polynomial, Polynomials, holds, is_comparison};
+
+/// The most models kept.
+const MAX_MODELS: usize = 4;
+
+/// Values for some integer variables and lengths, which extend to a model of all the facts if those
+/// have one at all.
+#[derive(Debug)]
+pub struct Model(Vec<(Id, Number)>);
+
+impl Model {
+    /// The most values worth keeping.
+    const MAX_VALUES: usize = 64;
+
+    /// The model with some of these values.
+    pub fn new(arena: &Arena, values: impl Iterator<Item = (Id, Number)>) -> Model {
+        let mut kept = Vec::with_capacity(16);
+        let plain = values.filter(|value| matches!(arena.head(value.0), Head::Var | Head::Length));
+        kept.extend(plain.take(Model::MAX_VALUES));
+        Model(kept)
+    }
+
+    fn truth(&self, comparison: Head, gap: &Polynomial) -> Option<bool> {
+        let mut total = gap.constant.clone();
+        for (monomial, coefficient) in &gap.terms {
+            let (_, value) = self.0.iter().find(|value| value.0 == *monomial)?;
+            total = &total + &(coefficient * value);
+        }
+        Some(holds(comparison, &total))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Models(Vec<Model>);
+
+impl Models {
+    pub fn add(&mut self, model: Model) {
+        if self.0.len() == MAX_MODELS {
+            self.0.remove(0);
+        }
+        self.0.push(model);
+    }
+
+    /// Whether the comparison whose sides differ by `gap` is false in some model.
+    pub fn refute(&self, comparison: Head, gap: &Polynomial) -> bool {
+        self.0
+            .iter()
+            .any(|model| model.truth(comparison, gap) == Some(false))
+    }
+
+    /// Keeps the models in which a new fact is true. Returns whether there are any.
+    pub fn restrict(&mut self, arena: &mut Arena, fact: Id) -> bool {
+        if self.0.is_empty() || !is_comparison(arena, fact) {
+            self.0.clear();
+            return false;
+        }
+        let gap = Polynomials::default().gap(arena, fact);
+        self.0
+            .retain(|model| model.truth(arena.head(fact), &gap) == Some(true));
+        !self.0.is_empty()
+    }
+}

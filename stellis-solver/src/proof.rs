@@ -1,0 +1,69 @@
+//! Proofs over the terms of an arena, and their export as justifications.
+
+use crate::arena::{Exporter, Id};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::sync::Arc;
+use stellis_syntax::justification::{self, Justification};
+
+pub(crate) use justification::{Descent, no, yes};
+
+pub(crate) type Literal = justification::Literal<Id>;
+pub(crate) type Literals = SmallVec<[Literal; 4]>;
+pub(crate) type Propagation = justification::Propagation<Id>;
+pub(crate) type Rule = justification::Rule<Id>;
+pub(crate) type Nogood = justification::Nogood<Id>;
+pub(crate) type Refutation = justification::Refutation<Id>;
+pub(crate) type Evidence = justification::Evidence<Id, Arc<Refutation>>;
+
+/// Why a goal follows from the facts, in terms of the arena that holds them.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub(crate) goal: Id,
+    pub(crate) evidence: Evidence,
+}
+
+impl Proof {
+    /// The assumed facts that it uses.
+    pub fn premises(&self) -> Vec<Id> {
+        match &self.evidence {
+            Evidence::Assumed(fact) => vec![*fact],
+            Evidence::Evident => Vec::new(),
+            Evidence::Refuted(refutation) => {
+                let rules = refutation.nogoods.iter().map(|nogood| &nogood.rule);
+                let facts = rules.filter_map(|rule| match rule {
+                    Rule::Fact(fact) => Some(*fact),
+                    _ => None,
+                });
+                facts.collect()
+            }
+        }
+    }
+
+    /// The same proof, independent of the arena.
+    pub fn export(&self, exporter: &mut Exporter) -> Justification {
+        let mut ids = self.premises();
+        let premises = ids.len();
+        ids.push(self.goal);
+        let evidence = match &self.evidence {
+            Evidence::Assumed(_) => justification::Evidence::Assumed(0),
+            Evidence::Evident => justification::Evidence::Evident,
+            Evidence::Refuted(refutation) => {
+                let numbered = ids.iter().enumerate().rev();
+                let mut places: FxHashMap<Id, usize> =
+                    numbered.map(|(place, &id)| (id, place)).collect();
+                justification::Evidence::Refuted(refutation.map(&mut |id| {
+                    *places.entry(id).or_insert_with(|| {
+                        ids.push(id);
+                        ids.len() - 1
+                    })
+                }))
+            }
+        };
+        Justification {
+            terms: exporter.terms(ids),
+            premises,
+            evidence,
+        }
+    }
+}

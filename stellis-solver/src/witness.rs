@@ -1,0 +1,258 @@
+//! Finds witnesses for existential variables.
+//!
+//! Equations among the goals force some values. The rest are guessed, with backtracking. A guess is
+//! never trusted: it stands only if every goal is then proved.
+
+use crate::arena::{Arena, Args, Head, Id, SortId};
+use crate::polynomial::solve_for;
+use crate::{Proof, Solver};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// The most guesses, and the most failed proofs, in one search.
+const MAX_GUESSES: usize = 256;
+const MAX_FAILURES: usize = 24;
+/// The most guesses on top of each other, not counting those that equations force.
+const MAX_NESTING: usize = 64;
+
+/// Values for some unknowns. A value may mention the unknowns bound after it.
+pub type Guess = SmallVec<[(Id, Id); 2]>;
+
+impl Solver {
+    /// Finds a witness for each of `unknowns`, and proves each of `goals` with them put in.
+    ///
+    /// No witness mentions an unknown, and no fact may.
+    pub fn prove_exists(
+        &mut self,
+        arena: &mut Arena,
+        unknowns: &[Id],
+        goals: &[Id],
+    ) -> Option<(Vec<Id>, Vec<Proof>)> {
+        let mut witnesses = unknowns.to_vec();
+        let mut proofs = vec![None; goals.len()];
+        for [own, wanted] in groups(arena, unknowns, goals) {
+            let start = State {
+                witnesses: own.iter().map(|&place| unknowns[place]).collect(),
+                goals: wanted.iter().map(|&place| (goals[place], None)).collect(),
+            };
+            let mut sorted = start.witnesses.clone();
+            sorted.sort_unstable();
+            let mut hunt = Hunt {
+                solver: self,
+                arena,
+                lengths: Vec::new(),
+                patience: 0,
+                defaults: FxHashMap::default(),
+                unknowns: sorted,
+                guesses: 0,
+                failures: 0,
+            };
+            let found = hunt.search(start, 0)?;
+            own.into_iter()
+                .zip(found.witnesses)
+                .for_each(|(place, value)| witnesses[place] = value);
+            wanted
+                .into_iter()
+                .zip(found.goals)
+                .for_each(|(place, goal)| proofs[place] = goal.1);
+        }
+        Some((witnesses, proofs.into_iter().collect::<Option<_>>()?))
+    }
+}
+
+/// Splits a search into independent ones: the places of some unknowns, and of the goals about them.
+///
+/// The goals with no unknown come first.
+fn groups(arena: &Arena, unknowns: &[Id], goals: &[Id]) -> Vec<[Vec<usize>; 2]> {
+    let places: FxHashMap<Id, usize> = unknowns.iter().copied().zip(0..).collect();
+    let mut mentioned: Vec<Vec<usize>> = vec![Vec::new(); goals.len()];
+    let mut users: Vec<Vec<usize>> = vec![Vec::new(); unknowns.len()];
+    for (goal, own) in mentioned.iter_mut().enumerate() {
+        if arena.within_limits(goals[goal]) {
+            arena.each_variable(goals[goal], &mut |variable| {
+                own.extend(places.get(&variable))
+            });
+        }
+        own.iter().for_each(|&unknown| users[unknown].push(goal));
+    }
+    let ground = (0..goals.len()).filter(|&goal| mentioned[goal].is_empty());
+    let mut groups = vec![[Vec::new(), ground.collect()]];
+    let mut placed = vec![false; unknowns.len()];
+    for first in 0..unknowns.len() {
+        let [mut own, mut wanted, mut open] = [Vec::new(), Vec::new(), vec![first]];
+        while let Some(unknown) = open.pop() {
+            if std::mem::replace(&mut placed[unknown], true) {
+                continue;
+            }
+            own.push(unknown);
+            for &goal in &users[unknown] {
+                if !mentioned[goal].is_empty() {
+                    wanted.push(goal);
+                    open.append(&mut mentioned[goal]);
+                }
+            }
+        }
+        wanted.sort_unstable();
+        if !own.is_empty() {
+            groups.push([own, wanted]);
+        }
+    }
+    groups
+}
+
+#[derive(Clone)]
+struct State {
+    witnesses: Vec<Id>,
+    goals: Vec<(Id, Option<Proof>)>,
+}
+
+/// One search for witnesses.
+pub struct Hunt<'a> {
+    pub solver: &'a mut Solver,
+    pub arena: &'a mut Arena,
+    /// The lists with unknowns whose length a goal gives, each with that length.
+    pub lengths: Vec<(Id, Id)>,
+    /// How many more steps of matching the current choice may take.
+    pub patience: usize,
+    /// The answers of [`Hunt::default`] so far.
+    pub defaults: FxHashMap<(SortId, usize), Option<Id>>,
+    /// In ascending order.
+    unknowns: Vec<Id>,
+    guesses: usize,
+    failures: usize,
+}
+
+impl Hunt<'_> {
+    fn is_unknown(&self, term: Id) -> bool {
+        self.unknowns.binary_search(&term).is_ok()
+    }
+
+    pub fn unknowns_in(&self, term: Id) -> Args {
+        let mut found = Args::new();
+        if !self.unknowns.is_empty() {
+            self.arena.each_variable(term, &mut |variable| {
+                if self.is_unknown(variable) && !found.contains(&variable) {
+                    found.push(variable);
+                }
+            });
+        }
+        found
+    }
+
+    pub fn is_ground(&self, term: Id) -> bool {
+        self.unknowns_in(term).is_empty()
+    }
+
+    pub fn put(&mut self, mut term: Id, guess: &[(Id, Id)]) -> Option<Id> {
+        for &(unknown, value) in guess {
+            term = self.arena.replace(term, unknown, value);
+            self.arena.within_limits(term).then_some(())?;
+        }
+        Some(term)
+    }
+
+    fn bind(&mut self, state: &mut State, guess: &[(Id, Id)]) -> Option<()> {
+        let open = state
+            .goals
+            .iter_mut()
+            .filter(|goal| goal.1.is_none())
+            .map(|goal| &mut goal.0);
+        for term in state.witnesses.iter_mut().chain(open) {
+            *term = self.put(*term, guess)?;
+        }
+        Some(())
+    }
+
+    fn search(&mut self, mut state: State, nesting: usize) -> Option<State> {
+        self.force(&mut state)?;
+        let mut open = Vec::new();
+        for (goal, proof) in state.goals.iter_mut().filter(|goal| goal.1.is_none()) {
+            if !self.is_ground(*goal) {
+                self.conjuncts(*goal, &mut open);
+                continue;
+            }
+            *proof = self.solver.prove(self.arena, *goal);
+            self.failures += usize::from(proof.is_none());
+            proof.as_ref()?;
+        }
+        if open.is_empty() {
+            for place in 0..state.witnesses.len() {
+                for unknown in self.unknowns_in(state.witnesses[place]) {
+                    let value = self.default(self.arena.sort(unknown), 0)?;
+                    state.witnesses[place] =
+                        self.put(state.witnesses[place], &[(unknown, value)])?;
+                }
+            }
+            return Some(state);
+        }
+        for guess in self.choices(&open) {
+            self.guesses += 1;
+            if self.guesses > MAX_GUESSES || self.failures > MAX_FAILURES || nesting > MAX_NESTING {
+                return None;
+            }
+            let mut next = state.clone();
+            if let Some(done) = self
+                .bind(&mut next, &guess)
+                .and_then(|()| self.search(next, nesting + 1))
+            {
+                return Some(done);
+            }
+        }
+        None
+    }
+
+    /// The conjuncts of `goal` that have unknowns.
+    fn conjuncts(&self, goal: Id, found: &mut Vec<Id>) {
+        match self.arena.head(goal) {
+            Head::And => self
+                .arena
+                .args(goal)
+                .iter()
+                .for_each(|&part| self.conjuncts(part, found)),
+            _ if self.is_ground(goal) => {}
+            _ => found.push(goal),
+        }
+    }
+
+    /// Binds the unknowns whose values the equations among the goals leave no choice about.
+    fn force(&mut self, state: &mut State) -> Option<()> {
+        let mut changed = !self.unknowns.is_empty();
+        while std::mem::take(&mut changed) {
+            for place in 0..state.goals.len() {
+                while let Some(binding) = self.forced(state.goals[place].0) {
+                    self.bind(state, &[binding])?;
+                    changed = true;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn forced(&mut self, goal: Id) -> Option<(Id, Id)> {
+        match (self.arena.head(goal), self.arena.args(goal)) {
+            (Head::And, &[a, b]) => self.forced(a).or_else(|| self.forced(b)),
+            (Head::Eq, &[a, b]) => self.solve(a, b),
+            _ => None,
+        }
+    }
+
+    /// A binding that `a == b` implies.
+    pub fn solve(&mut self, a: Id, b: Id) -> Option<(Id, Id)> {
+        let head = self.arena.head(a);
+        if a == b {
+            return None;
+        }
+        if head == self.arena.head(b) && self.arena.is_constructor(head) {
+            let mut places = 0..self.arena.args(a).len();
+            return places.find_map(|place| {
+                self.solve(self.arena.args(a)[place], self.arena.args(b)[place])
+            });
+        }
+        let equation = self.arena.apply(Head::Eq, &[a, b]);
+        let mut unknowns = self.unknowns_in(equation);
+        unknowns.sort_by_key(|&unknown| unknown != a && unknown != b);
+        unknowns
+            .into_iter()
+            .find_map(|unknown| Some((unknown, solve_for(self.arena, unknown, equation)?)))
+    }
+}
