@@ -69,7 +69,7 @@ impl Signature {
     pub fn declare_sort(&mut self, name: &str) -> Result<Sort> {
         let id = self.new_sort(name)?;
         self.push(Item::Sort(id.clone()));
-        Ok(Sort(syntax::Sort::Named(id)))
+        Ok(Sort(syntax::Sort::named(id)))
     }
 
     /// Declares an uninterpreted function, or a predicate if `result` is [`Sort::PURE`] or
@@ -110,7 +110,7 @@ impl Signature {
         cases: impl FnOnce(Sort) -> Vec<(&'a str, Vec<Sort>)>,
     ) -> Result<Sort> {
         let id = self.new_sort(name)?;
-        let sort = Sort(syntax::Sort::Named(id.clone()));
+        let sort = Sort(syntax::Sort::named(id.clone()));
         // A draft in which the sort and the earlier cases exist checks each case.
         let mut draft = self.clone();
         draft.push(Item::Sort(id.clone()));
@@ -221,7 +221,7 @@ impl Signature {
             sort = element;
         }
         match sort {
-            syntax::Sort::Named(id) if self.inner.sort_declaration(id).is_none() => {
+            syntax::Sort::Named(id, _) if self.inner.sort_declaration(id).is_none() => {
                 Err(foreign("sort", &id.name))
             }
             _ => Ok(()),
@@ -241,7 +241,9 @@ impl Signature {
 
     fn require_free_sort(&self, name: &Name) -> Result<()> {
         match self.inner.sort(name) {
-            Some(syntax::Sort::Named(old)) => require_helper(self.inner.sort_declaration(old), old),
+            Some(syntax::Sort::Named(old, _)) => {
+                require_helper(self.inner.sort_declaration(old), old)
+            }
             _ => Ok(()),
         }
     }
@@ -277,6 +279,7 @@ impl Signature {
         self.require_sort(&result.0)?;
         let library = None;
         Ok(syntax::Symbol::new(SymbolData {
+            sort_params: Vec::new(),
             id: Global { library, name },
             kind,
             params: params.into_iter().map(|param| param.0).collect(),

@@ -41,7 +41,7 @@ impl Sort {
     /// The declared name, if this is an opaque sort or a datatype.
     pub fn name(&self) -> Option<&str> {
         match &self.0 {
-            syntax::Sort::Named(global) => Some(&global.name),
+            syntax::Sort::Named(global, _) => Some(&global.name),
             _ => None,
         }
     }

@@ -82,6 +82,7 @@ macro_rules! ops {
                     syntax::Op::FieldAddr(field) => Op::FieldAddr(field.to_string()),
                     syntax::Op::Nil => Op::Nil(self.sort().element().unwrap_or(Sort::INT)),
                     $(syntax::Op::$plain => Op::$plain,)*
+                    _ => unreachable!("the parser does not accept it"),
                 }
             }
         }
@@ -241,7 +242,7 @@ fn build(op: syntax::Op, args: Vec<syntax::Term>) -> Result<Term> {
         );
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    syntax::build(op, args)
+    syntax::build(op, args, None)
         .map(Term)
         .map_err(|message| Error::new(ErrorKind::Sort, message))
 }

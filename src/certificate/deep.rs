@@ -71,7 +71,7 @@ impl Deep {
             Sort::Prop => format!("{theory}Fact"),
             Sort::Heap => format!("{theory}Heap"),
             Sort::List(element) => format!("({theory}List {})", self.sort_in(element, theory)),
-            Sort::Named(_) => {
+            Sort::Named(_, _) => {
                 if !self.sorts.contains(sort) {
                     self.sorts.push(sort.clone());
                 }

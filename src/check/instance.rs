@@ -116,6 +116,7 @@ impl<'a> Instance<'a> {
 /// An application of the uninterpreted spatial predicate `name`.
 pub fn uninterpreted(name: &Name, args: Vec<Term>) -> Term {
     let symbol = Symbol::new(SymbolData {
+        sort_params: Vec::new(),
         id: Global {
             // No library has this name, so the symbol is none of the signature's.
             library: Some(Name::new("")),

@@ -48,7 +48,7 @@ pub(super) fn sort(sort: &Sort) -> String {
         Sort::Int | Sort::Var(_) => "Int".to_owned(),
         Sort::Prop | Sort::Heap => "Bool".to_owned(),
         Sort::List(element) => format!("list<{}>", self::sort(element)),
-        Sort::Named(id) => global("s", id),
+        Sort::Named(id, _) => global("s", id),
     }
 }
 

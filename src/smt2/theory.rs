@@ -87,7 +87,7 @@ impl<'a> Theory<'a> {
         while let Some(sort) = pending.pop() {
             match sort {
                 Sort::List(element) if self.sorts.insert(sort.clone()) => pending.push(element),
-                Sort::Named(id) if self.sorts.insert(sort.clone()) => {
+                Sort::Named(id, _) if self.sorts.insert(sort.clone()) => {
                     let cases = self.signature.constructors(id).unwrap_or_default();
                     pending.extend(cases.iter().flat_map(|case| &case.params));
                 }
@@ -125,6 +125,7 @@ impl<'a> Theory<'a> {
                 exists.iter().for_each(|it| self.need_sort(&it.sort));
                 conjuncts.iter().for_each(|it| self.need_term(it));
             }
+            Body::If { .. } | Body::Either(_) => unreachable!("the parser does not accept it"),
             Body::Match { cases, .. } => cases.iter().for_each(|it| self.need_body(&it.body)),
         }
     }
@@ -160,7 +161,7 @@ impl<'a> Theory<'a> {
                 }
                 Some(definition) => format!(
                     "(define-fun{} {name} {} {result}\n  {})",
-                    definition.decreasing.map_or("", |_| "-rec"),
+                    definition.decreasing().map_or("", |_| "-rec"),
                     binders(&definition.params),
                     body(&definition.body),
                 ),
@@ -184,7 +185,7 @@ impl<'a> Theory<'a> {
                         constructor(&format!("cons<{of}>"), &params),
                     ]
                 }
-                Sort::Named(id) => (self.signature.constructors(id).unwrap_or_default().iter())
+                Sort::Named(id, _) => (self.signature.constructors(id).unwrap_or_default().iter())
                     .map(|case| constructor(&names::symbol(case), &case.params))
                     .collect(),
                 _ => continue,
@@ -221,6 +222,7 @@ fn body(body: &Body) -> String {
             facts if exists.is_empty() => facts,
             facts => format!("(exists {} {facts})", binders(exists)),
         },
+        Body::If { .. } | Body::Either(_) => unreachable!("the parser does not accept it"),
         Body::Match { on, cases } => {
             let mut text = String::new();
             for (index, case) in cases.iter().enumerate() {

@@ -187,7 +187,7 @@ impl Hunt<'_> {
     fn build_default(&mut self, sort: SortId, depth: usize) -> Option<Id> {
         let name = match self.arena.vocabulary.sort(sort) {
             Sort::List(_) => return Some(self.arena.nil(sort)),
-            Sort::Named(name) => name,
+            Sort::Named(name, _) => name,
             _ => return Some(self.arena.int(&0.into())),
         };
         let signature = self.arena.signature().clone();

@@ -169,15 +169,7 @@ fn add_definitions(arena: &mut Arena, defined: &[u32], roles: &mut Roles) {
         .filter_map(|&number| signature.definition(&arena.vocabulary.symbol(number).0));
     let mut bodies: Vec<&Body> = definitions.map(|definition| &definition.body).collect();
     while let Some(body) = bodies.pop() {
-        let terms = match body {
-            Body::Value(value) => std::slice::from_ref(value),
-            Body::Formula { conjuncts, .. } => conjuncts,
-            Body::Match { cases, .. } => {
-                bodies.extend(cases.iter().map(|case| &case.body));
-                continue;
-            }
-        };
-        for term in terms {
+        for term in body.terms() {
             term.visit(&mut |term| {
                 let (head, symbol) = match term.op() {
                     Op::FieldAddr(field) => (arena.vocabulary.field_head(field), None),

@@ -68,7 +68,7 @@ impl Unfolding<'_> {
         let signature = arena.signature().clone();
         let definition = definition(arena, &signature, term)?;
         let mut args = Args::from_slice(arena.args(term));
-        if let Some(place) = definition.decreasing {
+        if let Some(place) = definition.decreasing() {
             self.open(arena, args[place])?;
         }
         let names = definition.params.iter().map(|param| param.name.clone());

@@ -10,6 +10,8 @@ use crate::{Action, CheckKind, Effect, Op, Rule, Side, Term, Variable};
 pub struct Condition {
     /// How many sort variables it has.
     pub sort_variables: u32,
+    /// How many [`Op::AnyField`] it has. It must hold for every field name in the place of each.
+    pub field_variables: u32,
     /// The variables of the left side and of the `infer` checks.
     pub free: Vec<Variable>,
     /// The inferred facts.
@@ -58,6 +60,7 @@ impl Condition {
         };
         let mut condition = Condition {
             sort_variables: rule.sort_variables,
+            field_variables: rule.field_variables(),
             left_erased: erased(Side::Left),
             left_added: added(Side::Left),
             right_added: added(Side::Right),

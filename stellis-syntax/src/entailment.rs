@@ -1,6 +1,7 @@
 //! Entailments between symbolic heaps.
 
-use crate::{Signature, Term, Variable};
+use crate::{Name, Op, Signature, Sort, Term, Variable};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// A side of the turnstile.
@@ -15,7 +16,8 @@ pub enum Side {
 /// `forall xs, left |- exists ys, right`.
 ///
 /// It is closed, no name is bound twice, and no existential occurs on the left. Each conjunct is a
-/// pure formula or a spatial atom, in source order; `emp` is never a conjunct.
+/// pure formula or a spatial atom, in source order; `emp` is never a conjunct. A disjunction of
+/// heaps, [`Op::Either`], is the only conjunct of its side.
 #[derive(Clone, Debug)]
 pub struct Entailment {
     /// The declarations that give its symbols their meaning.
@@ -37,6 +39,59 @@ impl Entailment {
             Side::Left => &self.left,
             Side::Right => &self.right,
         }
+    }
+
+    /// The disjuncts of one side, which are just its conjuncts unless it is a disjunction of heaps.
+    /// Their own variables have names that this entailment does not bind.
+    pub fn disjuncts(&self, side: Side) -> Vec<Disjunct> {
+        match self.side(side) {
+            [only] if *only.op() == Op::Either => {
+                let taken: FxHashSet<&Name> = (self.forall.iter().chain(&self.exists))
+                    .map(|variable| &variable.name)
+                    .collect();
+                only.disjuncts(|name| !taken.contains(name))
+            }
+            conjuncts => vec![Disjunct {
+                exists: Vec::new(),
+                conjuncts: conjuncts.to_vec(),
+            }],
+        }
+    }
+}
+
+/// `exists xs, conjuncts`: one case of a disjunction of heaps.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Disjunct {
+    /// Its own variables.
+    pub exists: Vec<Variable>,
+    /// Pure facts and spatial atoms, none of which is `emp` or a disjunction of heaps.
+    pub conjuncts: Vec<Term>,
+}
+
+impl Term {
+    /// The disjunction of two or more heaps.
+    pub fn either(disjuncts: impl IntoIterator<Item = Disjunct>) -> Term {
+        let closed = disjuncts.into_iter().map(|disjunct| {
+            let body = Term::new(Op::Conjuncts, disjunct.conjuncts, Sort::Heap);
+            Term::exists(&disjunct.exists, body)
+        });
+        Term::new(Op::Either, closed, Sort::Heap)
+    }
+
+    /// The disjuncts of this [`Op::Either`], with variables whose names `accept` takes.
+    pub fn disjuncts(&self, mut accept: impl FnMut(&Name) -> bool) -> Vec<Disjunct> {
+        let open = |closed: &Term| {
+            let (mut exists, mut body) = (Vec::<Variable>::new(), closed.clone());
+            while let Some((variable, inner)) =
+                body.unbind(|name| exists.iter().all(|it| it.name != *name) && accept(name))
+            {
+                exists.push(variable);
+                body = inner;
+            }
+            let conjuncts = body.args().to_vec();
+            Disjunct { exists, conjuncts }
+        };
+        self.args().iter().map(open).collect()
     }
 }
 

@@ -193,6 +193,7 @@ const OWNER: &str = "(solver)";
 /// The first position where two lists of integers differ.
 pub fn difference() -> Symbol {
     Symbol::new(SymbolData {
+        sort_params: Vec::new(),
         id: Global {
             library: Some(Name::new(OWNER)),
             name: Name::new("difference"),

@@ -2,14 +2,17 @@
 //!
 //! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
 
-mod builtin;
+mod binder;
+pub mod builtin;
 mod check;
 mod condition;
 mod construct;
+mod definition;
 mod diagnostic;
 mod entailment;
 mod goal_file;
 pub mod justification;
+pub mod lemmas;
 pub mod limits;
 mod lint;
 mod name;
@@ -21,30 +24,32 @@ mod sort;
 mod span;
 mod strategy;
 pub mod suggest;
+mod symbol;
 mod term;
 
-pub use builtin::is_wildcard;
+pub use binder::{Binder, Variable};
+pub use builtin::Op;
 pub use condition::Condition;
 pub use construct::build;
 pub use dashu_int::IBig as Int;
+pub use definition::{Body, Case, Definition, Recursion};
 pub use diagnostic::Diagnostic;
-pub use entailment::{Entailment, Side};
+pub use entailment::{Disjunct, Entailment, Side};
 pub use goal_file::{
     Goal, GoalFile, GoalText, Outline, Resolve, outline_goal_file, parse_goal, parse_goal_file,
 };
 pub use lint::Warning;
-pub use name::{Global, Name};
+pub use name::{Global, Name, fresh_name, is_wildcard};
 pub use parse::is_name;
 pub use read::{
     Compiled, compile_library, is_sort_name, is_symbol_name, parse_assertion, parse_declarations,
     parse_entailment, parse_library, parse_term,
 };
-pub use signature::{
-    Body, Case, Declaration, Definition, Item, Signature, Symbol, SymbolData, SymbolKind,
-};
+pub use signature::{Declaration, Item, Signature};
 pub use sort::Sort;
 pub use span::Span;
 pub use strategy::{
     Action, Check, CheckKind, Effect, Library, Operation, Pattern, Rule, Strategy, Target,
 };
-pub use term::{Op, Term, Variable};
+pub use symbol::{Symbol, SymbolData, SymbolKind};
+pub use term::Term;

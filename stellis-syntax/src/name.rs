@@ -88,3 +88,19 @@ pub struct Global {
     /// The declared name.
     pub name: Name,
 }
+
+/// Whether `name` has the form `_1`, `_2`, ..., which stands for a `_` in a rule or a `match`.
+pub fn is_wildcard(name: &str) -> bool {
+    name.strip_prefix('_')
+        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
+}
+
+/// The first of `stem`, `stem_1`, `stem_2`, ... that `accept` takes.
+pub fn fresh_name(stem: &Name, mut accept: impl FnMut(&Name) -> bool) -> Name {
+    let (mut name, mut suffix) = (stem.clone(), 0u64);
+    while !accept(&name) {
+        suffix += 1;
+        name = Name::new(&format!("{stem}_{suffix}"));
+    }
+    name
+}

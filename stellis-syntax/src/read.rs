@@ -241,7 +241,7 @@ pub fn parse_declarations(
 
 /// Whether a function, a constructor or a predicate may be called `text`.
 pub fn is_symbol_name(text: &str) -> bool {
-    is_name(text) && !builtin::NAMES.contains(&text)
+    is_name(text) && !builtin::is_reserved(text)
 }
 
 /// Whether a declared sort may be called `text`.

@@ -1,100 +1,10 @@
-//! Declarations, definitions, and the signature that holds those in scope.
+//! Declarations, and the signature that holds those in scope.
 
-use crate::{Global, Library, Name, Sort, Span, Term, Variable};
+use crate::{Definition, Global, Library, Name, Op, Sort, Span, Symbol, Term};
 use rustc_hash::FxHashMap;
-use std::ops::{Deref, Range};
+use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
-
-/// What kind of thing a symbol names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum SymbolKind {
-    /// Declared with `fn`.
-    Function,
-    /// A case of a `data` declaration.
-    Constructor,
-    /// Declared with `pure`.
-    Pure,
-    /// Declared with `spatial`.
-    Spatial,
-}
-
-/// The identity and sorts of a symbol. Declared symbols are never polymorphic.
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub struct SymbolData {
-    /// Its name and origin.
-    pub id: Global,
-    /// Its kind.
-    pub kind: SymbolKind,
-    /// The sorts of its arguments.
-    pub params: Vec<Sort>,
-    /// Its result: `Prop` for a pure predicate and `Heap` for a spatial one.
-    pub result: Sort,
-}
-
-/// A declared symbol.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Symbol(Arc<SymbolData>);
-
-impl Symbol {
-    /// The symbol that `data` describes.
-    pub fn new(data: SymbolData) -> Symbol {
-        Symbol(Arc::new(data))
-    }
-}
-
-impl Deref for Symbol {
-    type Target = SymbolData;
-    fn deref(&self) -> &SymbolData {
-        &self.0
-    }
-}
-
-impl std::hash::Hash for Symbol {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.id.name.hash(state);
-    }
-}
-
-/// The meaning of a symbol: an abbreviation, or a structural recursion on one parameter.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Definition {
-    /// The parameters, in order.
-    pub params: Vec<Variable>,
-    /// The parameter that shrinks in every recursive use, if there is any such use.
-    pub decreasing: Option<usize>,
-    /// The right-hand side.
-    pub body: Body,
-}
-
-/// The right-hand side of a definition.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Body {
-    /// The value of a function.
-    Value(Term),
-    /// `exists xs, conjuncts`, for a pure or a spatial predicate.
-    Formula {
-        /// The bound variables.
-        exists: Vec<Variable>,
-        /// Pure facts and, in a spatial definition, separated atoms.
-        conjuncts: Vec<Term>,
-    },
-    /// Cases on a variable. They cover every value; the first that fits is taken.
-    Match {
-        /// A parameter, or a variable bound by an enclosing case.
-        on: Variable,
-        /// The cases, as written.
-        cases: Vec<Case>,
-    },
-}
-
-/// One arm of a `match`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Case {
-    /// Constructors, possibly nested, over distinct fresh variables.
-    pub pattern: Term,
-    /// The meaning in this case.
-    pub body: Body,
-}
 
 /// What a declaration introduces.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -140,7 +50,7 @@ impl Item {
     }
 }
 
-/// A declaration. It mentions only itself and earlier declarations.
+/// A declaration. It mentions only itself, earlier declarations and its [`crate::Recursion`] group.
 #[derive(Clone, Debug)]
 pub struct Declaration {
     /// What it introduces.
@@ -164,6 +74,8 @@ pub struct Signature {
     symbols: FxHashMap<Name, Symbol>,
     by_sort: FxHashMap<Arc<Global>, usize>,
     by_symbol: FxHashMap<Symbol, usize>,
+    /// For a datatype with sort parameters, those of which its default value holds a value.
+    needed: FxHashMap<Arc<Global>, Vec<usize>>,
 }
 
 impl Signature {
@@ -184,8 +96,19 @@ impl Signature {
     pub fn push(&mut self, declaration: Arc<Declaration>) {
         if let Some(sort) = declaration.item.sort() {
             self.sorts
-                .insert(sort.name.clone(), Sort::Named(sort.clone()));
+                .insert(sort.name.clone(), Sort::named(sort.clone()));
             self.by_sort.insert(sort.clone(), self.declarations.len());
+        }
+        if let Item::Data { sort, constructors } = &declaration.item
+            && constructors.iter().any(|it| !it.sort_params.is_empty())
+            && let Some(base) = self.base(constructors).map(|index| &constructors[index])
+        {
+            let holds = |index: &usize| {
+                let parameter = Sort::Var(*index as u32);
+                base.params.iter().any(|it| self.needs(it, &parameter))
+            };
+            let needed = (0..base.sort_params.len()).filter(holds).collect();
+            self.needed.insert(sort.clone(), needed);
         }
         for symbol in declaration.item.symbols() {
             self.symbols.insert(symbol.id.name.clone(), symbol.clone());
@@ -213,7 +136,7 @@ impl Signature {
                 .filter_map(|d| d.item.sort())
                 .find(|other| other.name == sort.name);
             self.sorts
-                .extend(hidden.map(|other| (other.name.clone(), Sort::Named(other.clone()))));
+                .extend(hidden.map(|other| (other.name.clone(), Sort::named(other.clone()))));
         }
         for symbol in last.item.symbols() {
             self.by_symbol.remove(symbol);
@@ -259,7 +182,7 @@ impl Signature {
             .item
             .sort()
             .and_then(|sort| match self.sort(&sort.name)? {
-                Sort::Named(own) => Some(("sort", &**own)),
+                Sort::Named(own, _) => Some(("sort", &**own)),
                 _ => None,
             });
         let symbol = declaration
@@ -307,7 +230,7 @@ impl Signature {
         &self.declarations
     }
 
-    /// The declared sort that `name` means here.
+    /// The declared sort that `name` means here, without the arguments that it may need.
     pub fn sort(&self, name: &Name) -> Option<&Sort> {
         self.sorts.get(name)
     }
@@ -345,5 +268,58 @@ impl Signature {
             Item::Symbol { definition, .. } => definition.as_ref(),
             _ => None,
         }
+    }
+
+    /// The meaning of the symbol at the root of `term`, at the sort arguments that it has there.
+    pub fn definition_at(&self, term: &Term) -> Option<Cow<'_, Definition>> {
+        let Op::Symbol(symbol) = term.op() else {
+            return None;
+        };
+        let definition = self.definition(symbol)?;
+        Some(match symbol.sort_params.len() {
+            0 => Cow::Borrowed(definition),
+            _ => Cow::Owned(definition.instantiate(&term.sort_arguments())),
+        })
+    }
+
+    /// The constructors of a list or a datatype, each with the sorts of its arguments at `sort`.
+    /// Any other sort has none.
+    pub fn cases(&self, sort: &Sort) -> Vec<(Op, Vec<Sort>)> {
+        match sort {
+            Sort::List(element) => vec![
+                (Op::Nil, Vec::new()),
+                (Op::Cons, vec![Sort::clone(element), sort.clone()]),
+            ],
+            Sort::Named(id, args) => (self.constructors(id).into_iter().flatten())
+                .map(|symbol| {
+                    let params = symbol.params.iter().map(|param| param.instantiate(args));
+                    (Op::Symbol(symbol.clone()), params.collect())
+                })
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The constructor of the default value of a datatype, which `nth` gives past the end of a list.
+    /// Its arguments are default values too: 0, `nil`, or some fixed value of an opaque sort.
+    pub fn base_constructor(&self, sort: &Global) -> Option<&Symbol> {
+        let constructors = self.constructors(sort)?;
+        Some(&constructors[self.base(constructors)?])
+    }
+
+    /// The first of the constructors of one datatype that needs no value of that datatype.
+    pub(crate) fn base(&self, constructors: &[Symbol]) -> Option<usize> {
+        constructors.iter().position(|constructor| {
+            let mut params = constructor.params.iter();
+            !params.any(|param| self.needs(param, &constructor.result))
+        })
+    }
+
+    /// Whether the default value of `sort` holds a value of `part`.
+    fn needs(&self, sort: &Sort, part: &Sort) -> bool {
+        sort == part
+            || matches!(sort, Sort::Named(id, args) if self.needed.get(id).is_some_and(|needed| {
+                needed.iter().any(|&index| self.needs(&args[index], part))
+            }))
     }
 }

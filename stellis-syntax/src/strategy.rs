@@ -1,6 +1,6 @@
 //! Checked libraries and strategies.
 
-use crate::{Declaration, Name, Side, Signature, Span, Term, Variable};
+use crate::{Declaration, Name, Op, Side, Signature, Span, Term, Variable};
 use std::sync::Arc;
 
 /// A checked library.
@@ -212,6 +212,17 @@ impl Operation {
 }
 
 impl Rule {
+    /// How many [`Op::AnyField`] its patterns have. Each occurs once there, and they are numbered
+    /// from 0 in order. An erase repeats those of its pattern, and nothing else builds one.
+    pub fn field_variables(&self) -> u32 {
+        let mut count = 0;
+        for pattern in &self.patterns {
+            (pattern.formula)
+                .visit(&mut |part| count += u32::from(matches!(part.op(), Op::AnyField(_))));
+        }
+        count
+    }
+
     /// The terms of its patterns, checks and action, in that order.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let (operations, value): (&[Operation], Option<&Term>) = match &self.action {

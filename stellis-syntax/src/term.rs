@@ -1,61 +1,18 @@
 //! Checked terms and formulas: immutable trees that carry their sorts and share subterms.
+//!
+//! Quantifiers are locally nameless: a free variable has a name, and a bound one an index. So
+//! substitution cannot capture, and equality is equality up to the names of bound variables.
 
-use crate::{Int, Name, Sort, Symbol, limits};
+use crate::{Binder, Int, Name, Op, Sort, Variable, limits};
 use smallvec::SmallVec;
 use std::sync::Arc;
-
-/// A variable. No name is bound twice, so the name identifies it within an entailment or rule.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Variable {
-    /// Its name.
-    pub name: Name,
-    /// Its sort.
-    pub sort: Sort,
-}
-
-/// The root of a term. `a > b` is stored as `b < a`, `NULL` as `0`, and `-1` as one literal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)] // The undocumented variants are the built-in symbols of the same name.
-pub enum Op {
-    /// A variable of the term's sort.
-    Var(Name),
-    /// A literal.
-    Int(Int),
-    /// A declared function, constructor or predicate.
-    Symbol(Symbol),
-    /// `field_addr(_, name)`, which has one argument.
-    FieldAddr(Name),
-    Add,
-    Sub,
-    Mul,
-    Neg,
-    Nil,
-    Cons,
-    App,
-    Rev,
-    Length,
-    Nth,
-    UpdateNth,
-    Sublist,
-    Eq,
-    Ne,
-    Lt,
-    Le,
-    True,
-    False,
-    Not,
-    And,
-    Or,
-    Implies,
-    Iff,
-    Emp,
-    DataAt,
-}
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Node {
     size: u32,
     depth: u32,
+    /// How many quantifiers it must stand under for each of its bound variables to have one.
+    loose: u32,
     op: Op,
     sort: Sort,
     args: SmallVec<[Term; 2]>,
@@ -69,13 +26,20 @@ impl Term {
     /// `op(args)` at `sort`. The caller vouches for the sorts.
     pub fn new(op: Op, args: impl IntoIterator<Item = Term>, sort: Sort) -> Term {
         let args: SmallVec<[Term; 2]> = args.into_iter().collect();
-        let size: u32 = args
+        let size = args
             .iter()
-            .fold(1, |sum, arg| sum.saturating_add(arg.size()));
-        let depth: u32 = 1 + args.iter().map(Term::depth).max().unwrap_or(0);
+            .fold(1u32, |sum, arg| sum.saturating_add(arg.size()));
+        let depth = 1 + args.iter().map(Term::depth).max().unwrap_or(0);
+        let inner = args.iter().map(|arg| arg.0.loose).max().unwrap_or(0);
+        let loose = match op {
+            Op::Bound(index) => index + 1,
+            Op::Forall(_) | Op::Exists(_) => inner.saturating_sub(1),
+            _ => inner,
+        };
         Term(Arc::new(Node {
             size,
             depth,
+            loose,
             op,
             sort,
             args,
@@ -168,7 +132,116 @@ impl Term {
             return term;
         }
         let args = self.args().iter().map(|arg| arg.substitute(sorts, value));
-        Term::new(self.op().clone(), args, self.sort().instantiate(sorts))
+        let op = match self.op() {
+            Op::Forall(binder) if !sorts.is_empty() => Op::Forall(binder.instantiate(sorts)),
+            Op::Exists(binder) if !sorts.is_empty() => Op::Exists(binder.instantiate(sorts)),
+            op => op.clone(),
+        };
+        Term::new(op, args, self.sort().instantiate(sorts))
+    }
+
+    /// This term with each [`Op::AnyField`] number `i` replaced by the field `fields[i]`.
+    pub fn with_fields(&self, fields: &[Name]) -> Term {
+        let op = match self.op() {
+            Op::AnyField(index) if (*index as usize) < fields.len() => {
+                Op::FieldAddr(fields[*index as usize].clone())
+            }
+            op => op.clone(),
+        };
+        let args = self.args().iter().map(|arg| arg.with_fields(fields));
+        Term::new(op, args, self.sort().clone())
+    }
+
+    /// What the sort parameters of the symbol or built-in operator at its root stand for.
+    pub fn sort_arguments(&self) -> Vec<Sort> {
+        let sorts = self.args().iter().map(Term::sort).chain([self.sort()]);
+        match (self.op(), self.op().shape()) {
+            (Op::Symbol(symbol), _) if !symbol.sort_params.is_empty() => {
+                let mut found = vec![None; symbol.sort_params.len()];
+                for (declared, sort) in symbol.params.iter().chain([&symbol.result]).zip(sorts) {
+                    declared.matches(sort, &mut found);
+                }
+                (found.into_iter().map(|it| it.unwrap_or(Sort::Int))).collect()
+            }
+            (_, Some((params, result))) => {
+                let mut places = params.iter().chain([&result]).zip(sorts);
+                Vec::from_iter(places.find_map(|(shape, sort)| shape.parameter(sort).cloned()))
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether each of its bound variables has its quantifier inside it. Only such a term may be the
+    /// value of a variable.
+    #[inline]
+    pub fn is_locally_closed(&self) -> bool {
+        self.0.loose == 0
+    }
+
+    /// Whether a quantifier occurs in it.
+    pub fn has_quantifier(&self) -> bool {
+        self.op().binder().is_some() || self.args().iter().any(Term::has_quantifier)
+    }
+
+    /// `(forall variables, body)`.
+    pub fn forall(variables: &[Variable], body: Term) -> Term {
+        Term::quantified(Op::Forall, variables, body)
+    }
+
+    /// `(exists variables, body)`.
+    pub fn exists(variables: &[Variable], body: Term) -> Term {
+        Term::quantified(Op::Exists, variables, body)
+    }
+
+    fn quantified(op: fn(Binder) -> Op, variables: &[Variable], body: Term) -> Term {
+        variables.iter().rev().fold(body, |body, variable| {
+            let binder = Binder::new(variable.clone());
+            Term::new(op(binder), [body.close(variable, 0)], body.sort().clone())
+        })
+    }
+
+    /// This term with `variable` bound by the quantifier that is `depth` others away.
+    fn close(&self, variable: &Variable, depth: u32) -> Term {
+        match self.op() {
+            Op::Var(name) if *name == variable.name && *self.sort() == variable.sort => {
+                Term::new(Op::Bound(depth), [], variable.sort.clone())
+            }
+            _ if self.args().is_empty() => self.clone(),
+            op => {
+                let depth = depth + u32::from(op.binder().is_some());
+                let args = self.args().iter().map(|arg| arg.close(variable, depth));
+                Term::new(op.clone(), args, self.sort().clone())
+            }
+        }
+    }
+
+    /// The body of this quantifier, with `value` for its variable. Both must be locally closed.
+    pub fn open(&self, value: &Term) -> Term {
+        self.args()[0].fill(value, 0)
+    }
+
+    fn fill(&self, value: &Term, depth: u32) -> Term {
+        match self.op() {
+            _ if self.0.loose <= depth => self.clone(),
+            Op::Bound(index) if *index == depth => value.clone(),
+            op => {
+                let depth = depth + u32::from(op.binder().is_some());
+                let args = self.args().iter().map(|arg| arg.fill(value, depth));
+                Term::new(op.clone(), args, self.sort().clone())
+            }
+        }
+    }
+
+    /// If it is a quantifier, its body with a free variable for the bound one, and that variable.
+    /// The name is the hint or starts with it, is not in this term, and is one that `accept` takes.
+    pub fn unbind(&self, mut accept: impl FnMut(&Name) -> bool) -> Option<(Variable, Term)> {
+        let binder = self.op().binder()?;
+        let variable = Variable {
+            name: crate::fresh_name(&binder.name, |name| !self.mentions(name) && accept(name)),
+            sort: binder.sort.clone(),
+        };
+        let body = self.open(&Term::var(&variable));
+        Some((variable, body))
     }
 
     /// Whether two formulas are equal up to the orientation of each `==` and `!=`.

@@ -144,7 +144,7 @@ impl Generator {
                 (Op::Cons, vec![(**element).clone(), sort.clone()])
             }
             (Sort::List(_), 2) if depth > 0 => (Op::App, vec![sort.clone(), sort.clone()]),
-            (Sort::Named(name), 0..=2) if depth > 0 => match self.signature.constructors(name) {
+            (Sort::Named(name, _), 0..=2) if depth > 0 => match self.signature.constructors(name) {
                 Some(constructors) => {
                     let constructor = self.rng.choice(constructors).unwrap();
                     (Op::Symbol(constructor.clone()), constructor.params.clone())

@@ -92,7 +92,7 @@ impl Printer<'_> {
                 Item::Symbol {
                     symbol,
                     definition: Some(definition),
-                } if symbol.id.library == self.home && definition.decreasing.is_none() => {
+                } if symbol.id.library == self.home && definition.decreasing().is_none() => {
                     Some(format!("\n  {}", self.own(&symbol.id)))
                 }
                 _ => None,
@@ -167,7 +167,7 @@ impl Printer<'_> {
         let mut header = vec![word.clone(), self.binders(&definition.params)];
         header.retain(|part| !part.is_empty());
         let mut command = "Definition";
-        if let Some(index) = definition.decreasing {
+        if let Some(index) = definition.decreasing() {
             command = "Fixpoint";
             header.push(format!(
                 "{{struct {}}}",
@@ -198,6 +198,7 @@ impl Printer<'_> {
                 };
                 self.quantifier("exists", exists, " ") + &all
             }
+            Body::If { .. } | Body::Either(_) => unreachable!("the parser does not accept it"),
             Body::Match { on, cases } => {
                 let mut out = format!("match {} with", self.variable(&on.name));
                 for case in cases {

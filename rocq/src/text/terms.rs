@@ -52,7 +52,7 @@ impl Printer<'_> {
             Sort::Prop => "Prop".to_string(),
             Sort::Heap => "assertion".to_string(),
             Sort::List(element) => format!("list {}", self.sort_argument(element)),
-            Sort::Named(id) => self.reference(id, self.own_sort(id)),
+            Sort::Named(id, _) => self.reference(id, self.own_sort(id)),
             Sort::Var(index) => format!("T{index}"),
         }
     }

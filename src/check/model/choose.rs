@@ -196,7 +196,7 @@ impl<'a> Search<'a> {
     fn is_data(&self, unknown: Unknown) -> bool {
         match self.bindings.sort(unknown) {
             Sort::List(_) => true,
-            Sort::Named(name) => self.query.world.signature.constructors(name).is_some(),
+            Sort::Named(name, _) => self.query.world.signature.constructors(name).is_some(),
             _ => false,
         }
     }

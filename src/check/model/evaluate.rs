@@ -158,6 +158,7 @@ impl<'a> Search<'a> {
                     .iter()
                     .try_for_each(|c| self.assume(c, &scope, true));
             }
+            Body::If { .. } | Body::Either(_) => return Err(Stop::Limit),
             Body::Match { on, cases } => (on, cases),
         };
         let subject = lookup(&scope, &on.name).ok_or(Stop::Limit)?.clone();

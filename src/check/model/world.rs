@@ -70,6 +70,7 @@ fn push_terms<'a>(body: &'a Body, terms: &mut Vec<&'a Term>) {
     match body {
         Body::Value(term) => terms.push(term),
         Body::Formula { conjuncts, .. } => terms.extend(conjuncts),
+        Body::If { .. } | Body::Either(_) => terms.extend(body.terms()),
         Body::Match { cases, .. } => cases.iter().for_each(|case| push_terms(&case.body, terms)),
     }
 }
@@ -164,7 +165,7 @@ impl<'a> World<'a> {
     pub fn constructors(&self, sort: &'a Sort) -> Vec<(Op, Vec<&'a Sort>)> {
         match sort {
             Sort::List(element) => vec![(Op::Nil, Vec::new()), (Op::Cons, vec![element, sort])],
-            Sort::Named(name) => (self.signature.constructors(name).into_iter().flatten())
+            Sort::Named(name, _) => (self.signature.constructors(name).into_iter().flatten())
                 .map(|symbol| (Op::Symbol(symbol.clone()), symbol.params.iter().collect()))
                 .collect(),
             _ => Vec::new(),

@@ -36,7 +36,7 @@ impl Code<'_> {
                 let local = self.assign(quote!(cx.list_of(#element)));
                 quote!(#local)
             }
-            Sort::Named(name) => {
+            Sort::Named(name, _) => {
                 let index = index_in(&mut self.names.sorts, &name.name);
                 let local = self.assign(quote!(cx.named_sort(#index)));
                 quote!(#local)

@@ -117,7 +117,7 @@ impl Vocabulary {
                 let element = self.sort_id(element);
                 self.list_of(element)
             }
-            Sort::Named(name) => self.number(Shape::Named(name.clone())),
+            Sort::Named(name, _) => self.number(Shape::Named(name.clone())),
         }
     }
 
@@ -165,7 +165,7 @@ impl Vocabulary {
             SortId::INT_LIST => Sort::list(Sort::Int),
             _ => match self.shape(sort) {
                 Shape::List(element) => Sort::list(self.sort(*element)),
-                Shape::Named(name) => Sort::Named(name.clone()),
+                Shape::Named(name) => Sort::named(name.clone()),
             },
         }
     }

@@ -6,8 +6,8 @@ use super::guard::{CHECKS, has_arity, side_of, unknown_command, with_wildcards};
 use super::rule::DraftPattern;
 use crate::parse::ast::{Command, Expr, ExprKind};
 use crate::{
-    Action, Diagnostic, Name, Op, Operation, Pattern, Side, Span, Target, Term, builtin,
-    is_wildcard, suggest,
+    Action, Diagnostic, Name, Op, Operation, Pattern, Side, Span, Target, Term, is_wildcard,
+    suggest,
 };
 
 pub(super) const OPERATIONS: [&str; 8] = [
@@ -137,7 +137,7 @@ pub(super) fn draft(
                             .iter()
                             .find(|part| existentials.contains(part))
                     {
-                        let name = builtin::spelling(&checker.drafts[id].op);
+                        let name = checker.drafts[id].op.spelling();
                         let help = format!(
                             "a new variable of the left side is added with `forall_add({name})`"
                         );
@@ -219,7 +219,7 @@ fn replacement(checker: &mut Checker, command: &Command, patterns: &[DraftPatter
     let ty = checker.unifier.fresh();
     let variable = checker.check(&command.args[0], &ty);
     let value = checker.check(&command.args[1], &ty);
-    let name = Name::new(builtin::spelling(&checker.drafts[variable].op));
+    let name = Name::new(checker.drafts[variable].op.spelling());
     let marked = patterns.iter().any(|pattern| {
         if existential {
             &pattern.exists

@@ -1,7 +1,7 @@
 //! Checks that the cases of a `match` cover every value and that each can be reached, as Rocq
 //! requires. It splits the space of values by constructors, as a compiler of patterns would.
 
-use crate::{Diagnostic, Op, Signature, Sort, Span, Term, builtin};
+use crate::{Diagnostic, Op, Signature, Sort, Span, Term};
 
 /// Bounds on the splitting, which can be exponential.
 const MAX_WORK: usize = 1_000_000;
@@ -18,23 +18,6 @@ struct Search<'s> {
     chosen: Vec<(String, usize)>,
     missing: Option<String>,
     work: usize,
-}
-
-pub(super) fn has_cases(signature: &Signature, sort: &Sort) -> bool {
-    !constructors(signature, sort).is_empty()
-}
-
-fn constructors(signature: &Signature, sort: &Sort) -> Vec<(Op, Vec<Sort>)> {
-    match sort {
-        Sort::List(element) => vec![
-            (Op::Nil, Vec::new()),
-            (Op::Cons, vec![Sort::clone(element), sort.clone()]),
-        ],
-        Sort::Named(id) => (signature.constructors(id).into_iter().flatten())
-            .map(|symbol| (Op::Symbol(symbol.clone()), symbol.params.clone()))
-            .collect(),
-        _ => Vec::new(),
-    }
 }
 
 /// What is wrong with the `cases` on the variable of `sort` that is written at `span`.
@@ -109,7 +92,7 @@ impl Search<'_> {
             self.chosen.push(("_".to_string(), 0));
             sort = sorts.pop()?;
         }
-        for (op, params) in constructors(self.signature, &sort) {
+        for (op, params) in self.signature.cases(&sort) {
             let fitting = rows.iter().filter_map(|(index, patterns)| {
                 let (last, rest) = patterns.split_last()?;
                 let parts = match last {
@@ -120,8 +103,7 @@ impl Search<'_> {
                 Some((*index, [rest, &parts].concat()))
             });
             self.work += rows.len();
-            self.chosen
-                .push((builtin::spelling(&op).to_string(), params.len()));
+            self.chosen.push((op.spelling().to_string(), params.len()));
             self.split(
                 fitting.collect(),
                 sorts.iter().chain(params.iter().rev()).cloned().collect(),

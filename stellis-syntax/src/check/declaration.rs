@@ -142,7 +142,7 @@ impl Declarer<'_> {
             DeclarationKind::Data(cases) => {
                 self.claim("sort", name).then_some(())?;
                 let sort = Arc::new(self.global(name));
-                let own = Sort::Named(sort.clone());
+                let own = Sort::named(sort.clone());
                 let constructors: Vec<Option<Symbol>> =
                     self.provisionally(complete(Item::Sort(sort.clone())), |this| {
                         let symbol = |(name, params): &(Ident, Vec<Parameter>)| {
@@ -229,6 +229,7 @@ impl Declarer<'_> {
         free.then_some(Symbol::new(SymbolData {
             id: self.global(name),
             kind,
+            sort_params: Vec::new(),
             params,
             result: result?,
         }))
@@ -239,10 +240,10 @@ impl Declarer<'_> {
         let Ident { name, span } = ident;
         let signature: &Signature = self.signature;
         let (built_in, earlier) = match (space, signature.sort(name)) {
-            ("sort", Some(Sort::Named(id))) => (false, signature.sort_declaration(id)),
+            ("sort", Some(Sort::Named(id, _))) => (false, signature.sort_declaration(id)),
             ("sort", _) => (matches!(name.as_str(), "int" | "list"), None),
             ("symbol", _) => (
-                builtin::NAMES.contains(&name.as_str()),
+                builtin::is_reserved(name),
                 signature
                     .symbol(name)
                     .and_then(|symbol| signature.symbol_declaration(symbol)),

@@ -57,7 +57,7 @@ pub(super) fn check<'a>(
         .and_then(|shrinking| shrinking.first().copied());
     Some(Definition {
         params,
-        decreasing,
+        recursion: decreasing.map_or(crate::Recursion::None, crate::Recursion::Structural),
         body,
     })
 }
@@ -168,7 +168,14 @@ impl Definer<'_> {
             });
         let variable = self.checker.variable(subject);
         let mut ty = self.checker.drafts[subject].ty.clone();
-        if !ty.is_any() && !coverage::has_cases(self.checker.scope.signature, &variable.sort) {
+        if !ty.is_any()
+            && self
+                .checker
+                .scope
+                .signature
+                .cases(&variable.sort)
+                .is_empty()
+        {
             self.checker.refuse(
                 on.span,
                 format!(

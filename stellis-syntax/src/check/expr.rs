@@ -101,8 +101,9 @@ impl Checker<'_> {
 
     /// The built-in or declared symbol that a name means.
     pub fn lookup(&self, library: Option<&Name>, name: &Name) -> Option<Op> {
-        let built_in =
-            builtin::named(name).filter(|_| library.is_none() && !self.scope.hides(name));
+        let built_in = builtin::named(name)
+            .cloned()
+            .filter(|_| builtin::is_reserved(name) && library.is_none() && !self.scope.hides(name));
         built_in.or_else(|| self.scope.symbol(library, name).cloned().map(Op::Symbol))
     }
 
@@ -140,10 +141,10 @@ impl Checker<'_> {
     pub fn unbound(&mut self, name: &Name, span: Span) {
         self.report.unknown(name, || {
             let constants = self.scope.symbol_names().take(suggest::MAX_CANDIDATES).filter(|candidate| {
-                builtin::named(candidate).is_some_and(|op| arity(&op) == 0)
+                builtin::named(candidate).is_some_and(|op| arity(op) == 0)
                     || self.scope.symbol(None, &Name::new(candidate)).is_some_and(|symbol| symbol.params.is_empty())
             });
-            let variables = (self.variables.iter().rev()).map(|&id| builtin::spelling(&self.drafts[id].op));
+            let variables = (self.variables.iter().rev()).map(|&id| self.drafts[id].op.spelling());
             let near               = suggest::nearest(name, variables.filter(|v| !is_wildcard(v) && *v != name.as_str()).chain(constants));
             let help         = match (self.not_yet.get(name), near, self.mode) {
                 (Some(advice), _, _) => advice.clone(),
@@ -240,7 +241,7 @@ impl Checker<'_> {
     }
 
     fn wrong_arity(&mut self, op: &Op, given: usize, span: Span) {
-        let name = builtin::spelling(op);
+        let name = op.spelling();
         let sorts: Vec<String> = self
             .instance(op)
             .0
@@ -263,9 +264,9 @@ impl Checker<'_> {
                 Ty::of(&symbol.result),
             );
         }
-        let (params, result) = builtin::shape(op).unwrap_or((&[], Shape::Int));
+        let (params, result) = op.shape().unwrap_or((&[], Shape::Int));
         let generic = result.is_generic() || params.iter().any(|param| param.is_generic());
-        let element = if generic {
+        let element = if generic && *op != Op::Nth {
             self.unifier.fresh()
         } else {
             Ty::INT
@@ -275,8 +276,7 @@ impl Checker<'_> {
                 Shape::Int => Ty::INT,
                 Shape::Prop => Ty::PROP,
                 Shape::Heap => Ty::HEAP,
-                Shape::IntList => Ty::INT.list(),
-                Shape::Element => element.clone(),
+                Shape::Element | Shape::Branch => element.clone(),
                 Shape::List => element.list(),
             }
         };
@@ -287,6 +287,6 @@ impl Checker<'_> {
 fn arity(op: &Op) -> usize {
     match op {
         Op::Symbol(symbol) => symbol.params.len(),
-        _ => builtin::shape(op).map_or(0, |(params, _)| params.len()),
+        _ => op.shape().map_or(0, |(params, _)| params.len()),
     }
 }

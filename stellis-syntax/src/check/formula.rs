@@ -152,7 +152,7 @@ impl Checker<'_> {
             }
             _ => return None,
         };
-        match (&op, builtin::shape(&op).map(|(_, result)| result)) {
+        match (&op, op.shape().map(|(_, result)| result)) {
             (Op::Symbol(symbol), _) => {
                 matches!(symbol.result, Sort::Prop | Sort::Heap).then(|| Ty::of(&symbol.result))
             }
@@ -185,7 +185,7 @@ impl Checker<'_> {
         if let ExprKind::Operator(op @ (Op::Or | Op::Implies | Op::Iff), place, args) = &expr.kind
             && !expr.parenthesised
         {
-            let op = builtin::spelling(op);
+            let op = op.spelling();
             self.refuse(
                 *place,
                 format!("`{op}` needs parentheses here"),

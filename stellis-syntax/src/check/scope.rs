@@ -85,8 +85,8 @@ impl<'a> Scope<'a> {
     pub fn symbol_names(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         let declared = (self.signature.declarations().iter().rev())
             .flat_map(|declaration| declaration.item.symbols());
-        builtin::NAMES
-            .into_iter()
+        builtin::names()
+            .map(|name| -> &str { name })
             .chain(declared.map(|symbol| symbol.id.name.as_str()))
     }
 
@@ -117,7 +117,7 @@ impl<'a> Scope<'a> {
                     library: library.clone(),
                     name: name.clone(),
                 };
-                sorts().find(|sort| ***sort == id).cloned().map(Sort::Named)
+                sorts().find(|sort| ***sort == id).cloned().map(Sort::named)
             }
         };
         if base.is_none() {

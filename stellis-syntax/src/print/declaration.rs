@@ -71,6 +71,24 @@ fn body(printer: &mut Printer, whole: &Body, result: &Sort, indent: usize) -> Re
                 if *result == Sort::Heap { "emp" } else { "true" },
             )
         }
+        Body::If {
+            condition,
+            then,
+            otherwise,
+        } => {
+            printer.text("if ")?;
+            printer.term(condition, ANY)?;
+            printer.text(" { ")?;
+            body(printer, then, result, indent)?;
+            printer.text(" } else { ")?;
+            body(printer, otherwise, result, indent)?;
+            printer.text(" }")
+        }
+        Body::Either(bodies) => bodies.iter().enumerate().try_for_each(|(index, disjunct)| {
+            printer.text(if index == 0 { "(" } else { " || (" })?;
+            body(printer, disjunct, result, indent)?;
+            printer.text(")")
+        }),
         Body::Match { on, cases } => {
             writeln!(printer.out, "match {} {{", on.name)?;
             for case in cases {

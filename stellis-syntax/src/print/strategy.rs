@@ -1,7 +1,7 @@
 //! Prints patterns, checks, operations, rules, strategies and libraries.
 
-use super::term::{ANY, CONJUNCT, Printer, is_ground, shows_sort};
-use crate::builtin::{self, Shape};
+use super::term::{ANY, CONJUNCT, Printer, shows_sort};
+use crate::builtin::Shape;
 use crate::{
     Action, Check, CheckKind, Library, Name, Op, Operation, Pattern, Rule, Side, Sort, Strategy,
     Term, is_wildcard,
@@ -138,7 +138,7 @@ fn unsorted_variables(rule: &Rule) -> FxHashSet<Name> {
     let mut known = FxHashSet::default();
     let mut unsorted = FxHashSet::default();
     let open =
-        |sort: &Sort| -> bool { is_ground(sort) && !matches!(sort, Sort::Prop | Sort::Heap) };
+        |sort: &Sort| -> bool { sort.is_ground() && !matches!(sort, Sort::Prop | Sort::Heap) };
     for variable in rule
         .variables
         .iter()
@@ -168,7 +168,7 @@ fn propagate(term: &Term, fixed: bool, known: &mut FxHashSet<Name>) {
     {
         known.insert(name.clone());
     }
-    let (params, result) = builtin::shape(term.op()).unwrap_or((&[], Shape::Int));
+    let (params, result) = term.op().shape().unwrap_or((&[], Shape::Int));
     let generic = |index: usize| -> bool { params.get(index).is_some_and(|p| p.is_generic()) };
     let element_fixed = fixed && result.is_generic()
         || (term.args().iter().enumerate())

@@ -5,12 +5,11 @@ use crate::{Global, Int, Name, Op, Signature, Sort, Term, Variable, is_wildcard}
 use rustc_hash::FxHashSet;
 use std::fmt::{Formatter, Result};
 
-/// The loosest precedence: anything may stand here bare.
-pub(super) const ANY: u8 = 0;
+pub(super) use crate::builtin::level::ANY;
+use crate::builtin::level::{ATOM, PREFIX};
+
 /// The precedence of a conjunct: `&&` and all that is looser need parentheses.
-pub(super) const CONJUNCT: u8 = 5;
-const PREFIX: u8 = 9;
-const ATOM: u8 = 10;
+pub(super) const CONJUNCT: u8 = builtin::level::AND + 1;
 
 /// A formatter, and what the parser will know when it reads the text back.
 pub(super) struct Printer<'a, 'f> {
@@ -67,7 +66,7 @@ impl<'a, 'f> Printer<'a, 'f> {
                 self.sort(element)?;
                 self.text(">")
             }
-            Sort::Named(id) => {
+            Sort::Named(id, _) => {
                 let meant = self.signature.and_then(|s| s.sort(&id.name));
                 self.global(id, meant.is_some_and(|meant| meant != sort))
             }
@@ -137,7 +136,7 @@ impl<'a, 'f> Printer<'a, 'f> {
     /// A term, with its sort if that is `open` and the parser would guess another.
     fn operand(&mut self, term: &Term, least: u8, open: bool) -> Result {
         let guessed = !self.in_rule && matches!(term.sort(), Sort::List(e) if **e == Sort::Int);
-        if open && !guessed && is_ground(term.sort()) {
+        if open && !guessed && term.sort().is_ground() {
             self.ascribed(term)
         } else {
             self.term(term, least)
@@ -162,13 +161,13 @@ impl<'a, 'f> Printer<'a, 'f> {
             (Op::Var(name), _) => self.variable(name, term)?,
             (Op::Int(value), _) => write!(self.out, "{value}")?,
             (Op::Neg | Op::Not, [operand]) => {
-                self.text(builtin::spelling(term.op()))?;
+                self.text(term.op().spelling())?;
                 let literal = matches!(operand.op(), Op::Int(_));
                 self.term(operand, ATOM + u8::from(literal))?;
             }
             (op, [a, b]) if own < ATOM => {
                 self.term(a, left)?;
-                write!(self.out, " {} ", builtin::spelling(op))?;
+                write!(self.out, " {} ", op.spelling())?;
                 self.operand(b, right, is_open(term))?;
             }
             _ => self.application(term)?,
@@ -197,10 +196,10 @@ impl<'a, 'f> Printer<'a, 'f> {
             let meant = self.signature.and_then(|s| s.symbol(&symbol.id.name));
             self.global(&symbol.id, meant.is_some_and(|meant| meant.id != symbol.id))?;
         } else {
-            self.text(builtin::spelling(term.op()))?;
+            self.text(term.op().spelling())?;
         }
         if term.args().is_empty() {
-            return self.constant_suffix(builtin::spelling(term.op()));
+            return self.constant_suffix(term.op().spelling());
         }
         for (index, arg) in term.args().iter().enumerate() {
             self.text(if index == 0 { "(" } else { ", " })?;
@@ -215,27 +214,16 @@ impl<'a, 'f> Printer<'a, 'f> {
 
 /// The precedence of `op`, and the least that its left and its right operand may have.
 fn precedence(op: &Op) -> (u8, u8, u8) {
-    match op {
-        Op::Iff => (1, 2, 2),
-        Op::Implies => (2, 3, 2),
-        Op::Or => (3, 4, 3),
-        Op::And => (4, 5, 4),
-        Op::Not => (CONJUNCT, ATOM, ATOM),
-        Op::Eq | Op::Ne | Op::Lt | Op::Le => (6, 7, 7),
-        Op::Add | Op::Sub => (7, 7, 8),
-        Op::Mul => (8, 8, PREFIX),
-        Op::Neg => (PREFIX, ATOM, ATOM),
-        Op::Int(value) if *value < Int::ZERO => (PREFIX, ATOM, ATOM),
+    use builtin::{Associativity::*, Notation::*};
+    match (op, op.builtin().map(|row| row.notation)) {
+        (_, Some(Infix(own, side))) => (
+            own,
+            own + u8::from(side != Left),
+            own + u8::from(side != Right),
+        ),
+        (_, Some(Prefix(own))) => (own, ATOM, ATOM),
+        (Op::Int(value), _) if *value < Int::ZERO => (PREFIX, ATOM, ATOM),
         _ => (ATOM, ANY, ANY),
-    }
-}
-
-/// Whether a sort has no sort variable.
-pub(super) fn is_ground(sort: &Sort) -> bool {
-    match sort {
-        Sort::Var(_) => false,
-        Sort::List(element) => is_ground(element),
-        _ => true,
     }
 }
 
@@ -247,7 +235,7 @@ fn is_open(term: &Term) -> bool {
 
 /// Whether the text of `term` fixes its sort, if the sorts of the `known` variables are fixed.
 pub(super) fn shows_sort(term: &Term, known: &impl Fn(&Name) -> bool) -> bool {
-    match (term.op(), builtin::shape(term.op())) {
+    match (term.op(), term.op().shape()) {
         (Op::Var(name), _) => known(name),
         (_, Some((params, Shape::List))) => (params.iter().zip(term.args()))
             .any(|(param, arg)| param.is_generic() && shows_sort(arg, known)),

@@ -133,7 +133,10 @@ fn docs_priorities_and_recursion_are_recorded() {
         BASE.signature.symbol_declaration(lseg).unwrap().docs,
         "A list segment."
     );
-    assert_eq!(BASE.signature.definition(lseg).unwrap().decreasing, Some(2));
+    assert_eq!(
+        BASE.signature.definition(lseg).unwrap().decreasing(),
+        Some(2)
+    );
     assert_eq!(
         BASE.strategies
             .iter()
