@@ -117,6 +117,14 @@ Qed.
 Lemma distinct_bases {p q f} : field_addr p f <> field_addr q f -> p <> q.
 Proof. congruence. Qed.
 
+(** ** Using a wand on the left *)
+
+Lemma forall_at {A} {B : A -> assertion} {P} x : P |-- sl_forall B -> P |-- B x.
+Proof. intros ->. now apply (forall_elim _ x). Qed.
+
+Lemma wand_applied {P X Y} : P |-- X -* Y -> P ** X |-- Y.
+Proof. apply wand_adjoint. Qed.
+
 (** ** Removing the wand *)
 
 Lemma no_wand P Q : P |-- Q -> P |-- Q ** (emp -* emp).

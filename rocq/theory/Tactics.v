@@ -138,6 +138,39 @@ Tactic Notation "sl_apply_right" open_constr(lemma) :=
         | let T := type of lemma in fail 1 "sl_apply_right: no atom on the right concludes" T ];
   [ flatten_right | try_facts .. ].
 
+(** From [H : W |-- ALL xs, X -* Y], a proof of [W ** X |-- Y] with existentials for the [xs]. *)
+Local Ltac as_entailment H :=
+  let T := type of H in
+  lazymatch eval cbv beta in T with
+  | ?W |-- @sl_forall _ ?A ?B =>
+      let x := open_constr:(_ : A) in as_entailment constr:(@forall_at _ A B W x H)
+  | ?W |-- ?X -* ?Y => constr:(@wand_applied _ W X Y H)
+  end.
+
+(** [choose] gives the first quantifiers of a wand their values. *)
+Local Ltac apply_wand_with choose :=
+  pull;
+  lazymatch goal with |- ?P |-- _ =>
+    first [ first_atom P ltac:(fun W _ => is_wand W) | fail 1 "apply_wand: the left side has no wand" ];
+    first [ first_atom P ltac:(fun W _ =>
+              is_wand W;
+              let chosen := choose constr:(entails_refl W) in let H := as_entailment chosen in
+              let R := open_constr:(_ : assertion) in
+              refine ((fun rest frame => forward R H frame rest) _ _); [ | once find_frame ])
+          | fail 1 "apply_wand: the left side lacks the atoms that its wands ask for" ]
+  end;
+  [ pull | try_facts .. ].
+
+(** Replaces a wand [ALL xs, X -* Y] on the left, and the atoms of [X] beside it, by [Y], and pulls.
+    It takes the first wand whose atoms are there. Matching them finds the [xs]; [apply_wand a, b]
+    chooses the first ones. The facts of [X] that it cannot prove come after the entailment. *)
+Tactic Notation "apply_wand" := apply_wand_with ltac:(fun H => H).
+Tactic Notation "apply_wand" uconstr(a) := apply_wand_with ltac:(fun H => open_constr:(forall_at a H)).
+Tactic Notation "apply_wand" uconstr(a) "," uconstr(b) :=
+  apply_wand_with ltac:(fun H => open_constr:(forall_at b (forall_at a H))).
+Tactic Notation "apply_wand" uconstr(a) "," uconstr(b) "," uconstr(c) :=
+  apply_wand_with ltac:(fun H => open_constr:(forall_at c (forall_at b (forall_at a H)))).
+
 Local Ltac learn_from HK lemma :=
   with_entailment lemma ltac:(fun H =>
     let R := open_constr:(_ : assertion) in

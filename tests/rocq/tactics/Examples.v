@@ -118,6 +118,30 @@ Proof. intro. by_cases F; entail. Qed.
 Goal forall p q (F : Prop), (F -> data_at p 0 |-- data_at q 0) -> data_at p 0 |-- data_at q 0.
 Proof. intros p q F H. sl_apply H; [shows (data_at q 0 |-- data_at q 0) | shows F]. Abort.
 
+(** ** [apply_wand] *)
+
+(** A path from the root [p] down to [q], as what is left of the tree without the subtree at [q]. *)
+Definition path (p q : Z) (plug : tree -> tree) : assertion :=
+  ALL t, store_tree q t -* store_tree p (plug t).
+
+Goal forall p q plug t, store_tree q t ** path p q plug |-- store_tree p (plug t).
+Proof.
+  unfold path. apply_wand. shows (store_tree p (plug t) |-- store_tree p (plug t)). cancel.
+Qed.
+
+Goal forall p q r f g, path p q f ** path q r g |-- path p r (fun t => f (g t)).
+Proof. intros. unfold path. intro_wand. apply_wand. apply_wand. cancel. Qed.
+
+Goal forall p q r plug t, store_tree r t ** path p q plug |-- store_tree p (plug t).
+Proof. unfold path. Fail apply_wand. Abort.
+
+Goal forall (A B : assertion) (F : Prop) p,
+  A ** (ALL v w, pure F ** pure (v < w) ** data_at p v -* EX u, data_at u w) ** data_at p 1 |-- B.
+Proof. intros. apply_wand _, 2; [shows (data_at u 2 ** A |-- B) | shows F]. Abort.
+
+Goal forall A B C : assertion, (emp -* A) ** (A ** B -* C) ** B |-- C.
+Proof. intros. apply_wand. apply_wand. Fail apply_wand. cancel. Qed.
+
 (** ** [finish] *)
 
 Goal forall p q r l m, lseg p q l ** lseg q r m |-- lseg p r (l ++ m).
