@@ -74,6 +74,11 @@ impl<'a> Exporter<'a> {
             Head::Int => Op::Int(arena.values[start].clone()),
             Head::Field(number) => Op::FieldAddr(arena.vocabulary.field(number).clone()),
             Head::Symbol(number) => Op::Symbol(arena.vocabulary.symbol(number).0.clone()),
+            Head::Forall(hint, sort) => Op::Forall(arena.vocabulary.binder(hint, sort)),
+            Head::Exists(hint, sort) => Op::Exists(arena.vocabulary.binder(hint, sort)),
+            Head::Bound(index) => Op::Bound(index),
+            // No identifier starts with a digit, so this is no other variable's name.
+            Head::Skolem(index) => Op::Var(Name::new(&format!("{index}k"))),
             head => head.builtin().expect("every other head is built in"),
         };
         let sort = arena.vocabulary.sort(arena.sort(id));

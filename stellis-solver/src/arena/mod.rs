@@ -1,14 +1,16 @@
 //! The hash-consed terms of one run.
 //!
 //! Two terms are equal exactly when their [`Id`]s are, and a term's arguments have smaller ids than
-//! it has.
+//! it has. Bound variables are de Bruijn indices, so that equality ignores their names.
 
 mod export;
 mod head;
+mod import;
+mod substitute;
 mod vocabulary;
 
 pub use export::Exporter;
-pub use head::Head;
+pub use head::{Head, Hint};
 pub use vocabulary::{SortId, Vocabulary};
 
 use hashbrown::HashTable;
@@ -17,7 +19,8 @@ use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
-use stellis_syntax::{Int, Name, Op, Signature, SymbolKind, Term, Variable, limits};
+use stellis_syntax::builtin::Shape;
+use stellis_syntax::{Int, Name, Signature, SymbolKind, Variable, limits};
 
 /// A term or formula in an [`Arena`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -49,8 +52,13 @@ struct Node {
     variables: u32,
     hash: u32,
     depth: u16,
+    /// How many quantifiers it must stand under for each of its bound variables to have one.
+    loose: u8,
     existential: bool,
 }
+
+// An index is smaller than the depth of its quantifier, so it fits `Node::loose`.
+const _: () = assert!(limits::MAX_DEPTH <= 256);
 
 #[derive(Clone, Debug)]
 enum VariableName {
@@ -152,6 +160,13 @@ impl Arena {
         self.nodes[term.index()].existential
     }
 
+    /// Whether each bound variable of a term has its quantifier inside it. Only such a term may be
+    /// the value of a variable.
+    #[inline]
+    pub fn is_locally_closed(&self, term: Id) -> bool {
+        self.nodes[term.index()].loose == 0
+    }
+
     /// Whether a term respects [`limits`].
     #[inline]
     pub fn within_limits(&self, term: Id) -> bool {
@@ -239,18 +254,41 @@ impl Arena {
         self.apply_at(Head::Nil, &[], sort)
     }
 
-    /// `head(args)`, which must be well sorted and not a variable, a literal or `nil`.
+    /// `head(args)`, which must be well sorted. Where the head does not fix the sort, use
+    /// [`Arena::apply_at`]: for `nil`, a bound variable, and a symbol with a generic result.
     pub fn apply(&mut self, head: Head, args: &[Id]) -> Id {
-        use Head::*;
-        let sort = match head {
-            Var | Int | Nil => unreachable!("a leaf has a constructor of its own"),
-            Field(_) | Add | Sub | Mul | Neg | Length | Nth => SortId::INT,
-            Cons | App | Rev | UpdateNth | Sublist => self.sort(args[args.len() - 1]),
-            Eq | Ne | Lt | Le | True | False | Not | And | Or | Implies | Iff => SortId::PROP,
-            Emp | DataAt => SortId::HEAP,
-            Symbol(number) => self.vocabulary.symbol(number).1,
+        let sort = self.result_sort(head, args);
+        self.apply_at(head, args, sort.expect("the head fixes the sort"))
+    }
+
+    /// `term` with other arguments, of the same sorts.
+    #[inline]
+    pub fn rebuild(&mut self, term: Id, args: &[Id]) -> Id {
+        self.apply_at(self.head(term), args, self.sort(term))
+    }
+
+    #[inline]
+    fn result_sort(&self, head: Head, args: &[Id]) -> Option<SortId> {
+        let Some(row) = head.row() else {
+            return match head {
+                Head::Symbol(number) => self.vocabulary.symbol(number).1,
+                Head::Field(_) => Some(SortId::INT),
+                Head::Forall(..) | Head::Exists(..) => Some(self.sort(args[0])),
+                Head::Either | Head::Conjuncts => Some(SortId::HEAP),
+                _ => None,
+            };
         };
-        self.apply_at(head, args, sort)
+        let given = |shape| {
+            let place = row.params.iter().position(|&param| param == shape)?;
+            Some(self.sort(args[place]))
+        };
+        match row.result {
+            Shape::Int => Some(SortId::INT),
+            Shape::Prop => Some(SortId::PROP),
+            Shape::Heap => Some(SortId::HEAP),
+            Shape::List | Shape::Branch => given(row.result),
+            Shape::Element => self.vocabulary.element(given(Shape::List)?),
+        }
     }
 
     /// `head(args)` at `sort`, which the caller vouches for. `head` is no variable or literal.
@@ -282,7 +320,13 @@ impl Arena {
             node.depth = node.depth.max(child.depth.saturating_add(1));
             node.variables |= child.variables;
             node.existential |= child.existential;
+            node.loose = node.loose.max(child.loose);
             self.args.push(arg);
+        }
+        match head {
+            Head::Bound(index) => node.loose = u8::try_from(index + 1).unwrap_or(u8::MAX),
+            Head::Forall(..) | Head::Exists(..) => node.loose = node.loose.saturating_sub(1),
+            _ => {}
         }
         self.insert(node)
     }
@@ -296,98 +340,8 @@ impl Arena {
         id
     }
 
-    /// Copies a term in. `scope` must hold each of its variables.
-    pub fn import(&mut self, term: &Term, scope: &Scope) -> Id {
-        let head = match term.op() {
-            Op::Var(name) => return scope[name],
-            Op::Int(value) => return self.int(value),
-            Op::Nil => {
-                let sort = self.vocabulary.sort_id(term.sort());
-                return self.nil(sort);
-            }
-            Op::Symbol(symbol) => self.vocabulary.symbol_head(symbol),
-            Op::FieldAddr(field) => self.vocabulary.field_head(field),
-            op => Head::of_builtin(op).expect("every other operator is built in"),
-        };
-        if let [first, second] = term.args() {
-            let args = [self.import(first, scope), self.import(second, scope)];
-            return self.apply(head, &args);
-        }
-        let args: Args = term
-            .args()
-            .iter()
-            .map(|arg| self.import(arg, scope))
-            .collect();
-        self.apply(head, &args)
-    }
-
-    #[inline]
-    fn may_mention(&self, term: Id, variable: Id) -> bool {
-        term >= variable
-            && self.nodes[term.index()].variables & self.nodes[variable.index()].variables != 0
-    }
-
-    /// Whether `variable` occurs in `term`.
-    pub fn mentions(&self, term: Id, variable: Id) -> bool {
-        term == variable
-            || self.may_mention(term, variable)
-                && self
-                    .args(term)
-                    .iter()
-                    .any(|&arg| self.mentions(arg, variable))
-    }
-
-    /// Calls `f` on each occurrence of a variable in `term`, left to right.
-    pub fn each_variable(&self, term: Id, f: &mut impl FnMut(Id)) {
-        match &self.nodes[term.index()] {
-            Node {
-                head: Head::Var, ..
-            } => f(term),
-            Node { variables: 0, .. } => {}
-            _ => self
-                .args(term)
-                .iter()
-                .for_each(|&arg| self.each_variable(arg, f)),
-        }
-    }
-
-    /// `term` with `variable` replaced by `value`.
-    pub fn replace(&mut self, term: Id, variable: Id, value: Id) -> Id {
-        if term == variable {
-            return value;
-        }
-        if !self.may_mention(term, variable) {
-            return term;
-        }
-        let mut args = Args::from_slice(self.args(term));
-        let mut changed = false;
-        for arg in &mut args {
-            let new = self.replace(*arg, variable, value);
-            changed |= std::mem::replace(arg, new) != new;
-        }
-        if changed {
-            self.apply_at(self.head(term), &args, self.sort(term))
-        } else {
-            term
-        }
-    }
-
-    /// `term` with existentials replaced by their `witnesses`, which are sorted by variable.
-    pub fn replace_all(&mut self, term: Id, witnesses: &[(Id, Id)]) -> Id {
-        if !self.has_existential(term) {
-            return term;
-        }
-        if self.head(term) == Head::Var {
-            let found = witnesses.binary_search_by_key(&term, |&(variable, _)| variable);
-            return found.map_or(term, |position| witnesses[position].1);
-        }
-        let mut args = Args::from_slice(self.args(term));
-        args.iter_mut()
-            .for_each(|arg| *arg = self.replace_all(*arg, witnesses));
-        self.apply_at(self.head(term), &args, self.sort(term))
-    }
-
-    /// Whether two formulas are equal up to the orientation of each `==` and `!=`.
+    /// Whether two formulas are equal up to the orientation of each `==` and `!=` that has only
+    /// connectives above it.
     #[inline]
     pub fn alike(&self, a: Id, b: Id) -> bool {
         a == b || self.head(a) == self.head(b) && self.reoriented(a, b)
@@ -397,7 +351,9 @@ impl Arena {
         let (own, others) = (self.args(a), self.args(b));
         match self.head(a) {
             Head::Eq | Head::Ne => own[0] == others[1] && own[1] == others[0],
-            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => {
+            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff | Head::If
+                if self.sort(a) == SortId::PROP =>
+            {
                 own.iter().zip(others).all(|(&a, &b)| self.alike(a, b))
             }
             _ => false,
@@ -416,6 +372,7 @@ impl Node {
             size: 1,
             variables: 0,
             depth: 1,
+            loose: 0,
             existential: false,
         }
     }

@@ -3,11 +3,11 @@
 //! An engine numbers those of its libraries once. Each run extends that vocabulary with the names
 //! that only its goal has, and drops the extension with its arena.
 
-use super::Head;
+use super::{Head, Hint};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 use std::sync::Arc;
-use stellis_syntax::{Global, Name, Sort, Symbol};
+use stellis_syntax::{Binder, Global, Name, Op, Sort, Symbol, Variable};
 
 /// A numbered sort.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -28,7 +28,7 @@ impl SortId {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Shape {
     List(SortId),
-    Named(Arc<Global>),
+    Named(Arc<Global>, Vec<SortId>),
 }
 
 /// Keys numbered from `first`, each with a value; smaller numbers belong to a base table.
@@ -76,8 +76,9 @@ impl<K: Clone + Eq + Hash, V> Table<K, V> {
 pub struct Vocabulary {
     base: Option<Arc<Vocabulary>>,
     sorts: Table<Shape, ()>,
-    fields: Table<Name, ()>,
-    symbols: Table<Symbol, SortId>,
+    /// The names of fields and of bound variables.
+    names: Table<Name, ()>,
+    symbols: Table<Symbol, Option<SortId>>,
 }
 
 impl Default for Vocabulary {
@@ -85,7 +86,7 @@ impl Default for Vocabulary {
         Vocabulary {
             base: None,
             sorts: Table::starting_at(SortId::BUILTIN),
-            fields: Table::starting_at(0),
+            names: Table::starting_at(0),
             symbols: Table::starting_at(0),
         }
     }
@@ -97,7 +98,7 @@ impl Vocabulary {
         Vocabulary {
             base: Some(base.clone()),
             sorts: Table::starting_at(base.sorts.end()),
-            fields: Table::starting_at(base.fields.end()),
+            names: Table::starting_at(base.names.end()),
             symbols: Table::starting_at(base.symbols.end()),
         }
     }
@@ -109,15 +110,24 @@ impl Vocabulary {
 
     /// The number of a sort without variables.
     pub fn sort_id(&mut self, sort: &Sort) -> SortId {
+        self.sort_at(sort, &[])
+    }
+
+    /// The number of `sort` with `sorts[i]` for each variable `i`, or `int` past their end.
+    pub fn sort_at(&mut self, sort: &Sort, sorts: &[SortId]) -> SortId {
         match sort {
-            Sort::Int | Sort::Var(_) => SortId::INT,
+            Sort::Var(index) => sorts.get(*index as usize).copied().unwrap_or(SortId::INT),
+            Sort::Int => SortId::INT,
             Sort::Prop => SortId::PROP,
             Sort::Heap => SortId::HEAP,
             Sort::List(element) => {
-                let element = self.sort_id(element);
+                let element = self.sort_at(element, sorts);
                 self.list_of(element)
             }
-            Sort::Named(name, _) => self.number(Shape::Named(name.clone())),
+            Sort::Named(name, args) => {
+                let args = args.iter().map(|arg| self.sort_at(arg, sorts)).collect();
+                self.number(Shape::Named(name.clone(), args))
+            }
         }
     }
 
@@ -151,8 +161,16 @@ impl Vocabulary {
             SortId::INT | SortId::PROP | SortId::HEAP => None,
             _ => match self.shape(sort) {
                 Shape::List(element) => Some(*element),
-                Shape::Named(_) => None,
+                Shape::Named(..) => None,
             },
+        }
+    }
+
+    /// The name and the arguments of an opaque sort or a datatype.
+    pub fn named(&self, sort: SortId) -> Option<(&Arc<Global>, &[SortId])> {
+        match (sort.0 >= SortId::BUILTIN).then(|| self.shape(sort))? {
+            Shape::Named(name, args) => Some((name, args)),
+            Shape::List(_) => None,
         }
     }
 
@@ -165,24 +183,58 @@ impl Vocabulary {
             SortId::INT_LIST => Sort::list(Sort::Int),
             _ => match self.shape(sort) {
                 Shape::List(element) => Sort::list(self.sort(*element)),
-                Shape::Named(name) => Sort::named(name.clone()),
+                Shape::Named(name, args) => Sort::Named(
+                    name.clone(),
+                    args.iter().map(|&arg| self.sort(arg)).collect(),
+                ),
             },
         }
     }
 
+    /// The head for `op`, which is not a free variable, a literal or a wildcard.
+    pub fn head(&mut self, op: &Op) -> Head {
+        match op {
+            Op::Symbol(symbol) => self.symbol_head(symbol),
+            Op::FieldAddr(field) => self.field_head(field),
+            Op::Forall(binder) => Head::Forall(self.hint(&binder.name), self.sort_id(&binder.sort)),
+            Op::Exists(binder) => Head::Exists(self.hint(&binder.name), self.sort_id(&binder.sort)),
+            Op::Bound(index) => Head::Bound(*index),
+            op => Head::of_builtin(op).expect("every other operator is built in"),
+        }
+    }
+
+    /// The hint that prints a bound variable as `name`.
+    pub fn hint(&mut self, name: &Name) -> Hint {
+        u16::try_from(self.name_number(name)).map_or(Hint::NONE, Hint)
+    }
+
+    /// The variable that a quantifier binds.
+    pub fn binder(&self, hint: Hint, sort: SortId) -> Binder {
+        let name = match hint.0 {
+            u16::MAX => Name::new("x"),
+            number => self.field(number.into()).clone(),
+        };
+        let sort = self.sort(sort);
+        Binder::new(Variable { name, sort })
+    }
+
     /// The head of `field_addr(_, name)`.
     pub fn field_head(&mut self, name: &Name) -> Head {
+        Head::Field(self.name_number(name))
+    }
+
+    fn name_number(&mut self, name: &Name) -> u32 {
         let known = self
-            .fields
-            .find(self.base.as_ref().map(|base| &base.fields), name);
-        Head::Field(known.unwrap_or_else(|| self.fields.push(name.clone(), ())))
+            .names
+            .find(self.base.as_ref().map(|base| &base.names), name);
+        known.unwrap_or_else(|| self.names.push(name.clone(), ()))
     }
 
     /// The name of [`Head::Field`]`(number)`.
     pub fn field(&self, number: u32) -> &Name {
         &self
-            .fields
-            .get(self.base.as_ref().map(|base| &base.fields), number)
+            .names
+            .get(self.base.as_ref().map(|base| &base.names), number)
             .0
     }
 
@@ -192,13 +244,13 @@ impl Vocabulary {
             .symbols
             .find(self.base.as_ref().map(|base| &base.symbols), symbol);
         Head::Symbol(known.unwrap_or_else(|| {
-            let result = self.sort_id(&symbol.result);
+            let result = (symbol.result.is_ground()).then(|| self.sort_id(&symbol.result));
             self.symbols.push(symbol.clone(), result)
         }))
     }
 
-    /// The symbol of [`Head::Symbol`]`(number)`, and the sort of its result.
-    pub fn symbol(&self, number: u32) -> &(Symbol, SortId) {
+    /// The symbol of [`Head::Symbol`]`(number)`, and the sort of its result unless that is generic.
+    pub fn symbol(&self, number: u32) -> &(Symbol, Option<SortId>) {
         self.symbols
             .get(self.base.as_ref().map(|base| &base.symbols), number)
     }
