@@ -35,5 +35,5 @@ include .depend
 
 %.vo: %.v
 	@echo "compiling $<"
-	@$(COQC) -noglob $(PATHS) $<
+	@$(COQC) -noglob $(PATHS) -l StellisPrelude $<
 endif

@@ -22,7 +22,7 @@ for proofs in proofs/*_proofs.v; do
 done
 
 ls "$work"/*.v | xargs -P "$(nproc)" -I FILE \
-    sh -c '"${COQC:-coqc}" -noglob -Q theory Stellis -Q "$1" Stellis "$2" > "$2.log"' - "$conditions" FILE
+    sh -c '"${COQC:-coqc}" -noglob -Q theory Stellis -Q "$1" Stellis -l StellisPrelude "$2" > "$2.log"' - "$conditions" FILE
 cat "$work"/*.log | awk '
     /^open /   { print }
     /^closed / { closed++ }

@@ -33,12 +33,6 @@ Arguments nth : simpl never.
 Arguments update_nth : simpl never.
 Arguments sublist : simpl never.
 
-(* Unfolding a predicate with [cbn] should leave its arithmetic as written. *)
-Arguments Z.add : simpl never.
-Arguments Z.sub : simpl never.
-Arguments Z.mul : simpl never.
-Arguments Z.opp : simpl never.
-
 Section Lists.
 Context {A : Type}.
 Implicit Types (a v : A) (l m : list A).

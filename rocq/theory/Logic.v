@@ -19,6 +19,21 @@ Class Inhabited (A : Type) : Type := { inhabitant : A }.
 #[export] Instance list_inhabited A : Inhabited (list A) := {| inhabitant := nil |}.
 #[export] Instance Prop_inhabited : Inhabited Prop := {| inhabitant := True |}.
 
+(** [nth] on any list: element [max i 0], and the inhabitant past the end. On [Z] it is [nth]. *)
+Definition nth_any {A : Type} {inhabited : Inhabited A} (i : Z) (l : list A) : A :=
+  List.nth (Z.to_nat i) l inhabitant.
+Arguments nth_any : simpl never.
+
+(** The universal quantifier of facts. Classically it is [forall]. The double negation (Kuroda's
+    translation) is what lets a proof by contradiction establish it with no axiom. *)
+Definition every {A : Type} (P : A -> Prop) : Prop := forall x, ~ ~ P x.
+
+Notation "'forall*' x .. y , P" := (every (fun x => .. (every (fun y => P)) ..))
+  (at level 200, x binder, y binder, right associativity) : type_scope.
+
+Lemma every_intro {A : Type} (P : A -> Prop) : (forall x, P x) -> every P.
+Proof. intros H x. auto. Qed.
+
 Class SepLogic : Type := {
   assertion : Type;
   entails : assertion -> assertion -> Prop;
@@ -83,8 +98,6 @@ Implicit Types (P Q R : assertion) (F G : Prop).
 
 #[global] Instance entails_preorder : PreOrder entails.
 Proof. split; [exact entails_refl | exact entails_trans]. Qed.
-
-#[global] Instance entails_rewrite : RewriteRelation entails := {}.
 
 #[global] Instance equivalent_equivalence : Equivalence equivalent.
 Proof.
@@ -223,6 +236,9 @@ Proof. intros HF H. apply entails_stable. tauto. Qed.
 Lemma entails_cases F P Q : (F -> P |-- Q) -> (~ F -> P |-- Q) -> P |-- Q.
 Proof. intros Yes No. apply entails_stable. tauto. Qed.
 
+Lemma every_elim {A : Type} {fact : A -> Prop} (H : every fact) x P Q : (fact x -> P |-- Q) -> P |-- Q.
+Proof. exact (entails_classical _ _ _ (H x)). Qed.
+
 Lemma pure_right_classical F P Q : ~ ~ F -> P |-- Q -> P |-- pure F ** Q.
 Proof. intros HF H. apply (entails_classical F _ _ HF); intro. now apply pure_right. Qed.
 
@@ -249,3 +265,7 @@ Proof. apply yields_refute; intro. replace p with 0 by lia. apply data_at_null. 
 Lemma data_at_distinct p q v w : yields (data_at p v ** data_at q w) (p <> q).
 Proof. apply yields_refute; intro. replace q with p by lia. apply data_at_twice. Qed.
 End Laws.
+
+(* The instances above answer only questions about our own symbols. This one also answers a search
+   for any relation, so it waits for an [Import]. *)
+#[export] Instance entails_rewrite {SL : SepLogic} : RewriteRelation entails := {}.

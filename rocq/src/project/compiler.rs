@@ -74,6 +74,7 @@ impl Compiler {
             .args(&self.command[1..])
             .args(["-q", "-noglob", "-color", "no"])
             .args(roots.flat_map(|root| ["-Q", root, "Stellis"]))
+            .args(["-l", super::shipped::PRELUDE])
             .arg(path)
             .current_dir(folder)
             .stdin(Stdio::null())

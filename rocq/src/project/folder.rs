@@ -150,6 +150,7 @@ impl Project {
                 .iter()
                 .map(|root| format!("-Q {root} Stellis\n")),
         );
+        text += &format!("-arg -l -arg {}\n", super::shipped::PRELUDE);
         text.extend(project.files.iter().map(|path| format!("{path}\n")));
         write::write_if_changed(&manifest, &text).map_err(cannot("write", &manifest))?;
         Ok(project)

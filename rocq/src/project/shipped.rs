@@ -7,10 +7,15 @@ macro_rules! embed {
     };
 }
 
+/// The file of the theory that Rocq loads at the start of every file.
+pub(super) const PRELUDE: &str = "StellisPrelude";
+
 /// The theory. Every project has all of it.
 pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Builtins.v",
     "Certificate.v",
+    "Conditionals.v",
+    "Disjunction.v",
     "Entailments.v",
     "Heap.v",
     "ListFacts.v",
@@ -18,6 +23,7 @@ pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Reduction.v",
     "Replay.v",
     "Rules.v",
+    "StellisPrelude.v",
     "Steps.v",
     "Tactics.v",
     "Terms.v",
