@@ -17,10 +17,11 @@ pub struct File {
 
 /// The files outside `slcomp/`. If there is no corpus, it says so.
 pub fn files() -> Option<Vec<File>> {
-    let Some(root) = std::env::var_os("STELLIS_CORPUS").map(PathBuf::from) else {
-        println!("  not measured: STELLIS_CORPUS is not set");
+    let root = PathBuf::from(env!("STELLIS_DATA")).join("corpus");
+    if !root.is_dir() {
+        println!("  not measured: {} is absent", root.display());
         return None;
-    };
+    }
     let manifest =
         std::fs::read_to_string(root.join("manifest.tsv")).expect("the corpus has a manifest");
     let mut names: Vec<&str> = manifest

@@ -68,6 +68,8 @@ fn emit(
     let rules: TokenStream = matcher::emit(krate, library);
     quote! {
         #[doc = #docs]
+        // `inventory` names operating systems that an older rustc does not know.
+        #[allow(unexpected_cfgs)]
         #(#attributes)*
         #visibility mod #module {
             /// This library, as `Purifier::new` takes it.

@@ -2,7 +2,6 @@
 
 use crate::random_goal::{predicates, random_goal};
 use crate::{assert_checked, tests};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use stellis::{Certificates, GoalFile, Purifier, Signature};
@@ -49,13 +48,11 @@ fn the_goals_of_the_repository_are_certified() {
 }
 
 #[test]
-fn the_corpus_is_certified() {
-    let Some(corpus) = std::env::var_os("STELLIS_CORPUS") else {
-        let note = "STELLIS_CORPUS is not set, so the corpus was not certified";
-        return writeln!(std::io::stderr(), "{note}").unwrap();
-    };
+#[ignore = "needs ../shared/corpus"]
+fn corpus_goals_are_certified() {
+    let corpus = Path::new(env!("STELLIS_DATA")).join("corpus");
     let mut certificates = Certificates::new();
-    assert!(add_files(&mut certificates, Path::new(&corpus), false) > 0);
+    assert_eq!(add_files(&mut certificates, &corpus, false), 781);
     assert_checked(&certificates);
 }
 

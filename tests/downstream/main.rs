@@ -9,14 +9,6 @@ use std::process::Command;
 use tempfile::TempDir;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const INTERNAL: [&str; 6] = [
-    "stellis-syntax",
-    "stellis-rocq",
-    "stellis-solver",
-    "stellis-macros",
-    "stellis-runtime",
-    "stellis-libs",
-];
 
 fn target() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream-target")
@@ -93,14 +85,16 @@ fn snapshot(repository: &Path) {
     }
 }
 
-/// Builds and runs a crate whose only dependency is Stellis, under the name `alias`.
+/// Builds and runs a crate that depends on Stellis, under the name `alias`, and on a recent `inventory`.
+/// It denies warnings, but for the one line that the API's docs give.
 fn use_as_a_library(home: &Path, name: &str, alias: &str, source: &str, cli: bool) -> PathBuf {
     let directory = home.join(name);
     fs::create_dir_all(directory.join("src")).unwrap();
     let manifest = format!(
         "[package]\nname = '{name}'\nedition = '{}'\n\
          [features]\ncli = []\ndefault = [{}]\n\
-         [dependencies]\n{alias} = {{ package = 'stellis', {source}, default-features = {cli} }}\n",
+         [dependencies]\n{alias} = {{ package = 'stellis', {source}, default-features = {cli} }}\n\
+         inventory = '>=0.3.26'\n",
         if cli { 2024 } else { 2021 },
         if cli { "'cli'" } else { "" },
     );
@@ -184,12 +178,20 @@ fn from_the_packages() {
     let home = TempDir::new().unwrap();
     let [repository, packages] = ["repository", "packages"].map(|name| home.path().join(name));
     snapshot(&repository);
-    run(cargo(&repository, "package --workspace --no-verify --target-dir").arg(&packages));
+    run(cargo(
+        &repository,
+        "package --workspace --exclude stellis-release --no-verify --target-dir",
+    )
+    .arg(&packages));
     fs::remove_dir_all(repository).unwrap();
 
     // The unpacked packages stand in for the registry.
     let mut patches = "[patch.crates-io]\n".to_owned();
-    for name in INTERNAL.into_iter().chain(["stellis"]) {
+    for entry in fs::read_dir(packages.join("package")).unwrap() {
+        let file = entry.unwrap().file_name().into_string().unwrap();
+        let Some(name) = file.strip_suffix(&format!("-{VERSION}.crate")) else {
+            continue;
+        };
         run(Command::new("tar")
             .arg("xf")
             .arg(format!("package/{name}-{VERSION}.crate"))

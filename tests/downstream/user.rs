@@ -1,5 +1,6 @@
 //! The `main.rs` of a user's crate. It knows Stellis as `dependency`.
 #![deny(warnings)]
+#![allow(unexpected_cfgs)]
 
 dependency::strategy! {
     /// Boxes of one cell.
