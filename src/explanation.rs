@@ -1,8 +1,10 @@
 //! Why a goal is stuck, or what ran into a limit.
 
 use crate::step::sided;
-use crate::{Side, Strategy, Term};
+use crate::strategy::{SharedStrategy, intern};
+use crate::{Library, Side, Strategy, Term};
 use std::fmt;
+use std::sync::Arc;
 use stellis_runtime::{self as runtime, Limit};
 
 /// How many of the atoms that are left are printed.
@@ -10,7 +12,7 @@ const MAX_SHOWN_ATOMS: usize = 20;
 
 /// Why a run did not finish. It prints as a few lines for a person.
 #[derive(Clone)]
-pub struct Explanation(pub(crate) runtime::Explanation);
+pub struct Explanation(pub(crate) runtime::Explanation, pub(crate) Arc<[Library]>);
 
 impl Explanation {
     /// The spatial atoms that are left.
@@ -20,15 +22,20 @@ impl Explanation {
 
     /// For a stuck goal, the strategies that came nearest to applying, the nearest first.
     pub fn near_misses(&self) -> Vec<NearMiss> {
-        self.0.near_misses.iter().cloned().map(NearMiss).collect()
+        let miss = |inner: &runtime::NearMiss| NearMiss {
+            strategy: SharedStrategy::new(inner.strategy.clone(), &self.1),
+            inner: inner.clone(),
+        };
+        self.0.near_misses.iter().map(miss).collect()
     }
 
-    /// At the step limit, the strategies that kept firing, in their order.
+    /// At a limit, the strategies that kept firing, in their order.
     pub fn cycle(&self) -> Vec<Strategy> {
-        let strategies = self.0.cycle.iter();
-        strategies
-            .map(|&(library, inner)| Strategy { library, inner })
-            .collect()
+        self.shared_cycle().map(|it| it.to_static()).collect()
+    }
+
+    pub(crate) fn shared_cycle(&self) -> impl Iterator<Item = SharedStrategy> {
+        (self.0.cycle.iter()).map(|it| SharedStrategy::new(it.clone(), &self.1))
     }
 
     /// The limit that stopped the run, in a word.
@@ -59,16 +66,16 @@ impl fmt::Display for Explanation {
         if !self.0.cycle.is_empty() {
             f.write_str("\nstrategies that cycle:")?;
         }
-        for strategy in self.cycle() {
-            let (file, line) = strategy.location();
+        for strategy in self.shared_cycle() {
+            let (file, line) = (strategy.file(), strategy.syntax().span.line);
             write!(f, "\n  {strategy} ({file}:{line})")?;
         }
         if !self.0.near_misses.is_empty() {
             f.write_str("\nnearest strategies:")?;
         }
         for miss in self.near_misses() {
-            let (file, line) = miss.location();
-            write!(f, "\n  {} ({file}:{line})", miss.strategy())?;
+            let (file, line) = miss.place();
+            write!(f, "\n  {} ({file}:{line})", miss.strategy)?;
             for (side, conjunct) in miss.matched() {
                 write!(f, "\n    matched {side}: {conjunct}")?;
             }
@@ -86,35 +93,40 @@ impl fmt::Debug for Explanation {
 
 /// A strategy that matched a stuck goal in part.
 #[derive(Clone)]
-pub struct NearMiss(runtime::NearMiss);
+pub struct NearMiss {
+    inner: runtime::NearMiss,
+    pub(crate) strategy: SharedStrategy,
+}
 
 impl NearMiss {
     /// The strategy.
     pub fn strategy(&self) -> Strategy {
-        Strategy {
-            library: self.0.library,
-            inner: self.0.strategy,
-        }
+        self.strategy.to_static()
     }
 
     /// The conjuncts that its leading patterns matched.
     pub fn matched(&self) -> Vec<(Side, Term)> {
-        sided(&self.0.matched)
+        sided(&self.inner.matched)
     }
 
-    /// The Rust file and the line of the pattern or check that failed.
+    /// The file and the line of the pattern or check that failed.
     pub fn location(&self) -> (&'static str, u32) {
-        (self.0.library.file(), self.0.span.line)
+        let (file, line) = self.place();
+        (intern(file), line)
+    }
+
+    pub(crate) fn place(&self) -> (&str, u32) {
+        (self.strategy.file(), self.inner.span.line)
     }
 
     /// What failed, for a person: "could not infer `i < n`", say.
     pub fn reason(&self) -> &str {
-        &self.0.reason
+        &self.inner.reason
     }
 }
 
 print_as_text!(NearMiss, |miss| format!(
     "{}: {}",
-    miss.strategy(),
+    miss.strategy,
     miss.reason()
 ));

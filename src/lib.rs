@@ -124,6 +124,7 @@ mod signature;
 mod smt2;
 mod sort;
 mod step;
+mod strategy;
 mod symbol;
 mod term;
 
@@ -146,7 +147,8 @@ pub use rocq::{ConditionStatus, ProofReport, RocqProject, StrategyProof};
 pub use signature::Signature;
 pub use sort::Sort;
 pub use stellis_runtime::{Library, strategy};
-pub use step::{Side, SideCondition, Step, Strategy};
+pub use step::{Side, SideCondition, Step};
+pub use strategy::Strategy;
 pub use symbol::Symbol;
 pub use term::{Op, Term, Variable};
 

@@ -3,7 +3,6 @@
 use crate::term::bindings;
 use crate::{Entailment, Explanation, Frame, SideCondition, Step, Term, Variable};
 use std::fmt;
-use std::sync::Arc;
 use stellis_runtime::{self as runtime, Engine, Options, Run};
 
 /// How a run ended. It prints in lower case.
@@ -44,17 +43,15 @@ impl fmt::Display for Status {
 /// other methods build their answer on each call.
 pub struct Outcome {
     pub(crate) run: Run,
-    pub(crate) engine: Arc<Engine>,
     /// Whether it comes from frame inference.
     pub(crate) framed: bool,
     goal: Entailment,
 }
 
 impl Outcome {
-    pub(crate) fn of(goal: Entailment, engine: Arc<Engine>, options: &Options<'_>) -> Outcome {
+    pub(crate) fn of(goal: Entailment, engine: &Engine, options: &Options<'_>) -> Outcome {
         Outcome {
             run: engine.run(&goal.inner, options),
-            engine,
             framed: options.frame,
             goal,
         }
@@ -105,7 +102,10 @@ impl Outcome {
 
     /// The trace: each application of a strategy, in order.
     pub fn steps(&self) -> Vec<Step> {
-        self.run.derivation().steps.into_iter().map(Step).collect()
+        let steps = self.run.derivation().steps.into_iter();
+        steps
+            .map(|it| Step::new(it, &self.goal.libraries))
+            .collect()
     }
 
     /// The side conditions of all the steps, in order.
@@ -116,7 +116,8 @@ impl Outcome {
 
     /// Why the run did not finish; `None` if the status [is pure](Status::is_pure).
     pub fn explain(&self) -> Option<Explanation> {
-        (!self.status().is_pure()).then(|| Explanation(self.run.explain(&self.engine)))
+        (!self.status().is_pure())
+            .then(|| Explanation(self.run.explain(), self.goal.libraries.clone()))
     }
 }
 

@@ -12,7 +12,7 @@ use stellis_syntax as syntax;
 /// The libraries are prepared once, on first use. For frame inference, a step limit or a solver
 /// of your own, use a [`Purifier`].
 pub fn purify(goal: &Entailment) -> Outcome {
-    Outcome::of(goal.clone(), engine(&goal.libraries), &Options::default())
+    Outcome::of(goal.clone(), &engine(&goal.libraries), &Options::default())
 }
 
 /// The engine for libraries that are in one signature.
@@ -43,6 +43,7 @@ type Solver = dyn Fn(&[Term], &Term) -> bool + Send + Sync;
 /// ```
 #[derive(Clone)]
 pub struct Purifier {
+    signature: Signature,
     engine: Arc<Engine>,
     max_steps: Option<usize>,
     solver: Option<Arc<Solver>>,
@@ -65,6 +66,7 @@ impl Purifier {
         let signature = linked::signature(&libraries)?;
         Ok(Purifier {
             engine: linked::engine(signature.libraries())?,
+            signature,
             max_steps: None,
             solver: None,
             widened: Arc::default(),
@@ -113,12 +115,12 @@ impl Purifier {
             frame,
             oracle: self.solver.as_ref().map(|_| &oracle as _),
         };
-        let own = self.engine.libraries();
+        let own = self.signature.libraries();
         if own.iter().all(|library| goal.libraries.contains(library)) {
-            return Outcome::of(goal.clone(), self.engine.clone(), &options);
+            return Outcome::of(goal.clone(), &self.engine, &options);
         }
         let (signature, engine) = self.widen(&goal.signature());
-        Outcome::of(signature.wrap(goal.inner.clone()), engine, &options)
+        Outcome::of(signature.wrap(goal.inner.clone()), &engine, &options)
     }
 
     /// A signature with the goal's names and this purifier's, and the engine to use in it.
@@ -126,7 +128,7 @@ impl Purifier {
         let mut last = self.widened.lock().unwrap_or_else(PoisonError::into_inner);
         last.take_if(|last| !Arc::ptr_eq(&last.from, &signature.inner));
         let widened = last.get_or_insert_with(|| {
-            let (to, kept) = signature.widened(self.engine.libraries());
+            let (to, kept) = signature.widened(self.signature.libraries());
             Widened {
                 from: signature.inner.clone(),
                 to,
@@ -140,7 +142,7 @@ impl Purifier {
 impl fmt::Debug for Purifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Purifier")
-            .field("libraries", &self.engine.libraries())
+            .field("libraries", &self.signature.libraries())
             .field("max_steps", &self.max_steps)
             .finish_non_exhaustive()
     }

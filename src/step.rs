@@ -1,10 +1,12 @@
 //! The trace: which strategies were applied, to what, and on which side conditions.
 
+use crate::strategy::{SharedStrategy, intern};
 use crate::term::terms;
-use crate::{Library, Term, Variable};
+use crate::{Library, Strategy, Term, Variable};
 use std::fmt;
-use stellis_runtime as runtime;
-use stellis_syntax as syntax;
+use std::sync::Arc;
+use stellis_runtime::StrategyRef;
+use stellis_syntax::{self as syntax, trace};
 
 /// A side of the turnstile. It prints as `left` or `right`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,91 +34,75 @@ pub(crate) fn sided(conjuncts: &[(syntax::Side, syntax::Term)]) -> Vec<(Side, Te
     conjuncts.iter().map(convert).collect()
 }
 
-/// A strategy of a library. It prints as `library::name`.
-#[derive(Clone, Copy)]
-pub struct Strategy {
-    pub(crate) library: Library,
-    pub(crate) inner: &'static syntax::Strategy,
-}
-
-impl Strategy {
-    /// Its library.
-    pub fn library(&self) -> Library {
-        self.library
-    }
-
-    /// Its name in that library.
-    pub fn name(&self) -> &'static str {
-        &self.inner.name
-    }
-
-    /// The Rust file and the line where it is written.
-    pub fn location(&self) -> (&'static str, u32) {
-        (self.library.file(), self.inner.span.line)
-    }
-
-    /// Whether it is marked `#[lossy]`: it is sound, but may turn a valid goal into an invalid one.
-    pub fn is_lossy(&self) -> bool {
-        self.inner.lossy
-    }
-}
-
-print_as_text!(Strategy, |strategy| format!(
-    "{}::{}",
-    strategy.library.name(),
-    strategy.name()
-));
-
 /// One application of a strategy. It prints as a few lines that say what changed.
 #[derive(Clone)]
-pub struct Step(pub(crate) runtime::Step);
+pub struct Step {
+    inner: trace::Step,
+    pub(crate) strategy: SharedStrategy,
+}
 
 impl Step {
+    /// A step of a run in a signature that has the `linked` libraries.
+    pub(crate) fn new(inner: trace::Step, linked: &Arc<[Library]>) -> Step {
+        let (library, index) = (inner.library.clone(), inner.strategy);
+        let strategy = SharedStrategy::new(StrategyRef { library, index }, linked);
+        Step { inner, strategy }
+    }
+
     /// The strategy.
     pub fn strategy(&self) -> Strategy {
-        Strategy {
-            library: self.0.library,
-            inner: self.0.strategy(),
-        }
+        self.strategy.to_static()
     }
 
     /// The value of each of the strategy's named variables, those that it adds included.
     pub fn bindings(&self) -> Vec<(&'static str, Term)> {
-        let names = self.0.rule().variables.iter().map(|it| it.name.as_str());
-        let pairs = names.zip(terms(&self.0.bindings));
-        pairs.filter(|it| !syntax::is_wildcard(it.0)).collect()
+        (self
+            .named_values()
+            .map(|(name, value)| (intern(name), value)))
+        .collect()
+    }
+
+    pub(crate) fn named_values(&self) -> impl Iterator<Item = (&str, Term)> {
+        let names = self
+            .inner
+            .rule()
+            .variables
+            .iter()
+            .map(|it| it.name.as_str());
+        let pairs = names.zip(terms(&self.inner.bindings));
+        pairs.filter(|it| !syntax::is_wildcard(it.0))
     }
 
     /// The conjuncts that it erased.
     pub fn erased(&self) -> Vec<(Side, Term)> {
-        sided(&self.0.erased())
+        sided(&self.inner.erased())
     }
 
     /// The conjuncts that it added.
     pub fn added(&self) -> Vec<(Side, Term)> {
-        sided(&self.0.added())
+        sided(&self.inner.added())
     }
 
     /// The variable that it replaced by `instantiate` or `substitute`, and the replacement.
     pub fn replaced(&self) -> Option<(Variable, Term)> {
-        let (variable, value) = self.0.replaced()?;
+        let (variable, value) = self.inner.replaced()?;
         Some((Variable(variable), Term(value)))
     }
 
     /// What its `infer` checks established.
     pub fn side_conditions(&self) -> Vec<SideCondition> {
-        let conditions = self.0.side_conditions.iter();
+        let conditions = self.inner.side_conditions.iter();
         conditions.cloned().map(SideCondition).collect()
     }
 }
 
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.strategy())?;
-        if self.strategy().is_lossy() {
+        write!(f, "{}", self.strategy)?;
+        if self.strategy.syntax().lossy {
             f.write_str(" (lossy)")?;
         }
-        for (index, (name, value)) in self.bindings().iter().enumerate() {
+        for (index, (name, value)) in self.named_values().enumerate() {
             let lead = if index == 0 { " with" } else { "," };
             write!(f, "{lead} {name} := {value}")?;
         }
@@ -148,7 +134,7 @@ impl fmt::Debug for Step {
 
 /// A fact that an `infer` check drew from the left side.
 #[derive(Clone)]
-pub struct SideCondition(runtime::SideCondition);
+pub struct SideCondition(trace::SideCondition);
 
 impl SideCondition {
     /// The pure conjuncts of the left side, at that step, from which the fact follows.

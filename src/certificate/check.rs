@@ -112,9 +112,12 @@ impl<'a> Layout<'a> {
 
     fn write(&mut self) -> Result<RocqProject> {
         let mut files = Vec::new();
-        let is_proved = |library: Library, strategy: &Strategy| -> bool {
-            in_project(library).has_shipped_proofs()
-                || self.proved.contains(&(library, strategy.name.to_string()))
+        let is_proved = |library: &str, strategy: &Strategy| -> bool {
+            let handle = self.libraries.iter().find(|it| it.name() == library);
+            handle.is_some_and(|&library| {
+                in_project(library).has_shipped_proofs()
+                    || self.proved.contains(&(library, strategy.name.to_string()))
+            })
         };
         for batch in &mut self.batches {
             let goals: Vec<&Certificate> = batch.goals.iter().map(|&it| &self.all[it]).collect();
@@ -172,7 +175,7 @@ impl<'a> Layout<'a> {
                 self.proved
                     .insert((proof.library(), proof.strategy().to_owned()));
             }
-            let premise = file::condition_in_words(proof.library(), proof.strategy());
+            let premise = file::condition_in_words(proof.library().name(), proof.strategy());
             self.reasons
                 .extend(proof.reason().map(|reason| (premise, reason.to_owned())));
         }

@@ -8,11 +8,10 @@ use super::deep::Deep;
 use super::trace::{Support, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 use stellis_rocq::text::{GENERATED, Printer, comment};
-use stellis_runtime::Library;
 use stellis_syntax::{Signature, Strategy, Symbol, SymbolKind};
 
 /// Says whether the condition of a strategy has a proof.
-pub(super) type IsProved<'a> = &'a dyn Fn(Library, &Strategy) -> bool;
+pub(super) type IsProved<'a> = &'a dyn Fn(&str, &Strategy) -> bool;
 
 /// A file, and where its parts come from.
 pub(super) struct File {
@@ -76,8 +75,8 @@ pub(super) fn render(goals: &[&Certificate], is_proved: IsProved<'_>) -> File {
 }
 
 /// How reports refer to the soundness condition of a strategy.
-pub(super) fn condition_in_words(library: Library, strategy: &str) -> String {
-    format!("the condition of `{}::{strategy}`", library.name())
+pub(super) fn condition_in_words(library: &str, strategy: &str) -> String {
+    format!("the condition of `{library}::{strategy}`")
 }
 
 /// Notations that fill in the instance arguments of the logic and of `symbols`. Rocq would search for

@@ -74,12 +74,7 @@ impl Certificates {
     pub fn add(&mut self, group: &str, goal: &str, outcome: &Outcome) {
         let derivation = outcome.run.derivation();
         let has_frame = outcome.framed && outcome.status().is_pure();
-        let mut used = outcome.goal().libraries.to_vec();
-        for step in &derivation.steps {
-            if !used.contains(&step.library) {
-                used.push(step.library);
-            }
-        }
+        let used = outcome.goal().libraries.to_vec();
         let count = (self.namesakes)
             .entry((group.to_owned(), goal.to_owned()))
             .or_default();

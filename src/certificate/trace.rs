@@ -77,7 +77,7 @@ impl Writer<'_> {
 
     /// The place of the rule of `step` among those of `trace`.
     fn rule(&mut self, step: &Step, operations: &[Operation], trace: &mut Trace) -> usize {
-        let (library, strategy) = (step.library.name(), step.strategy());
+        let (library, strategy) = (step.library.name.as_str(), step.strategy());
         let data = (self.deep).rule(
             &identifier(&strategy.name),
             step.rule(),
@@ -107,7 +107,7 @@ impl Writer<'_> {
                 "\nLemma {lemma} : {condition} -> @Rules.sound the'model Traces.{data}.\n\
                  Proof. intros H'condition the'base. exact_no_check ({proof}). Qed.\n"
             );
-            self.prove(condition_in_words(step.library, &strategy.name), &text);
+            self.prove(condition_in_words(library, &strategy.name), &text);
             self.lemmas.insert(key.clone(), lemma);
         }
         let mut support = Support {
@@ -115,7 +115,7 @@ impl Writer<'_> {
             proof: self.lemmas[&key].clone(),
             open: None,
         };
-        if (self.is_proved)(step.library, strategy) {
+        if (self.is_proved)(library, strategy) {
             let module = proofs_module(library);
             support.proof = format!(
                 "({} {module}.{})",
@@ -124,7 +124,7 @@ impl Writer<'_> {
             );
             self.proofs.insert(module);
         } else {
-            let report = condition_in_words(step.library, &strategy.name);
+            let report = condition_in_words(library, &strategy.name);
             support.open = Some((condition, report));
         }
         add(&mut trace.rules, support)

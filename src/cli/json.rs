@@ -47,9 +47,9 @@ fn frame(frame: &Frame) -> Value {
 fn explanation(explanation: &Explanation) -> Value {
     let near_miss = |miss: &NearMiss| -> Value {
         json!({
-            "strategy": miss.strategy().to_string(),
-            "file": miss.location().0,
-            "line": miss.location().1,
+            "strategy": miss.strategy.to_string(),
+            "file": miss.place().0,
+            "line": miss.place().1,
             "matched": sides(&miss.matched()),
             "reason": miss.reason(),
         })
@@ -58,15 +58,15 @@ fn explanation(explanation: &Explanation) -> Value {
         "atoms": sides(&explanation.atoms()),
         "near_misses": explanation.near_misses().iter().map(near_miss).collect::<Value>(),
         "limit": explanation.limit(),
-        "cycle": strings(explanation.cycle()),
+        "cycle": strings(explanation.shared_cycle()),
     })
 }
 
 fn step(step: &Step) -> Value {
     json!({
-        "strategy": step.strategy().to_string(),
-        "lossy": step.strategy().is_lossy(),
-        "bindings": values(step.bindings()),
+        "strategy": step.strategy.to_string(),
+        "lossy": step.strategy.syntax().lossy,
+        "bindings": values(step.named_values()),
         "side_conditions": strings(step.side_conditions().iter().map(SideCondition::fact)),
         "erased": sides(&step.erased()),
         "added": sides(&step.added()),

@@ -1,7 +1,7 @@
 //! An outcome as text for a person.
 
 use super::count;
-use crate::{Frame, Goal, Outcome, Status, Step};
+use crate::{Frame, Goal, Outcome, Status};
 use std::fmt::Display;
 
 /// An entailment longer than this gets a line for each conjunct.
@@ -27,21 +27,11 @@ pub(super) fn block(goal: &Goal, outcome: &Outcome, trace: bool) -> String {
         indent(&mut text, 4, &explanation.to_string());
     }
     if status != Status::Proved && !trace {
-        let lossy = lossy_strategies(outcome);
+        // After one of these, an invalid residual says nothing about the goal.
+        let lossy = outcome.run.lossy_strategies();
         section(&mut text, "lossy strategies used", lossy);
     }
     text
-}
-
-/// The lossy strategies among the steps, each once. After one, an invalid residual says nothing
-/// about the goal.
-fn lossy_strategies(outcome: &Outcome) -> Vec<String> {
-    let steps = outcome.steps();
-    let lossy = steps.iter().map(Step::strategy).filter(|it| it.is_lossy());
-    let mut names: Vec<String> = lossy.map(|it| it.to_string()).collect();
-    names.sort();
-    names.dedup();
-    names
 }
 
 fn frame_sections(text: &mut String, frame: &Frame) {

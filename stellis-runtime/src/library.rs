@@ -1,8 +1,9 @@
 //! The handle of a compiled library, and the static data behind it.
 
-use crate::engine::Matcher;
+use crate::engine::{CompiledRules, LibraryRules};
 use once_cell::sync::OnceCell;
 use std::fmt;
+use std::sync::Arc;
 
 /// A strategy library: the `LIBRARY` constant in the module that `strategy!` generates.
 #[derive(Clone, Copy)]
@@ -21,31 +22,23 @@ pub struct LibraryData {
     /// The libraries that it uses directly.
     pub uses: &'static [Library],
     /// Its compiled strategies.
-    pub rules: Rules,
+    pub rules: CompiledRules,
     /// Its checked syntax, once something has asked for it.
     pub cache: Cache,
 }
 
-/// The compiled rules of a library, and the names that their code refers to by index.
-pub struct Rules {
-    /// The symbols.
-    pub symbols: &'static [&'static str],
-    /// The fields.
-    pub fields: &'static [&'static str],
-    /// The declared sorts.
-    pub sorts: &'static [&'static str],
-    /// The rules of each strategy in turn.
-    pub matchers: &'static [Matcher],
-}
-
 /// A place for the checked syntax of a library.
 #[derive(Default)]
-pub struct Cache(OnceCell<stellis_syntax::Library>);
+pub struct Cache(OnceCell<Arc<stellis_syntax::Library>>);
 
 impl Cache {
     /// An empty cache.
     pub const fn new() -> Cache {
         Cache(OnceCell::new())
+    }
+
+    pub(crate) fn holding(library: Arc<stellis_syntax::Library>) -> Cache {
+        Cache(OnceCell::with_value(library))
     }
 }
 
@@ -62,12 +55,32 @@ impl Library {
 
     #[doc(hidden)]
     pub fn syntax(self) -> &'static stellis_syntax::Library {
+        self.checked()
+    }
+
+    #[doc(hidden)]
+    pub fn shared(self) -> Arc<stellis_syntax::Library> {
+        self.checked().clone()
+    }
+
+    /// Its name, declarations and signature. The strategies may be left out.
+    #[doc(hidden)]
+    pub fn interface(self) -> &'static stellis_syntax::Library {
+        self.checked()
+    }
+
+    fn checked(self) -> &'static Arc<stellis_syntax::Library> {
         self.0.cache.0.get_or_init(|| {
-            let used: Vec<&stellis_syntax::Library> =
-                self.uses().iter().map(|used| used.syntax()).collect();
-            stellis_syntax::parse_library(self.0.source, &used)
-                .expect("the macro checked this text")
+            let used: Vec<_> = self.uses().iter().map(|used| used.syntax()).collect();
+            let library = stellis_syntax::parse_library(self.0.source, &used);
+            Arc::new(library.expect("the macro checked this text"))
         })
+    }
+
+    /// Whether it comes from a goal file, and not from `strategy!`.
+    #[doc(hidden)]
+    pub fn is_local(self) -> bool {
+        self.0.source.is_empty()
     }
 
     #[doc(hidden)]
@@ -85,8 +98,15 @@ impl Library {
         self.0.module
     }
 
-    pub(crate) fn rules(self) -> &'static Rules {
-        &self.0.rules
+    pub(crate) fn rules(self) -> LibraryRules {
+        if self.is_local() {
+            return LibraryRules::Interpreted(self.shared());
+        }
+        LibraryRules::Compiled {
+            rules: &self.0.rules,
+            interface: self.interface(),
+            syntax: Box::new(move || self.checked()),
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! The libraries linked into the program, and the order in which libraries apply.
 
 use crate::Library;
+use crate::engine::{Engine, LibraryRules};
 use once_cell::sync::Lazy;
+use std::sync::Arc;
 
 /// The entry that `strategy!` submits for each library.
 pub struct Registration(pub Library);
@@ -79,4 +81,19 @@ pub fn closure(roots: &[Library]) -> Result<Vec<Library>, String> {
         ordered.push(waiting.remove(ready));
     }
     Ok(ordered)
+}
+
+impl Engine {
+    /// The engine for `libraries` and all that they use.
+    pub fn new(libraries: &[Library]) -> Result<Engine, String> {
+        Ok(Engine::with_locals(&closure(libraries)?, &[]))
+    }
+
+    /// The engine for `libraries`, which are a [`closure`], and then for `locals`, which it
+    /// interprets.
+    pub fn with_locals(libraries: &[Library], locals: &[Arc<stellis_syntax::Library>]) -> Engine {
+        let compiled = libraries.iter().map(|library| library.rules());
+        let interpreted = locals.iter().cloned().map(LibraryRules::Interpreted);
+        Engine::with_rules(compiled.chain(interpreted).collect())
+    }
 }

@@ -15,6 +15,7 @@ pub mod justification;
 pub mod lemmas;
 pub mod limits;
 mod lint;
+pub mod lower;
 mod name;
 mod parse;
 mod print;
@@ -26,6 +27,7 @@ mod strategy;
 pub mod suggest;
 mod symbol;
 mod term;
+pub mod trace;
 
 pub use binder::{Binder, Variable};
 pub use builtin::Op;

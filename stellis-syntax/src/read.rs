@@ -90,6 +90,8 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     let library = Library {
         name,
         docs,
+        file: None,
+        digest: 0,
         uses,
         declarations,
         signature: Arc::new(signature),

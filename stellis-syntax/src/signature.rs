@@ -70,6 +70,7 @@ pub struct Signature {
     /// The declarations of each library.
     ranges: Vec<Range<usize>>,
     declarations: Vec<Arc<Declaration>>,
+    locals: Vec<Arc<Library>>,
     sorts: FxHashMap<Name, Sort>,
     symbols: FxHashMap<Name, Symbol>,
     by_sort: FxHashMap<Arc<Global>, usize>,
@@ -223,6 +224,17 @@ impl Signature {
     /// The imported libraries, each after those that it uses.
     pub fn libraries(&self) -> &[Name] {
         &self.libraries
+    }
+
+    /// The libraries that were read at run time, each after those that it uses. They are not among
+    /// [`Signature::libraries`].
+    pub fn locals(&self) -> &[Arc<Library>] {
+        &self.locals
+    }
+
+    /// Adds a local library whose declarations are in scope already.
+    pub fn push_local(&mut self, library: Arc<Library>) {
+        self.locals.push(library);
     }
 
     /// Every declaration, hidden ones included.

@@ -10,6 +10,11 @@ pub struct Library {
     pub name: Name,
     /// Its doc comment.
     pub docs: String,
+    /// For a *local* library, which is read at run time: what messages call its file. The sorts and
+    /// symbols that it declares have no [`Global::library`](crate::Global::library).
+    pub file: Option<String>,
+    /// For a local library, a hash of its text and of all that the text was checked against.
+    pub digest: u64,
     /// The libraries that it uses directly.
     pub uses: Vec<Name>,
     /// Its own declarations.

@@ -1,9 +1,10 @@
-//! The compiled rules and the incremental engine take the steps that the plain interpreter takes.
+//! The compiled rules take the steps that the same rules take when they are interpreted, and those
+//! that a plain search from scratch takes.
 
 use crate::goals::standard_libraries;
 use crate::plain::Interpreter;
 use crate::random::Generator;
-use crate::support::signature;
+use crate::support::{assert_same_runs, interpreted, signature};
 use stellis_runtime::{Engine, Library, Options, Status};
 use stellis_syntax::Entailment;
 
@@ -123,9 +124,14 @@ fn agree(library: Library, goals: usize, size: usize) {
         Engine::new(&[library]).unwrap(),
         Interpreter::new(&[library]),
     );
+    let twin = interpreted(&[library]);
     let mut generator = Generator::new(size as u64, &signature(&[library]));
     let steps: usize = (0..goals)
-        .map(|_| compare(&engine, &interpreter, &generator.goal(size)))
+        .map(|_| {
+            let goal = generator.goal(size);
+            assert_same_runs(&engine, &twin, &goal, Some(MAX_STEPS));
+            compare(&engine, &interpreter, &goal)
+        })
         .sum();
     assert!(
         steps > goals,

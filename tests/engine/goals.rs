@@ -206,10 +206,10 @@ fn no_mix_of_libraries_loops_on_random_goals() {
             let run = engine.run(&goal, &options);
             if run.status() == Status::Limit {
                 let cycle = run
-                    .explain(&engine)
+                    .explain()
                     .cycle
                     .into_iter()
-                    .map(|(library, strategy)| format!("{}::{}", library.name(), strategy.name));
+                    .map(|it| format!("{}::{}", it.library.name, it.get().name));
                 loops.push(format!(
                     "{} on {goal}",
                     cycle.collect::<Vec<_>>().join(", ")

@@ -106,11 +106,11 @@ fn a_stuck_goal_names_the_check_that_failed() {
             &parse(&signature(&[decisions::LIBRARY]), "0 <= n |- probe(n)"),
             &Options::default(),
         )
-        .explain(&engine);
+        .explain();
     assert_eq!(explanation.atoms[0].1.to_string(), "probe(n)");
     let miss = &explanation.near_misses[0];
     assert_eq!(
-        (miss.strategy.name.as_str(), miss.reason.as_str()),
+        (miss.strategy.get().name.as_str(), miss.reason.as_str()),
         ("positive", "could not infer `0 < n`")
     );
     let line = include_str!("semantics.rs")
@@ -127,7 +127,7 @@ fn a_stuck_goal_names_an_action_that_would_be_ill_formed() {
         &signature(&[decisions::LIBRARY]),
         "emp |- exists y, mark(y)",
     );
-    let explanation = engine.run(&goal, &Options::default()).explain(&engine);
+    let explanation = engine.run(&goal, &Options::default()).explain();
     assert_eq!(
         explanation.near_misses[0].reason,
         "its action would put an existential on the left"
@@ -181,11 +181,11 @@ fn limits_stop_a_run_and_name_the_cycle() {
             &parse(&signature(&[runaway::LIBRARY]), goal),
             &Options::default(),
         );
-        let explanation = outcome.explain(&engine);
+        let explanation = outcome.explain();
         let mut names: Vec<_> = explanation
             .cycle
             .iter()
-            .map(|(_, strategy)| strategy.name.as_str())
+            .map(|strategy| strategy.get().name.as_str())
             .collect();
         names.sort_unstable();
         assert_eq!(

@@ -68,3 +68,38 @@ pub fn assert_residual(run: &Run, expected: &str) {
         shape(&parse(&residual.signature, expected))
     );
 }
+
+/// An engine that interprets the rules of `libraries`, though they have been compiled.
+pub fn interpreted(libraries: &[Library]) -> Engine {
+    let closure = registry::closure(libraries).unwrap();
+    let rules: Vec<_> = closure.into_iter().map(Library::shared).collect();
+    Engine::with_locals(&[], &rules)
+}
+
+/// Compares all that two engines say about `goal`, with and without frame inference.
+#[track_caller]
+pub fn assert_same_runs(own: &Engine, other: &Engine, goal: &Entailment, max_steps: Option<usize>) {
+    for frame in [false, true] {
+        let options = Options {
+            max_steps,
+            frame,
+            oracle: None,
+        };
+        let [own, other] = [own, other].map(|engine| {
+            let run = engine.run(goal, &options);
+            let derivation = run.derivation();
+            let steps: Vec<_> = (derivation.steps.iter())
+                .map(|step| {
+                    let facts = step.side_conditions.iter().map(|it| it.fact.clone());
+                    let rule = (step.library.name.clone(), step.strategy, step.rule);
+                    let values = (step.sorts.clone(), step.bindings.clone());
+                    (rule, values, step.matched.clone(), Vec::from_iter(facts))
+                })
+                .collect();
+            let misses = run.explain().near_misses.into_iter();
+            let misses: Vec<_> = misses.map(|it| (it.strategy, it.reason)).collect();
+            (steps, derivation.status, derivation.residual, misses)
+        });
+        assert!(own == other, "the matchers disagree on {goal}");
+    }
+}

@@ -1,34 +1,48 @@
-//! Compiles each rule to a Rust function that finds its first match and applies its action.
-//!
-//! A pattern becomes a loop over candidate conjuncts, with a test for each node of the pattern. A
-//! failed test or check goes on to the next candidate of the innermost loop.
+//! Compiles the rules of a library: a Rust function for each, and the table that the engine reads.
 
-mod action;
-mod check;
-mod code;
-mod pattern;
-mod term;
+mod function;
+mod names;
 
-use code::{Code, Names};
+use names::Names;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use stellis_syntax::{Library, Rule};
+use stellis_syntax::lower::{Footprint, lower};
+use stellis_syntax::{Library, Op, Pattern, Side};
 
-/// An expression of the runtime's type `Rules`, with a matcher for each rule of `library`.
+/// An expression of the runtime's type `CompiledRules`, with every rule of `library`.
 pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
     let mut names = Names::default();
-    let mut idents = Vec::new();
-    let mut bodies = Vec::new();
+    let (mut functions, mut rows) = (Vec::new(), Vec::new());
     for (position, strategy) in library.strategies.iter().enumerate() {
         // The position keeps the name unique; the rest is for backtraces and profiles.
-        let readable: String = strategy
-            .name
-            .chars()
+        let readable: String = (strategy.name.chars())
             .filter(|c| c.is_ascii_alphanumeric() || *c == '_')
             .collect();
+        let priority = strategy.priority;
+        let lossy = match strategy.lossy.then_some(strategy.name.as_str()) {
+            Some(name) => quote!(Some(#name)),
+            None => quote!(None),
+        };
         for (alternative, rule) in strategy.rules.iter().enumerate() {
-            idents.push(format_ident!("s{position}_{alternative}_{readable}"));
-            bodies.push(compile(rule, &mut names));
+            let matcher = format_ident!("s{position}_{alternative}_{readable}");
+            let body = function::body(&lower(rule), &mut names);
+            functions
+                .push(quote!(fn #matcher(cx: &mut Matching<'_>, c0: Conjunct) -> bool { #body }));
+            let roots = rule.patterns.iter().map(|it| root(it, &mut names));
+            let Footprint {
+                added,
+                alters_frame,
+                serves_right,
+            } = Footprint::of(rule);
+            rows.push(quote!(CompiledRule {
+                matcher: #matcher,
+                strategy: #position,
+                rule: #alternative,
+                priority: #priority,
+                lossy: #lossy,
+                roots: &[#(#roots),*],
+                footprint: Footprint { added: #added, alters_frame: #alters_frame, serves_right: #serves_right },
+            }));
         }
     }
     let Names {
@@ -39,30 +53,42 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
     quote! {{
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {
-            use #krate::__private::{Class, Conjunct, Head, Key, Match, Matcher, Matching, Side, SortId};
-            #(fn #idents(cx: &mut Matching<'_>, c0: Conjunct) -> bool { #bodies })*
-            pub(super) const MATCHERS: &[Matcher] = &[#(#idents),*];
+            use #krate::__private::{
+                Class, CompiledRule, Conjunct, Footprint, Head, Key, Match, Matching, Root, Side, SortId,
+            };
+            #(#functions)*
+            pub(super) const RULES: &[CompiledRule] = &[#(#rows),*];
         }
-        #krate::__private::Rules {
+        #krate::__private::CompiledRules {
             symbols: &[#(#symbols),*],
             fields: &[#(#fields),*],
             sorts: &[#(#sorts),*],
-            matchers: compiled::MATCHERS,
+            rules: compiled::RULES,
         }
     }}
 }
 
-fn compile(rule: &Rule, names: &mut Names) -> TokenStream {
-    let mut code = Code::new(rule, names);
-    for position in 0..rule.patterns.len() {
-        code.pattern(position);
-        code.reach(position + 1);
+/// Where a pattern looks: its side, and the runtime's `Root` for its formula.
+fn root(pattern: &Pattern, names: &mut Names) -> TokenStream {
+    let root = match pattern.formula.op() {
+        Op::Var(_) if pattern.formula.is_spatial() => quote!(Root::Spatial),
+        Op::Var(_) => quote!(Root::Pure),
+        Op::Symbol(symbol) => {
+            let index = names.symbol(symbol);
+            quote!(Root::Symbol(#index))
+        }
+        builtin => {
+            let head = names.head(builtin);
+            quote!(Root::Builtin(#head))
+        }
+    };
+    let side = side(pattern.side);
+    quote!((#side, #root))
+}
+
+fn side(side: Side) -> TokenStream {
+    match side {
+        Side::Left => quote!(Side::Left),
+        Side::Right => quote!(Side::Right),
     }
-    for (position, check) in rule.checks.iter().enumerate() {
-        code.check(&check.kind);
-        code.reach(rule.patterns.len() + position + 1);
-    }
-    code.action();
-    let body = code.finish();
-    quote!(#body false)
 }

@@ -1,16 +1,14 @@
-//! Says why a run is stuck, by watching how far each compiled rule gets, or what made it loop.
+//! Says why a run is stuck, by watching how far each rule gets, or what made it loop.
 
 use super::agenda::Attempt;
 use super::matching::Progress;
+use super::rules::RuleTable;
 use super::state::State;
-use super::{CompiledRule, Engine, Matching, Run};
-use crate::Library;
+use super::{Explanation, Limit, Matching, NearMiss, Run, StrategyRef};
 use crate::arena::Exporter;
-use crate::trace::{Explanation, Limit, NearMiss, Status, bind};
 use std::cmp::Reverse;
-use stellis_syntax::{
-    Action, Check, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Strategy, Term,
-};
+use stellis_syntax::trace::Status;
+use stellis_syntax::{Action, Check, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Term};
 
 /// How many near misses an explanation lists.
 const NEAR_MISSES: usize = 4;
@@ -19,8 +17,8 @@ const NEAR_MISSES: usize = 4;
 const TAIL: usize = 256;
 
 impl Run {
-    /// Why it did not finish. `engine` is the one that ran it.
-    pub fn explain(&self, engine: &Engine) -> Explanation {
+    /// Why it did not finish.
+    pub fn explain(&self) -> Explanation {
         let residual = self.residual();
         let sides: &[Side] = if self.frame_mode {
             &[Side::Right]
@@ -38,7 +36,7 @@ impl Run {
                 .filter(|(_, conjunct)| conjunct.is_spatial())
                 .collect(),
             near_misses: if self.status() == Status::Stuck {
-                near_misses(engine, &residual)
+                near_misses(&self.rules, &residual)
             } else {
                 Vec::new()
             },
@@ -52,30 +50,26 @@ impl Run {
     }
 
     /// The strategies that recur in the second half of the run, in order of appearance.
-    fn cycle(&self) -> Vec<(Library, &'static Strategy)> {
+    fn cycle(&self) -> Vec<StrategyRef> {
         let steps = &self.log.rules;
         let tail: &[u32] = &steps[steps.len() - steps.len().div_ceil(2).min(TAIL)..];
-        let mut cycle: Vec<(Library, &'static Strategy)> = Vec::new();
+        let mut cycle: Vec<StrategyRef> = Vec::new();
         for (position, rank) in tail.iter().enumerate() {
-            let rule = &self.rules[*rank as usize];
-            if tail[position + 1..].contains(rank)
-                && !cycle
-                    .iter()
-                    .any(|(_, known)| std::ptr::eq(*known, rule.strategy()))
-            {
-                cycle.push((rule.library, rule.strategy()));
+            let strategy = self.rules.strategy(self.rules.get(*rank));
+            if tail[position + 1..].contains(rank) && !cycle.contains(&strategy) {
+                cycle.push(strategy);
             }
         }
         cycle
     }
 }
 
-fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
-    let mut probe = Matching::new(State::new(engine, residual, &[]), usize::MAX, None);
-    let mut furthest = vec![Progress::default(); engine.rules.len()];
+fn near_misses(rules: &RuleTable, residual: &Entailment) -> Vec<NearMiss> {
+    let mut probe = Matching::new(State::new(rules, residual, &[]), usize::MAX, None);
+    let mut furthest = vec![Progress::default(); rules.len()];
     for (rule, progress) in furthest.iter_mut().enumerate() {
         probe.probe = Some(Progress::default());
-        let mut scan = probe.scan(engine.rules[rule].classes[0], &[]);
+        let mut scan = probe.scan(rules.get(rule as u32).classes[0], &[]);
         while let Some((conjunct, _)) = probe.peek(&mut scan) {
             probe.attempt(Attempt {
                 rule: rule as u32,
@@ -87,7 +81,10 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
     let mut ranked: Vec<(Reverse<Nearness>, usize)> = (furthest.iter().enumerate())
         .filter_map(|(rank, progress)| {
             Some((
-                Reverse(nearness(engine.rules[rank].syntax(), progress.stage)?),
+                Reverse(nearness(
+                    rules.syntax(rules.get(rank as u32)),
+                    progress.stage,
+                )?),
                 rank,
             ))
         })
@@ -99,14 +96,16 @@ fn near_misses(engine: &Engine, residual: &Entailment) -> Vec<NearMiss> {
     let mut exporter = Exporter::new(&probe.state.arena);
     let mut misses: Vec<NearMiss> = Vec::new();
     for (_, rank) in ranked {
-        let rule: &CompiledRule = &engine.rules[rank];
-        if misses.len() < NEAR_MISSES
-            && !misses
-                .iter()
-                .any(|miss| std::ptr::eq(miss.strategy, rule.strategy()))
-        {
+        let rule = rules.get(rank as u32);
+        let strategy = rules.strategy(rule);
+        if misses.len() < NEAR_MISSES && !misses.iter().any(|miss| miss.strategy == strategy) {
             let bindings = exporter.terms(furthest[rank].bindings.iter().copied());
-            misses.push(describe(rule, furthest[rank].stage, &bindings));
+            misses.push(describe(
+                strategy,
+                rules.syntax(rule),
+                furthest[rank].stage,
+                &bindings,
+            ));
         }
     }
     misses
@@ -184,8 +183,7 @@ fn seeks_contradiction(rule: &Rule) -> bool {
         || matches!(&rule.action, Action::Operations(operations) if operations.iter().any(adds))
 }
 
-fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMiss {
-    let rule = compiled.syntax();
+fn describe(strategy: StrategyRef, rule: &Rule, stage: usize, bindings: &[Term]) -> NearMiss {
     let show = |term: &Term| -> Term {
         let marked = term.substitute(&[], &|name: &Name| {
             let position = rule
@@ -200,7 +198,7 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
             let open = position.is_none_or(|position| position >= bindings.len());
             open.then(|| Term::new(Op::Var(Name::new(&shown)), [], stellis_syntax::Sort::Int))
         });
-        bind(rule, &[], bindings, &marked)
+        rule.instantiate(&[], bindings, &marked)
     };
     let side = |side: &Side| if *side == Side::Left { "left" } else { "right" };
     let (span, reason) = match (rule.patterns.get(stage), failed_check(rule, stage)) {
@@ -217,7 +215,7 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
                 Action::Operations(_) => "its action would put an existential on the left",
                 _ => "the replacement mentions its own variable, or would make a term too large",
             };
-            (compiled.strategy().span, reason.to_owned())
+            (strategy.get().span, reason.to_owned())
         }
         (None, Some(check)) => {
             let reason = match &check.kind {
@@ -241,14 +239,14 @@ fn describe(compiled: &CompiledRule, stage: usize, bindings: &[Term]) -> NearMis
             (check.span, reason)
         }
     };
-    let matched = rule
-        .patterns
-        .iter()
-        .take(stage)
-        .map(|pattern| (pattern.side, bind(rule, &[], bindings, &pattern.formula)));
+    let matched = rule.patterns.iter().take(stage).map(|pattern| {
+        (
+            pattern.side,
+            rule.instantiate(&[], bindings, &pattern.formula),
+        )
+    });
     NearMiss {
-        library: compiled.library,
-        strategy: compiled.strategy(),
+        strategy,
         matched: matched.collect(),
         span,
         reason,

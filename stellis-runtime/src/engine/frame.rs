@@ -5,8 +5,8 @@
 
 use super::{Engine, Options, Run};
 use crate::arena::SortId;
-use crate::trace::Status;
-use stellis_syntax::{Action, Effect, Entailment, Side};
+use stellis_syntax::Entailment;
+use stellis_syntax::trace::Status;
 
 /// `first`, or a run that is as successful and leaves more of the left side untouched.
 pub(super) fn keep_whole(
@@ -45,26 +45,14 @@ fn needed(run: &Run, goal_conjuncts: usize) -> Vec<bool> {
     let mut needed = vec![false; run.entries.len()];
     let (mut matched_end, mut added_end) = (run.log.matched.len(), run.entries.len());
     for &rank in run.log.rules.iter().rev() {
-        let rule = run.rules[rank as usize].syntax();
-        let matched = &run.log.matched[matched_end - rule.patterns.len()..matched_end];
-        matched_end -= matched.len();
-        let serves = match &rule.action {
-            Action::Instantiate(..) => true,
-            Action::Substitute { .. } => false,
-            Action::Operations(operations) => {
-                let effect = Effect::of(operations);
-                added_end -= effect.added.len();
-                let is_needed_atom = |serial: usize| {
-                    needed[serial] && run.arena.sort(run.entries[serial].formula) == SortId::HEAP
-                };
-                effect
-                    .erased
-                    .iter()
-                    .any(|&pattern| rule.patterns[pattern].side == Side::Right)
-                    || effect.added.iter().any(|(side, _)| *side == Side::Right)
-                    || (added_end..added_end + effect.added.len()).any(is_needed_atom)
-            }
+        let rule = run.rules.get(rank);
+        let matched = &run.log.matched[matched_end - rule.classes.len()..matched_end];
+        let added = added_end - rule.footprint.added..added_end;
+        (matched_end, added_end) = (matched_end - matched.len(), added.start);
+        let is_needed_atom = |serial: usize| {
+            needed[serial] && run.arena.sort(run.entries[serial].formula) == SortId::HEAP
         };
+        let serves = rule.footprint.serves_right || added.into_iter().any(is_needed_atom);
         if serves {
             matched
                 .iter()

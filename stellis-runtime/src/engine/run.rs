@@ -2,17 +2,19 @@
 
 use super::index::Entry;
 use super::log::{Closing, Inference, Log, Support};
-use super::{CompiledRule, Matching};
+use super::rules::RuleTable;
+use super::{Limit, Matching};
 use crate::arena::{Arena, Exporter, Id};
-use crate::trace::{Conclusion, Derivation, Frame, Limit, SideCondition, Status, Step};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
+use stellis_syntax::trace::{Conclusion, Derivation, Frame, SideCondition, Status, Step};
 use stellis_syntax::{CheckKind, Entailment, Name, Op, Side, Term, Variable};
 
 /// A finished run.
 pub struct Run {
     pub(super) arena: Arena,
-    pub(super) rules: Arc<[CompiledRule]>,
+    pub(super) rules: Arc<RuleTable>,
     pub(super) entries: Vec<Entry>,
     pub(super) log: Log,
     pub(super) limit: Option<Limit>,
@@ -27,6 +29,7 @@ pub struct Run {
 impl Run {
     pub(super) fn new(
         goal: &Entailment,
+        rules: Arc<RuleTable>,
         run: Matching<'_>,
         status: Status,
         closing: Option<Closing>,
@@ -34,7 +37,7 @@ impl Run {
     ) -> Run {
         Run {
             arena: run.state.arena,
-            rules: run.state.engine.rules.clone(),
+            rules,
             entries: run.state.entries,
             log: run.log,
             limit: run.limit,
@@ -54,6 +57,13 @@ impl Run {
     /// How many steps it took.
     pub fn step_count(&self) -> usize {
         self.log.rules.len()
+    }
+
+    /// The lossy strategies among its steps, each once, as `library::name` and in that order.
+    pub fn lossy_strategies(&self) -> Vec<String> {
+        let ranks: FxHashSet<u32> = self.log.rules.iter().copied().collect();
+        let names = (ranks.into_iter()).filter_map(|rank| self.rules.name_if_lossy(rank));
+        BTreeSet::from_iter(names).into_iter().collect()
     }
 
     /// What is left of the goal.
@@ -123,16 +133,16 @@ impl Run {
         let mut matched = self.log.matched.iter().copied();
         let mut inferences = self.log.inferences.iter();
         let steps = self.log.rules.iter().map(|&rank| {
-            let compiled = &self.rules[rank as usize];
-            let rule = compiled.syntax();
+            let ranked = self.rules.get(rank);
+            let rule = self.rules.syntax(ranked);
             let infers = rule
                 .checks
                 .iter()
                 .filter(|check| matches!(check.kind, CheckKind::Infer(_) | CheckKind::Solve(..)));
             Step {
-                library: compiled.library,
-                strategy: compiled.strategy,
-                rule: compiled.rule,
+                library: self.rules.library(ranked).clone(),
+                strategy: ranked.strategy,
+                rule: ranked.rule,
                 sorts: sorts.by_ref().take(rule.sort_variables as usize).collect(),
                 bindings: exporter.terms(bindings.by_ref().take(rule.variables.len())),
                 matched: matched.by_ref().take(rule.patterns.len()).collect(),

@@ -1,9 +1,9 @@
 //! The entailment being rewritten. Each change to it keeps the index and the agenda in step.
 
-use super::Engine;
 use super::agenda::{Agenda, Attempt, Watchers};
 use super::facts::Facts;
 use super::index::{Class, Entry, Index};
+use super::rules::RuleTable;
 use crate::arena::{Arena, Id, Scope, SortId, Vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
@@ -34,7 +34,7 @@ impl Occurrences {
 }
 
 pub(super) struct State<'a> {
-    pub engine: &'a Engine,
+    pub rules: &'a RuleTable,
     pub arena: Arena,
     pub entries: Vec<Entry>,
     /// The goal's conjuncts as they were.
@@ -51,12 +51,12 @@ pub(super) struct State<'a> {
 
 impl<'a> State<'a> {
     /// The state for `goal`, with the left conjuncts that `frozen` marks hidden from patterns.
-    pub fn new(engine: &'a Engine, goal: &Entailment, frozen: &[bool]) -> State<'a> {
+    pub fn new(rules: &'a RuleTable, goal: &Entailment, frozen: &[bool]) -> State<'a> {
         let conjuncts = goal.left.len() + goal.right.len();
         let binders = goal.forall.len() + goal.exists.len();
-        let vocabulary = Vocabulary::extending(&engine.vocabulary);
+        let vocabulary = Vocabulary::extending(&rules.vocabulary);
         let mut state = State {
-            engine,
+            rules,
             arena: Arena::new(
                 vocabulary,
                 goal.signature.clone(),
@@ -65,8 +65,8 @@ impl<'a> State<'a> {
             entries: Vec::with_capacity(16 + 2 * conjuncts),
             original: Vec::with_capacity(conjuncts),
             variables: Vec::with_capacity(8 + binders),
-            index: Index::new(engine.triggers.len()),
-            agenda: Agenda::new(engine.rules.len()),
+            index: Index::new(rules.triggers.len()),
+            agenda: Agenda::new(rules.len()),
             facts: Facts::default(),
             atoms: [0; 2],
             occurrences: Occurrences::default(),
@@ -137,7 +137,7 @@ impl<'a> State<'a> {
             let bucket = self.index.bucket(class);
             self.index.buckets[bucket].insert(serial);
             self.announce(bucket, serial);
-            if let Some(trigger) = self.engine.triggers.get(class.0) {
+            if let Some(trigger) = self.rules.triggers.get(class.0) {
                 if self.index.buckets[bucket].alive == 0 {
                     self.agenda.activate(&trigger.rarest);
                     self.agenda.mark(&trigger.any);
@@ -242,7 +242,7 @@ impl<'a> State<'a> {
             let bucket = self.index.bucket(class);
             self.announce(bucket, serial);
             for &rule in self
-                .engine
+                .rules
                 .triggers
                 .get(class.0)
                 .into_iter()
@@ -263,7 +263,7 @@ impl<'a> State<'a> {
     pub fn next_attempt(&mut self) -> Option<Attempt> {
         loop {
             if let Some(rule) = self.agenda.next_marked() {
-                let classes = &self.engine.rules[rule as usize].classes;
+                let classes = &self.rules.get(rule).classes;
                 if !classes.iter().all(|&class| self.index.inhabited(class)) {
                     self.agenda.unmark(rule);
                     continue;

@@ -157,6 +157,8 @@ pub(crate) struct Strategy {
 pub(crate) struct Items {
     /// The names in `use` items.
     pub uses: Vec<Ident>,
+    /// The paths in `use` items.
+    pub files: Vec<(Box<str>, Span)>,
     pub declarations: Vec<Declaration>,
     pub strategies: Vec<Strategy>,
     /// The names in the declarations that did not parse.

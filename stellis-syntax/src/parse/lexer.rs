@@ -154,6 +154,9 @@ impl<'s> Lexer<'s> {
         if first.is_ascii_digit() {
             return number(self.take_while(is_xid_continue));
         }
+        if let Some(path) = self.quoted() {
+            return Kind::Quoted(path.into());
+        }
         let (length, kind) = match self.rest().as_bytes() {
             [b'<', b'-', b'>', ..] => (3, Kind::Iff),
             [b'-', b'>', ..] => (2, Kind::Arrow),
@@ -175,6 +178,26 @@ impl<'s> Lexer<'s> {
         };
         self.advance(length);
         kind
+    }
+
+    /// Passes the quoted text that starts here, if it is closed on its line, and returns its inside.
+    fn quoted(&mut self) -> Option<&'s str> {
+        let rest = self.rest().strip_prefix('"')?;
+        let (inside, after) = rest.split_at(rest.find(['"', '\n', '\r'])?);
+        after.starts_with('"').then(|| {
+            self.advance(inside.len() + 2);
+            inside
+        })
+    }
+
+    /// The keyword of the item that starts here, after any attributes.
+    fn keyword(mut self) -> &'s str {
+        while self.byte(0) == Some(b'#') {
+            self.take_while(|c| c != ']' && c != ';');
+            self.advance(1);
+            self.trivia(|_| ());
+        }
+        self.take_while(continues_name)
     }
 
     /// The name that starts here, without the `r#` of a raw one.
@@ -203,7 +226,8 @@ impl<'s> Lexer<'s> {
     }
 
     /// Skims the next item of a goal file, with the comments before it, and gives its range and its
-    /// first token's position. It ends after a `;`, or before a line that starts another goal.
+    /// first token's position. It ends after a `;` or the brace that closes a strategy, or before a
+    /// line that starts another goal.
     pub fn next_item(&mut self) -> Option<(Span, Lexer<'s>)> {
         let start = *self;
         self.trivia(|_| ());
@@ -211,12 +235,16 @@ impl<'s> Lexer<'s> {
         let mut open: usize = 0;
         let mut line_start: bool = false;
         self.byte(0)?;
+        let (keyword, mut braces) = (self.keyword(), 0usize);
         while let Some(byte) = self.byte(0) {
             match byte {
-                b';' => {
+                b'{' if keyword == "strategy" => braces += 1,
+                b'}' if braces > 1 => braces -= 1,
+                b';' | b'}' if braces == usize::from(byte == b'}') => {
                     self.advance(1);
                     break;
                 }
+                b'"' if keyword == "use" && self.quoted().is_some() => continue,
                 b'/' if self.comment().is_some() => continue,
                 b'/' if self.byte(1) == Some(b'*') => self.advance(self.rest().len()),
                 b'g' if line_start && open == 0 && self.goal_header().is_some() => break,

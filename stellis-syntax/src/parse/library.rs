@@ -7,8 +7,8 @@ use crate::{Diagnostic, Name, suggest};
 const IN_LIBRARY: [&str; 9] = [
     "strategy", "use", "sort", "data", "fn", "pure", "spatial", "field", "band",
 ];
-const IN_GOAL_FILE: [&str; 8] = [
-    "goal", "use", "sort", "data", "fn", "pure", "spatial", "field",
+const IN_GOAL_FILE: [&str; 10] = [
+    "goal", "use", "sort", "data", "fn", "pure", "spatial", "field", "band", "strategy",
 ];
 
 impl Parser {
@@ -93,8 +93,8 @@ impl Parser {
                 (Some("library"), _) if self.in_library => {
                     error.with_help("each library has a `strategy!` of its own")
                 }
-                (Some("strategy" | "library" | "band"), _) => {
-                    error.with_help("this belongs in a library, written in Rust with `strategy!`")
+                (Some("library"), _) => {
+                    error.with_help("remove this line: a goal file is a library under its own name")
                 }
                 (_, Some(near)) => error.with_help(format!("did you mean `{near}`?")),
                 _ if self.in_library || self.peek().fault().is_some() => error,
@@ -108,7 +108,7 @@ impl Parser {
         }
         self.bump();
         match keyword {
-            "use" => self.uses(&mut items.uses),
+            "use" => self.uses(items),
             "strategy" => self
                 .strategy(attributes)
                 .map(|strategy| items.strategies.push(strategy)),
@@ -121,14 +121,26 @@ impl Parser {
     }
 
     /// The rest of a `use`. A library's holds Rust paths, which are the macro's to resolve.
-    fn uses(&mut self, uses: &mut Vec<Ident>) -> Parsed<()> {
+    fn uses(&mut self, items: &mut Items) -> Parsed<()> {
         loop {
+            if let Kind::Quoted(path) = self.peek().clone() {
+                let span = self.bump();
+                if self.in_library {
+                    let error = Diagnostic::new(span, "only a goal file can use a file");
+                    return Err(error.with_help("name a library by its Rust path").into());
+                }
+                items.files.push((path, span));
+                if self.eat(&Kind::Comma) {
+                    continue;
+                }
+                return self.semicolon();
+            }
             while self.in_library && (self.eat(&Kind::Path) || self.eat(&Kind::OpenBrace)) {}
             let name = self.ident("the name of a library")?;
             if self.in_library && self.at(&Kind::Path) {
                 continue;
             }
-            uses.push(name);
+            items.uses.push(name);
             let mut more = self.eat(&Kind::Comma);
             while self.in_library && self.eat(&Kind::CloseBrace) {
                 more = self.eat(&Kind::Comma);

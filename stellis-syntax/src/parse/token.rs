@@ -13,6 +13,8 @@ pub(crate) struct Token {
 pub(crate) enum Kind {
     Name(Name),
     Int(Int),
+    /// The text between two `"` on one line: the path of a `use`. It has no escapes.
+    Quoted(Box<str>),
     /// Text that is no token, with the message to give if the parser reaches it.
     Invalid(Box<str>),
     /// A character that starts no token.
@@ -56,7 +58,7 @@ impl Kind {
     pub fn fault(&self) -> Option<String> {
         Some(match self {
             Kind::Invalid(message) => message.to_string(),
-            Kind::Stray('"') => "the only literals are integers".to_string(),
+            Kind::Quoted(_) | Kind::Stray('"') => "the only literals are integers".to_string(),
             Kind::Stray(c @ ('/' | '%')) => format!("there is no `{c}`: declare a function for it"),
             Kind::Stray('↦') => "there is no `↦`: write `data_at(address, value)`".to_string(),
             Kind::Stray('.') => {
@@ -73,6 +75,7 @@ impl fmt::Display for Kind {
         let text = match self {
             Kind::Name(name) => name,
             Kind::Int(_) => return f.write_str("a number"),
+            Kind::Quoted(_) => return f.write_str("a path"),
             Kind::Invalid(_) | Kind::Stray(_) => return f.write_str("an invalid token"),
             Kind::End => return f.write_str("the end of the input"),
             Kind::Open => "(",

@@ -2,7 +2,7 @@
 
 use super::{Conjunct, MAX_TERMS, Match, Matching};
 use crate::arena::Id;
-use crate::trace::Limit;
+use crate::engine::Limit;
 use stellis_syntax::Side;
 
 impl Matching<'_> {

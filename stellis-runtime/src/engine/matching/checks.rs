@@ -9,8 +9,17 @@ use crate::solver::solve_for;
 use stellis_syntax::SymbolKind;
 
 impl Matching<'_> {
-    /// `infer(fact)`.
-    pub fn infer(&mut self, fact: Id) -> Option<Inferred> {
+    /// `infer(fact)`. If the rule spells it as a `constant`, a failure is one for every match, so
+    /// the whole rule rests until the facts change.
+    pub fn infer(&mut self, fact: Id, constant: bool) -> Option<Inferred> {
+        let inferred = self.query(fact);
+        if constant && inferred.is_none() {
+            self.state.agenda.park(self.attempt.rule);
+        }
+        inferred
+    }
+
+    fn query(&mut self, fact: Id) -> Option<Inferred> {
         // After a substitution the solver starts again, which can cost more than the query.
         let work =
             QUERY_WORK + QUERY_WORK / 10 * self.state.facts.backlog(&self.state.entries) as u64;
@@ -42,16 +51,6 @@ impl Matching<'_> {
         Some(Inferred(self.inferred.len() - 1))
     }
 
-    /// `infer(fact)` where the rule spells `fact` without variables, so that a failure is one for
-    /// every match.
-    pub fn infer_constant(&mut self, fact: Id) -> Option<Inferred> {
-        let inferred = self.infer(fact);
-        if inferred.is_none() {
-            self.state.agenda.park(self.attempt.rule);
-        }
-        inferred
-    }
-
     /// `has_argument(whole, part)`.
     #[inline]
     pub fn has_argument(&self, whole: Id, part: Id) -> bool {
@@ -75,7 +74,7 @@ impl Matching<'_> {
 
     /// `cannot_infer(fact)`.
     pub fn cannot_infer(&mut self, fact: Id) -> bool {
-        if self.infer(fact).is_none() {
+        if self.query(fact).is_none() {
             return true;
         }
         self.inferred.pop();

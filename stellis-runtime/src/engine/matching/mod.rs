@@ -1,4 +1,4 @@
-//! The operations that compiled rules are made of.
+//! The operations that matchers are made of, whether they are compiled or interpreted.
 //!
 //! A matcher gets a conjunct for its first pattern, searches for the rest, and either applies its
 //! action and returns true, or changes nothing. Whatever can make it fail leaves a watch for the
@@ -6,15 +6,20 @@
 
 mod actions;
 mod checks;
+mod interpreter;
 mod search;
 mod terms;
 
 use super::agenda::Attempt;
 use super::log::{Inference, Log};
+use super::rules::{Names, RuleCode};
 use super::state::State;
-use super::{Names, Oracle};
 use crate::arena::{Id, SortId};
-use crate::trace::Limit;
+use crate::engine::Limit;
+use interpreter::Machine;
+use stellis_syntax::Term;
+
+pub(super) use interpreter::LinkedProgram;
 
 /// The most terms in one run.
 pub const MAX_TERMS: usize = 4_000_000;
@@ -25,8 +30,8 @@ pub const MAX_WORK: u64 = 100_000_000;
 /// What a solver query counts towards [`MAX_WORK`].
 const QUERY_WORK: u64 = 100;
 
-/// A compiled rule.
-pub type Matcher = fn(&mut Matching<'_>, Conjunct) -> bool;
+/// A caller's solver: whether a fact follows from premises.
+pub type Oracle<'a> = &'a dyn Fn(&[Term], &Term) -> bool;
 
 /// A conjunct, by serial number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +81,8 @@ pub struct Matching<'a> {
     inferred: Vec<Option<Inference>>,
     unknown: Option<Id>,
     work: u64,
+    /// The interpreter's registers, kept from one attempt to the next.
+    machine: Option<Box<Machine>>,
 }
 
 impl<'a> Matching<'a> {
@@ -96,17 +103,36 @@ impl<'a> Matching<'a> {
             inferred: Vec::new(),
             unknown: None,
             work: 0,
+            machine: None,
         }
     }
 
     /// Runs the matcher of an attempt.
     #[inline]
     pub(super) fn attempt(&mut self, attempt: Attempt) -> bool {
-        let rule = &self.state.engine.rules[attempt.rule as usize];
         self.attempt = attempt;
-        self.names = Some(&rule.names);
         self.inferred.clear();
-        self.spend(1) && (rule.matcher)(self, Conjunct(attempt.conjunct))
+        if !self.spend(1) {
+            return false;
+        }
+        let (rules, first) = (self.state.rules, Conjunct(attempt.conjunct));
+        let rule = rules.get(attempt.rule);
+        match &rule.code {
+            RuleCode::Compiled(compiled) => {
+                self.names = Some(rules.names(rule));
+                (compiled.matcher)(self, first)
+            }
+            RuleCode::Interpreted(program) => {
+                let program = program.get_or_init(|| {
+                    let vocabulary = &mut self.state.arena.vocabulary;
+                    Box::new(LinkedProgram::new(rules.syntax(rule), vocabulary))
+                });
+                let mut machine = self.machine.take().unwrap_or_default();
+                let stop = machine.run(program, self, first);
+                self.machine = Some(machine);
+                stop
+            }
+        }
     }
 
     #[inline]

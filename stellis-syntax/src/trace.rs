@@ -3,11 +3,9 @@
 //! Every conjunct has a serial number: those of the goal's left side from 0, then those of its
 //! right side, then each added one in turn. `instantiate` and `substitute` keep the numbers.
 
-use crate::Library;
-use stellis_syntax::justification::Justification;
-use stellis_syntax::{
-    Action, Effect, Entailment, Name, Rule, Side, Sort, Span, Strategy, Term, Variable,
-};
+use crate::justification::Justification;
+use crate::{Action, Effect, Entailment, Library, Rule, Side, Sort, Strategy, Term, Variable};
+use std::sync::Arc;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,7 +39,7 @@ pub struct Derivation {
 #[derive(Clone, Debug)]
 pub struct Step {
     /// The library.
-    pub library: Library,
+    pub library: Arc<Library>,
     /// The index of the strategy in it.
     pub strategy: usize,
     /// The index of the rule in that.
@@ -58,18 +56,18 @@ pub struct Step {
 
 impl Step {
     /// The strategy that it applied.
-    pub fn strategy(&self) -> &'static Strategy {
-        &self.library.syntax().strategies[self.strategy]
+    pub fn strategy(&self) -> &Strategy {
+        &self.library.strategies[self.strategy]
     }
 
     /// The rule that it applied.
-    pub fn rule(&self) -> &'static Rule {
+    pub fn rule(&self) -> &Rule {
         &self.strategy().rules[self.rule]
     }
 
     /// A term of the rule under the bindings.
     pub fn instantiate(&self, term: &Term) -> Term {
-        bind(self.rule(), &self.sorts, &self.bindings, term)
+        self.rule().instantiate(&self.sorts, &self.bindings, term)
     }
 
     /// The conjuncts that it erased, oriented as the rule spells them.
@@ -113,19 +111,6 @@ impl Step {
     }
 }
 
-/// `term` with the leading variables of `rule` replaced by `bindings`.
-pub(crate) fn bind(rule: &Rule, sorts: &[Sort], bindings: &[Term], term: &Term) -> Term {
-    term.substitute(sorts, &|name: &Name| {
-        bindings
-            .get(
-                rule.variables
-                    .iter()
-                    .position(|variable| variable.name == *name)?,
-            )
-            .cloned()
-    })
-}
-
 /// A fact that was inferred from the left side.
 #[derive(Clone, Debug)]
 pub struct SideCondition {
@@ -154,7 +139,7 @@ pub struct Frame {
     pub fresh: Vec<Variable>,
     /// The equations `x == t` that `substitute` used up, in order, then the final left side.
     pub conjuncts: Vec<Term>,
-    /// As [`Run::witnesses`](crate::Run::witnesses).
+    /// The values that were chosen for the goal's existentials.
     pub witnesses: Vec<(Variable, Term)>,
     /// The existentials that have no witness: the goal's, and added ones that still occur.
     pub open: Vec<Variable>,
@@ -162,41 +147,13 @@ pub struct Frame {
     pub obligations: Vec<Term>,
 }
 
-/// Why a run did not finish.
-#[derive(Clone, Debug, Default)]
-pub struct Explanation {
-    /// The spatial atoms that are left.
-    pub atoms: Vec<(Side, Term)>,
-    /// If it is stuck: the strategies that came nearest to applying, nearest first.
-    pub near_misses: Vec<NearMiss>,
-    /// If it hit a limit: which.
-    pub limit: Option<Limit>,
-    /// At the step limit: the strategies that kept firing, each with its library, in their order.
-    pub cycle: Vec<(Library, &'static Strategy)>,
-}
-
-/// A limit of the engine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
-    /// The number of steps.
-    Steps,
-    /// The size or depth of a term, or the number of terms.
-    Size,
-    /// The effort spent on matching.
-    Work,
-}
-
-/// A strategy that matched in part.
-#[derive(Clone, Debug)]
-pub struct NearMiss {
-    /// Its library.
-    pub library: Library,
-    /// The strategy.
-    pub strategy: &'static Strategy,
-    /// The conjuncts that its leading patterns matched.
-    pub matched: Vec<(Side, Term)>,
-    /// The place of the pattern or check that failed.
-    pub span: Span,
-    /// What failed, such as "could not infer `i < n`".
-    pub reason: String,
+impl Rule {
+    /// `term` with the rule's sort variables replaced by `sorts`, and its leading variables by
+    /// `bindings`.
+    pub fn instantiate(&self, sorts: &[Sort], bindings: &[Term], term: &Term) -> Term {
+        term.substitute(sorts, &|name| {
+            let position = self.variables.iter().position(|it| it.name == *name)?;
+            bindings.get(position).cloned()
+        })
+    }
 }
