@@ -1,7 +1,8 @@
 //! Entailments, as users build and inspect them.
 
+use crate::linked::Libraries;
 use crate::term::{terms, variables};
-use crate::{Error, ErrorKind, Library, Result, Signature, Term, Variable, resolve, smt2};
+use crate::{Error, ErrorKind, Result, Signature, Term, Variable, resolve, smt2};
 use rustc_hash::FxHashMap;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -20,7 +21,7 @@ use stellis_syntax::{self as syntax, Name, Op, Side, Sort};
 pub struct Entailment {
     pub(crate) inner: syntax::Entailment,
     /// The libraries of `inner.signature`.
-    pub(crate) libraries: Arc<[Library]>,
+    pub(crate) libraries: Arc<Libraries>,
 }
 
 impl Entailment {

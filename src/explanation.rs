@@ -1,8 +1,9 @@
 //! Why a goal is stuck, or what ran into a limit.
 
+use crate::linked::Libraries;
 use crate::step::sided;
 use crate::strategy::{SharedStrategy, intern};
-use crate::{Library, Side, Strategy, Term};
+use crate::{Side, Strategy, Term};
 use std::fmt;
 use std::sync::Arc;
 use stellis_runtime::{self as runtime, Limit};
@@ -12,7 +13,7 @@ const MAX_SHOWN_ATOMS: usize = 20;
 
 /// Why a run did not finish. It prints as a few lines for a person.
 #[derive(Clone)]
-pub struct Explanation(pub(crate) runtime::Explanation, pub(crate) Arc<[Library]>);
+pub struct Explanation(pub(crate) runtime::Explanation, pub(crate) Arc<Libraries>);
 
 impl Explanation {
     /// The spatial atoms that are left.

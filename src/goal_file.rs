@@ -1,11 +1,9 @@
-//! Goal files: the libraries that they use, their declarations, and their named goals.
+//! Goal files: the libraries that they use, their declarations and strategies, and their named goals.
 
-use crate::{Entailment, Error, ErrorKind, Library, Result, Signature, decode};
-use std::cell::RefCell;
-use std::fs::File;
+use crate::loader::{self, Loaded, Text};
+use crate::{Entailment, Error, ErrorKind, Result, Signature};
 use std::path::Path;
-use stellis_runtime::registry;
-use stellis_syntax::{self as syntax, Diagnostic, GoalText};
+use stellis_syntax::{self as syntax, GoalText};
 
 /// A goal file that has been read. A mistake in one goal loses none of the others, so a file can
 /// have both goals and errors.
@@ -29,14 +27,13 @@ impl GoalFile {
     /// Reads the file at `path`, in UTF-8 or UTF-16. It is an error if that cannot be done at all;
     /// mistakes in the text are in [`GoalFile::errors`].
     pub fn read(path: impl AsRef<Path>) -> Result<GoalFile> {
-        let label = path.as_ref().display().to_string();
-        let text = read_path(&label, path.as_ref())?;
-        Ok(GoalFile::of(&Outline::new(&label, text)))
+        Ok(GoalFile::of(&Outline::new(Text::read(path.as_ref())?)))
     }
 
-    /// Reads `text`. Messages call it `name`.
+    /// Reads `text`. Messages call it `name`, and the paths of the files that it uses start from
+    /// the folder of `name`.
     pub fn parse(name: &str, text: &str) -> GoalFile {
-        GoalFile::of(&Outline::new(name, text.to_owned()))
+        GoalFile::of(&Outline::new(Text::new(name, text.to_owned())))
     }
 
     fn of(outline: &Outline) -> GoalFile {
@@ -47,7 +44,7 @@ impl GoalFile {
                 Err(own) => errors.extend(own),
             }
         }
-        errors.sort_by_key(Error::position);
+        errors[outline.used_errors..].sort_by_key(Error::position);
         GoalFile {
             signature: outline.signature.clone(),
             goals,
@@ -55,7 +52,7 @@ impl GoalFile {
         }
     }
 
-    /// The libraries that it uses, and its declarations.
+    /// The libraries that it uses, and its declarations and strategies.
     pub fn signature(&self) -> &Signature {
         &self.signature
     }
@@ -65,9 +62,15 @@ impl GoalFile {
         &self.goals
     }
 
-    /// Its mistakes, in order. Having no goal at all is one.
+    /// The mistakes of the files that it uses, then its own, in order. Having neither a goal nor a
+    /// strategy is one.
     pub fn errors(&self) -> &[Error] {
         &self.errors
+    }
+
+    /// What the lints say of it, and of the files that it uses. None of it stops a goal from running.
+    pub fn warnings(&self) -> &[Error] {
+        self.signature.warnings()
     }
 }
 
@@ -96,85 +99,75 @@ impl Goal {
     }
 }
 
-/// The text of the file at `path`, which messages call `label`.
-pub(crate) fn read_path(label: &str, path: &Path) -> Result<String> {
-    match File::open(path) {
-        Ok(file) => decode::read_text(label, file),
-        Err(error) => Err(Error::new(ErrorKind::File, format!("{label}: {error}"))),
-    }
-}
-
 /// A goal file whose goals have been found but not parsed, so that threads can share that work.
 pub(crate) struct Outline {
-    label: String,
-    text: String,
+    text: Text,
     pub signature: Signature,
     pub goals: Vec<GoalText>,
     /// The mistakes outside the goals.
     pub errors: Vec<Error>,
+    /// How many of those, at the start, are in used files.
+    used_errors: usize,
 }
 
 impl Outline {
-    pub fn new(label: &str, text: String) -> Outline {
-        let text = decode::normalise(text);
-        let resolved: RefCell<Vec<Library>> = RefCell::default();
-        let found = syntax::outline_goal_file(&text, &|name: &str| {
-            let library = registry::find(name)?;
-            let mut used = resolved.borrow().clone();
-            used.push(library);
-            resolved.replace(registry::closure(&used)?);
-            Ok(library.syntax())
-        });
-        // A library that clashes with another one has been resolved, but is not in scope.
-        let in_scope = |it: &Library| found.signature.libraries().contains(&it.name().into());
-        let libraries: Vec<Library> = resolved.take().into_iter().filter(in_scope).collect();
-        let mut outline = Outline {
-            label: label.to_owned(),
-            text,
-            signature: Signature {
-                inner: found.signature,
-                libraries: libraries.into(),
-            },
-            goals: found.goals,
-            errors: Vec::new(),
+    pub fn new(text: Text) -> Outline {
+        Outline::with_role(text, Role::GoalsOrStrategies)
+    }
+
+    pub fn with_role(text: Text, role: Role) -> Outline {
+        let Loaded {
+            outline: found,
+            signature,
+            used_errors: mut errors,
+        } = loader::load(&text, false);
+        let used_errors = errors.len();
+        let is_library = match role {
+            Role::Goals => false,
+            Role::GoalsOrStrategies => found.has_strategies,
+            Role::Any => found.has_strategies || found.errors.is_empty() && found.has_items,
         };
-        // With no goal in it, it is likely another kind of file, and one mistake shows that.
-        let shown = if outline.goals.is_empty() {
-            1
-        } else {
-            usize::MAX
-        };
-        let diagnostics = found.errors.iter().take(shown);
-        outline.errors = diagnostics.map(|it| outline.error(it)).collect();
-        if outline.goals.is_empty() {
-            let cause = match outline.text.trim() {
+        // With no goal or strategy, it is likely another kind of file, and one mistake shows that.
+        let is_foreign = found.goals.is_empty() && !found.has_strategies;
+        let shown = if is_foreign { 1 } else { usize::MAX };
+        errors.extend(found.errors.iter().take(shown).map(|it| text.error(it)));
+        if found.goals.is_empty() && !is_library {
+            let cause = match text.source.trim() {
                 "" => "the file is empty",
                 _ => "the file has no goal",
             };
+            let label = &text.label;
             let message = format!("{label}: {cause}; write one as `goal NAME: LEFT |- RIGHT;`");
-            outline.errors.push(Error::new(ErrorKind::File, message));
+            errors.push(Error::new(ErrorKind::File, message));
         }
-        outline
+        Outline {
+            text,
+            signature,
+            goals: found.goals,
+            errors,
+            used_errors,
+        }
     }
 
     pub fn parse(&self, goal: &GoalText) -> Result<Goal, Vec<Error>> {
-        match syntax::parse_goal(&self.text, goal, &self.signature.inner) {
+        match syntax::parse_goal(&self.text.source, goal, &self.signature.inner) {
             Ok(inner) => Ok(Goal {
                 name: goal.name.to_string(),
                 line: goal.span.line,
                 entailment: self.signature.wrap(inner),
             }),
-            Err(diagnostics) => Err(diagnostics.iter().map(|it| self.error(it)).collect()),
+            Err(diagnostics) => Err(diagnostics.iter().map(|it| self.text.error(it)).collect()),
         }
     }
+}
 
-    fn error(&self, diagnostic: &Diagnostic) -> Error {
-        let rest = self.text.get(diagnostic.span.start as usize..);
-        if rest.is_some_and(|rest| rest.starts_with(char::REPLACEMENT_CHARACTER)) {
-            let misread = Diagnostic::new(diagnostic.span, "this character is not valid UTF-8")
-                .with_help("save the file as UTF-8; only comments may be in another encoding");
-            return Error::in_text(&misread, &self.label, &self.text);
-        }
-        Error::in_text(diagnostic, &self.label, &self.text)
-    }
+/// What a file has to hold.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) enum Role {
+    /// It was named for its goals.
+    Goals,
+    GoalsOrStrategies,
+    /// It was found in a directory, where it may be just a library for its neighbours.
+    Any,
 }

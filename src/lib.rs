@@ -77,7 +77,7 @@
 //! | To | Use |
 //! |---|---|
 //! | build goals with no text in between | [`Signature`], [`Term`], [`Entailment::new`] |
-//! | read `.sl` files | [`GoalFile`] |
+//! | read `.sl` files, with their strategies | [`GoalFile`], [`load_library`] |
 //! | choose libraries, limits or a solver; infer frames | [`Purifier`], [`Frame`] |
 //! | see what was done, or why not | [`Step`], [`Explanation`] |
 //! | hand a residual to z3 or cvc5 | [`Entailment::to_smt2`] |
@@ -115,6 +115,7 @@ mod frame;
 mod goal_file;
 mod integer;
 mod linked;
+mod loader;
 mod name;
 mod outcome;
 mod purifier;
@@ -141,6 +142,7 @@ pub use frame::Frame;
 pub use goal_file::{Goal, GoalFile};
 pub use integer::Integer;
 pub use linked::{libraries, library};
+pub use loader::load_library;
 pub use outcome::{Outcome, Status};
 pub use purifier::{Purifier, purify};
 pub use rocq::{ConditionStatus, ProofReport, RocqProject, StrategyProof};

@@ -1,23 +1,19 @@
 //! Running the strategies of a set of libraries on goals.
 
 use crate::term::terms;
-use crate::{Entailment, Library, Outcome, Result, Signature, Term, linked};
+use crate::{Entailment, Error, Library, Outcome, Result, Signature, Term, linked};
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
-use stellis_runtime::{Engine, Options};
+use stellis_runtime::{Engine, Options, registry};
 use stellis_syntax as syntax;
 
-/// Purifies `goal` with the strategies of the libraries in its signature.
+/// Purifies `goal` with the strategies of its signature: those of its libraries and of its file.
 ///
 /// The libraries are prepared once, on first use. For frame inference, a step limit or a solver
 /// of your own, use a [`Purifier`].
 pub fn purify(goal: &Entailment) -> Outcome {
-    Outcome::of(goal.clone(), &engine(&goal.libraries), &Options::default())
-}
-
-/// The engine for libraries that are in one signature.
-fn engine(libraries: &[Library]) -> Arc<Engine> {
-    linked::engine(libraries).expect("the libraries of a signature fit together")
+    let engine = goal.libraries.engine(&goal.inner.signature);
+    Outcome::of(goal.clone(), engine, &Options::default())
 }
 
 type Solver = dyn Fn(&[Term], &Term) -> bool + Send + Sync;
@@ -25,7 +21,9 @@ type Solver = dyn Fn(&[Term], &Term) -> bool + Send + Sync;
 /// A set of libraries and options, ready to run goals. One serves any number of threads, and it
 /// does not grow with the goals that it has seen.
 ///
-/// It applies its own libraries' strategies, whatever the goal's signature holds:
+/// It applies its own libraries' strategies, whatever libraries the goal's signature holds, and
+/// the goal's own strategies: those of its file, of the files that this uses, and of
+/// [`Signature::parse_declarations`].
 ///
 /// - The symbols of a library that only the goal has get no strategies of their own.
 /// - A library that only the purifier has is added to the signature of the outcome. If it would give
@@ -43,11 +41,12 @@ type Solver = dyn Fn(&[Term], &Term) -> bool + Send + Sync;
 /// ```
 #[derive(Clone)]
 pub struct Purifier {
+    /// Closed under `use`.
+    libraries: Arc<[Library]>,
     signature: Signature,
-    engine: Arc<Engine>,
     max_steps: Option<usize>,
     solver: Option<Arc<Solver>>,
-    /// The last signature that lacked some of the libraries. Goals tend to share theirs.
+    /// The last signature that needed an engine of its own. Goals tend to share theirs.
     widened: Arc<Mutex<Option<Widened>>>,
 }
 
@@ -65,7 +64,9 @@ impl Purifier {
         let libraries: Vec<Library> = libraries.into_iter().collect();
         let signature = linked::signature(&libraries)?;
         Ok(Purifier {
-            engine: linked::engine(signature.libraries())?,
+            libraries: registry::closure(&libraries)
+                .map_err(Error::library)?
+                .into(),
             signature,
             max_steps: None,
             solver: None,
@@ -115,9 +116,14 @@ impl Purifier {
             frame,
             oracle: self.solver.as_ref().map(|_| &oracle as _),
         };
-        let own = self.signature.libraries();
+        let (own, signature) = (&self.libraries, &goal.inner.signature);
         if own.iter().all(|library| goal.libraries.contains(library)) {
-            return Outcome::of(goal.clone(), &self.engine, &options);
+            if own.len() == goal.libraries.len() {
+                return Outcome::of(goal.clone(), goal.libraries.engine(signature), &options);
+            } else if signature.locals().is_empty() {
+                let engine = self.signature.libraries.engine(&self.signature.inner);
+                return Outcome::of(goal.clone(), engine, &options);
+            }
         }
         let (signature, engine) = self.widen(&goal.signature());
         Outcome::of(signature.wrap(goal.inner.clone()), &engine, &options)
@@ -128,11 +134,11 @@ impl Purifier {
         let mut last = self.widened.lock().unwrap_or_else(PoisonError::into_inner);
         last.take_if(|last| !Arc::ptr_eq(&last.from, &signature.inner));
         let widened = last.get_or_insert_with(|| {
-            let (to, kept) = signature.widened(self.signature.libraries());
+            let (to, kept) = signature.widened(&self.libraries);
             Widened {
                 from: signature.inner.clone(),
+                engine: linked::engine(&kept, &to.inner),
                 to,
-                engine: engine(&kept),
             }
         });
         (widened.to.clone(), widened.engine.clone())
@@ -142,7 +148,7 @@ impl Purifier {
 impl fmt::Debug for Purifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Purifier")
-            .field("libraries", &self.signature.libraries())
+            .field("libraries", &self.libraries)
             .field("max_steps", &self.max_steps)
             .finish_non_exhaustive()
     }

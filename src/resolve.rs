@@ -22,7 +22,7 @@ type Declarers = FxHashMap<(&'static str, Use), Vec<Library>>;
 static DECLARERS: Lazy<Declarers> = Lazy::new(|| {
     let mut by_helper: [Declarers; 2] = Default::default();
     for &library in registry::all() {
-        for declaration in &library.syntax().declarations {
+        for declaration in &library.interface().declarations {
             let symbols = declaration.item.symbols();
             let constants = symbols.iter().filter(|it| it.params.is_empty());
             let uses = (declaration

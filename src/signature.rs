@@ -1,5 +1,7 @@
 //! Signatures: the libraries, sorts and symbols that a goal may mention.
 
+use crate::linked::Libraries;
+use crate::loader;
 use crate::name::{NameRole, checked_name};
 use crate::{Entailment, Error, ErrorKind, Library, Result, Sort, Symbol, Term, Variable, term};
 use std::fmt;
@@ -25,8 +27,7 @@ use stellis_syntax::{
 #[derive(Clone, Default)]
 pub struct Signature {
     pub(crate) inner: Arc<syntax::Signature>,
-    /// Closed under `use`, in the order of [`registry::closure`].
-    pub(crate) libraries: Arc<[Library]>,
+    pub(crate) libraries: Arc<Libraries>,
 }
 
 impl Signature {
@@ -36,19 +37,23 @@ impl Signature {
     pub fn new(libraries: impl IntoIterator<Item = Library>) -> Result<Signature> {
         let libraries: Vec<Library> = libraries.into_iter().collect();
         let libraries = registry::closure(&libraries).map_err(Error::library)?;
+        let (locals, linked): (Vec<_>, Vec<_>) = libraries.iter().partition(|it| it.is_local());
+        let linked = registry::closure(&linked).map_err(Error::library)?;
         let mut inner = syntax::Signature::default();
-        for library in &libraries {
-            inner
-                .use_library(library.syntax())
-                .map_err(Error::library)?;
-        }
-        Ok(Signature {
-            inner: Arc::new(inner),
-            libraries: libraries.into(),
+        (linked
+            .iter()
+            .try_for_each(|it| inner.use_library(it.interface())))
+        .and_then(|()| {
+            locals
+                .iter()
+                .try_for_each(|it| inner.use_local(&it.shared()))
         })
+        .map_err(Error::library)?;
+        Ok(Signature::of(Arc::new(inner), linked, Vec::new()))
     }
 
-    /// The libraries in scope, each after those that it uses.
+    /// The compiled libraries in scope, each after those that it uses. The strategies of goal files
+    /// are part of the signature itself.
     pub fn libraries(&self) -> &[Library] {
         &self.libraries
     }
@@ -134,12 +139,10 @@ impl Signature {
         Ok(sort)
     }
 
-    /// Adds declarations written as in a goal file, which may have definitions. After an error,
-    /// none of them is added.
+    /// Adds declarations and strategies, written as in a goal file. After an error, none of them is
+    /// added. The strategies apply to the goals that are made from then on.
     pub fn parse_declarations(&mut self, text: &str) -> Result<()> {
-        let extended = syntax::parse_declarations(text, &self.inner)
-            .map_err(|errors| Error::in_string(&errors, text))?;
-        self.inner = Arc::new(extended);
+        *self = loader::extend(self, text)?;
         Ok(())
     }
 
@@ -192,18 +195,16 @@ impl Signature {
     }
 
     fn with_library(&self, library: Library) -> Result<Signature> {
-        let mut wider = Signature::new(self.libraries.iter().copied().chain([library]))?;
-        for declaration in self.inner.declarations() {
-            let sort = declaration.item.sort().map(Arc::as_ref);
-            let symbols = declaration.item.symbols();
-            let mut ids = sort.into_iter().chain(symbols.iter().map(|it| &it.id));
-            if ids.any(|id| id.library.is_none()) {
-                sort.map_or(Ok(()), |id| wider.require_free_sort(&id.name))?;
-                (symbols.iter()).try_for_each(|it| wider.require_free_symbol(&it.id.name))?;
-                Arc::make_mut(&mut wider.inner).push(declaration.clone());
-            }
+        let mut all = registry::closure(&[library]).map_err(Error::library)?;
+        all.retain(|it| !it.is_local());
+        let linked = Signature::new(self.libraries.iter().copied().chain(all))?;
+        let mut inner = syntax::Signature::clone(&linked.inner);
+        inner.adopt(&self.inner).map_err(Error::library)?;
+        if library.is_local() {
+            inner.use_local(&library.shared()).map_err(Error::library)?;
         }
-        Ok(wider)
+        let (linked, warnings) = (linked.libraries.to_vec(), self.warnings().to_vec());
+        Ok(Signature::of(Arc::new(inner), linked, warnings))
     }
 
     /// `inner`, which is over this signature, as the public type.

@@ -1,8 +1,9 @@
 //! The trace: which strategies were applied, to what, and on which side conditions.
 
+use crate::linked::Libraries;
 use crate::strategy::{SharedStrategy, intern};
 use crate::term::terms;
-use crate::{Library, Strategy, Term, Variable};
+use crate::{Strategy, Term, Variable};
 use std::fmt;
 use std::sync::Arc;
 use stellis_runtime::StrategyRef;
@@ -43,7 +44,7 @@ pub struct Step {
 
 impl Step {
     /// A step of a run in a signature that has the `linked` libraries.
-    pub(crate) fn new(inner: trace::Step, linked: &Arc<[Library]>) -> Step {
+    pub(crate) fn new(inner: trace::Step, linked: &Arc<Libraries>) -> Step {
         let (library, index) = (inner.library.clone(), inner.strategy);
         let strategy = SharedStrategy::new(StrategyRef { library, index }, linked);
         Step { inner, strategy }

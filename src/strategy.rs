@@ -1,6 +1,7 @@
 //! Strategies, as traces and explanations name them.
 
 use crate::Library;
+use crate::linked::Libraries;
 use once_cell::sync::Lazy;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
@@ -85,11 +86,11 @@ print_as_text!(Strategy, |strategy| {
 pub(crate) struct SharedStrategy {
     inner: StrategyRef,
     /// The linked libraries of that signature.
-    linked: Arc<[Library]>,
+    linked: Arc<Libraries>,
 }
 
 impl SharedStrategy {
-    pub fn new(inner: StrategyRef, linked: &Arc<[Library]>) -> SharedStrategy {
+    pub fn new(inner: StrategyRef, linked: &Arc<Libraries>) -> SharedStrategy {
         let linked = linked.clone();
         SharedStrategy { inner, linked }
     }

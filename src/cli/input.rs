@@ -1,11 +1,14 @@
 //! From arguments to goal files and libraries, for every subcommand.
 
 use super::{Exit, complain, count, note};
-use crate::goal_file::{Outline, read_path};
+use crate::goal_file::{Outline, Role};
+use crate::loader::{Text, read_library};
 use crate::{Error, ErrorKind, Goal, Library, Result, decode};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use walkdir::{DirEntry, WalkDir};
 
 /// How many errors are printed for one file.
@@ -21,16 +24,17 @@ pub(super) struct Source {
     renamed: bool,
     /// `None` for standard input.
     path: Option<PathBuf>,
+    role: Role,
 }
 
 impl Source {
     /// Reads it, and keeps only the goal called `only` if that is given.
     pub fn open(&self, only: Option<&str>) -> Result<Outline> {
         let text = match &self.path {
-            Some(path) => read_path(&self.label, path)?,
-            None => decode::read_text(&self.label, io::stdin())?,
+            Some(path) => Text::read(path)?,
+            None => Text::new(&self.label, decode::read_text(&self.label, io::stdin())?),
         };
-        let mut outline = Outline::new(&self.label, text);
+        let mut outline = Outline::with_role(text, self.role);
         (outline.goals).retain(|goal| only.is_none_or(|name| goal.name.as_str() == name));
         Ok(outline)
     }
@@ -74,6 +78,10 @@ pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
             label: (path.as_ref()).map_or("<stdin>".to_owned(), |it| it.display().to_string()),
             stem: if *number > 1 { numbered(*number) } else { own },
             renamed: *number > 1,
+            role: match &path {
+                Some(path) if !arguments.contains(path) => Role::Any,
+                _ => Role::Goals,
+            },
             path,
         });
     }
@@ -162,6 +170,15 @@ impl Complaints {
     }
 }
 
+/// Prints lints. One in a file that many others use is printed once.
+pub(super) fn warn(warnings: &[Error]) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let mut said = SAID.lock().unwrap_or_else(PoisonError::into_inner);
+    for warning in warnings.iter().filter(|it| said.insert(it.to_string())) {
+        note(format_args!("warning: {warning}"));
+    }
+}
+
 /// The error for `--goal NAME` when no file has that goal.
 pub(super) fn no_such_goal(name: &str) -> Error {
     let message = format!("no goal is called `{name}` in the given files");
@@ -191,6 +208,7 @@ pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
         match source.open(only) {
             Err(error) => complaints.add(&[error]),
             Ok(outline) => {
+                warn(outline.signature.warnings());
                 complaints.add(&outline.errors);
                 found += outline.goals.len();
                 for text in &outline.goals {
@@ -212,10 +230,26 @@ pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
     Loaded { files, exit }
 }
 
-/// The linked libraries called `names`, or all of them if there is no name.
+/// The libraries that `names` stand for, by name or by file, or all linked ones if there is no name.
 pub(super) fn libraries(names: &[String]) -> Result<Vec<Library>> {
     match names {
         [] => Ok(crate::libraries().to_vec()),
-        _ => names.iter().map(|name| crate::library(name)).collect(),
+        _ => names.iter().map(|name| library(name)).collect(),
     }
+}
+
+fn library(name: &str) -> Result<Library> {
+    let (linked, path) = (crate::library(name), Path::new(name));
+    if linked.is_ok() || stellis_syntax::is_name(name) && !path.is_file() {
+        return linked;
+    }
+    let (library, warnings) = read_library(path);
+    warn(&warnings);
+    // The last mistake that is shown ends the command; the others are printed here.
+    library.map_err(|mut errors| {
+        errors.truncate(MAX_ERRORS);
+        let last = errors.remove(errors.len() - 1);
+        Complaints::default().add(&errors);
+        last
+    })
 }

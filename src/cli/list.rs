@@ -4,12 +4,13 @@ use super::text::indent;
 use super::{Exit, Failure, count, input};
 use crate::Library;
 use std::io::Write;
+use std::path::Path;
 use stellis_syntax::{self as syntax, Item};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// Show these libraries in full, with definitions and rules [default: an index of all]
-    #[arg(value_name = "LIBRARY")]
+    /// Show these libraries or goal files in full, with definitions and rules [default: an index of all]
+    #[arg(value_name = "LIBRARY|FILE")]
     libraries: Vec<String>,
 }
 
@@ -70,11 +71,33 @@ fn uses(library: &syntax::Library) -> Option<String> {
     (!names.is_empty()).then(|| names.join(", "))
 }
 
+/// What comes before the declarations. A file has no `library` line, and uses files by their paths.
+fn header(library: Library) -> String {
+    let own = library.syntax();
+    if !library.is_local() {
+        let used = uses(own).map_or(String::new(), |used| format!("use {used};\n"));
+        return format!("{}library {};\n{used}", comment(&own.docs), own.name);
+    }
+    let mut text: String = own.docs.lines().map(|it| format!("//! {it}\n")).collect();
+    text += &format!("// The library `{}`, from {}.\n", own.name, library.file());
+    let folder = Path::new(library.file()).parent().unwrap_or(Path::new(""));
+    for used in library.uses() {
+        let path = Path::new(used.file());
+        text += &match used.is_local() {
+            true => format!(
+                "use \"{}\";\n",
+                path.strip_prefix(folder).unwrap_or(path).display()
+            ),
+            false => format!("use {};\n", used.name()),
+        };
+    }
+    text
+}
+
 /// The library as source text, with its docs and the place of each strategy.
 fn full(library: Library) -> String {
     let own = library.syntax();
-    let mut text = format!("{}library {};\n", comment(&own.docs), own.name);
-    text.extend(uses(own).map(|used| format!("use {used};\n")));
+    let mut text = header(library);
     let mut after_field = false;
     for declaration in &own.declarations {
         let is_field = matches!(declaration.item, Item::Field(_));

@@ -62,6 +62,7 @@ struct Report<'a> {
     source: &'a Source,
     output: String,
     errors: Vec<Error>,
+    warnings: Vec<Error>,
     tally: Tally,
     last: bool,
 }
@@ -90,6 +91,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
     let mut summaries = 0;
     let print = |report: Report<'_>| -> Result<(), Stop> {
         out.write_all(report.output.as_bytes())?;
+        input::warn(&report.warnings);
         complaints.add(&report.errors);
         file.add(&report.tally);
         if report.last {
@@ -150,6 +152,7 @@ fn work<'a>(args: &Args, scripts: Option<&Scripts>, batch: Batch<'a>) -> Report<
         source: batch.source,
         output: String::new(),
         errors: Vec::new(),
+        warnings: Vec::new(),
         tally: Tally::default(),
         last: batch.last,
     };
@@ -162,6 +165,7 @@ fn work<'a>(args: &Args, scripts: Option<&Scripts>, batch: Batch<'a>) -> Report<
     };
     if batch.goals.start == 0 {
         report.errors.clone_from(&file.outline.errors);
+        report.warnings = file.outline.signature.warnings().to_vec();
     }
     for text in &file.outline.goals[batch.goals] {
         match file.outline.parse(text) {

@@ -3,9 +3,10 @@
 //! parallel.
 
 use crate::check::{self, Gaps, Report, Scope};
+use crate::local::LocalText;
 use crate::parse::ast::{self, Ident, Items};
 use crate::parse::{Kind, Lexer, Parsed, Parser};
-use crate::{Diagnostic, Entailment, Library, Name, Signature, Span};
+use crate::{Diagnostic, Entailment, Environment, Library, Name, Signature, Span, Warning};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -18,6 +19,12 @@ pub struct Outline {
     pub goals: Vec<GoalText>,
     /// The mistakes outside the goals.
     pub errors: Vec<Diagnostic>,
+    /// What the lints say of its strategies.
+    pub warnings: Vec<Warning>,
+    /// Whether a strategy is written in it.
+    pub has_strategies: bool,
+    /// Whether it declares anything, or uses another file.
+    pub has_items: bool,
 }
 
 /// A goal that has not been read.
@@ -56,8 +63,19 @@ pub struct Goal {
 /// Finds a library by its name, or says why it cannot.
 pub type Resolve<'a> = &'a dyn Fn(&str) -> Result<&'static Library, String>;
 
-/// Checks all of a goal file but its goals. A file with no `use` gets `common`, if there is one.
-pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
+/// [`outline_file`] for a text that uses no file.
+pub fn outline_goal_file(source: &str, mut resolve: Resolve) -> Outline {
+    outline_file("<text>", source, false, &mut resolve)
+}
+
+/// Checks all but the goals of the file that messages call `label`. If it has strategies, or
+/// `as_library` is set, it is the last of the local libraries of its signature.
+pub fn outline_file(
+    label: &str,
+    source: &str,
+    as_library: bool,
+    environment: &mut dyn Environment,
+) -> Outline {
     let (mut items, mut report): (Items, Report) = Default::default();
     let mut found = Vec::new();
     let mut seen = FxHashMap::default();
@@ -95,28 +113,18 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
     }
 
     let mut gaps = Gaps {
-        broken: items.broken.into_iter().collect(),
+        broken: items.broken.iter().cloned().collect(),
         ..Gaps::default()
     };
-    let mut signature = Signature::default();
-    if items.uses.is_empty()
-        && let Ok(common) = resolve("common")
-    {
-        signature = Signature::clone(&common.signature);
-    }
-    for Ident { name, span } in &items.uses {
-        if let Err(message) = resolve(name).and_then(|library| signature.use_library(library)) {
-            report.item_error(Diagnostic::new(*span, message));
-            gaps.missing_library = true;
-        }
-    }
-    check::declarations(
-        &items.declarations,
-        &mut signature,
-        None,
-        &mut gaps,
-        &mut report,
-    );
+    let (mut signature, uses) = imports(&items, environment, &mut gaps, &mut report);
+    let text = LocalText {
+        label,
+        source,
+        items: &items,
+        uses,
+        as_library,
+    };
+    let warnings = text.check(&mut signature, environment, &mut gaps, &mut report);
     let gaps = Arc::new(gaps);
     let goals: Vec<GoalText> = found
         .into_iter()
@@ -131,7 +139,54 @@ pub fn outline_goal_file(source: &str, resolve: Resolve) -> Outline {
         signature: Arc::new(signature),
         goals,
         errors: report.finish(),
+        warnings,
+        has_strategies: !items.strategies.is_empty(),
+        has_items: !(items.declarations.is_empty() && items.files.is_empty()),
     }
+}
+
+/// The signature that the `use` items bring, and the names of their libraries. A file with no `use`
+/// gets `common`, if there is one.
+fn imports(
+    items: &Items,
+    environment: &mut dyn Environment,
+    gaps: &mut Gaps,
+    report: &mut Report,
+) -> (Signature, Vec<Name>) {
+    let (mut signature, mut uses) = (Signature::default(), Vec::new());
+    let mut note = |span: Span, outcome: Result<Option<Name>, String>| match outcome {
+        Ok(name) => uses.extend(name.filter(|name| !uses.contains(name))),
+        Err(message) => {
+            report.item_error(Diagnostic::new(span, message));
+            gaps.missing_library = true;
+        }
+    };
+    for Ident { name, span } in &items.uses {
+        let outcome = (environment.interface(name)).and_then(|it| signature.use_library(it));
+        note(*span, outcome.map(|()| Some(name.clone())));
+    }
+    // Every linked library comes before any local one, whose declarations may hide its helpers.
+    let mut files = Vec::new();
+    for (path, span) in &items.files {
+        let outcome = environment.file(path).and_then(|library| {
+            signature.use_library(&library)?;
+            files.push((*span, library));
+            Ok(None)
+        });
+        note(*span, outcome);
+    }
+    if items.uses.is_empty()
+        && files.is_empty()
+        && let Ok(common) = environment.interface("common")
+    {
+        signature = Signature::clone(&common.signature);
+        note(Span::default(), Ok(Some(common.name.clone())));
+    }
+    for (span, library) in files {
+        let outcome = signature.use_local(&library);
+        note(span, outcome.map(|()| Some(library.name.clone())));
+    }
+    (signature, uses)
 }
 
 /// Reads one goal of the outline of `source`. There is at least one message if it is bad.
@@ -180,6 +235,7 @@ pub fn parse_goal_file(source: &str, resolve: Resolve) -> GoalFile {
         signature,
         goals: texts,
         mut errors,
+        ..
     } = outline_goal_file(source, resolve);
     let mut goals = Vec::new();
     for text in texts {

@@ -15,6 +15,7 @@ pub mod justification;
 pub mod lemmas;
 pub mod limits;
 mod lint;
+mod local;
 pub mod lower;
 mod name;
 mod parse;
@@ -38,14 +39,16 @@ pub use definition::{Body, Case, Definition, Recursion};
 pub use diagnostic::Diagnostic;
 pub use entailment::{Disjunct, Entailment, Side};
 pub use goal_file::{
-    Goal, GoalFile, GoalText, Outline, Resolve, outline_goal_file, parse_goal, parse_goal_file,
+    Goal, GoalFile, GoalText, Outline, Resolve, outline_file, outline_goal_file, parse_goal,
+    parse_goal_file,
 };
 pub use lint::Warning;
+pub use local::{Environment, extend_signature, parse_declarations};
 pub use name::{Global, Name, fresh_name, is_wildcard};
 pub use parse::is_name;
 pub use read::{
-    Compiled, compile_library, is_sort_name, is_symbol_name, parse_assertion, parse_declarations,
-    parse_entailment, parse_library, parse_term,
+    Compiled, compile_library, is_sort_name, is_symbol_name, parse_assertion, parse_entailment,
+    parse_library, parse_term,
 };
 pub use signature::{Declaration, Item, Signature};
 pub use sort::Sort;

@@ -1,7 +1,7 @@
-//! The entry points for libraries, entailments, terms and declarations: parse, then check.
+//! The entry points for libraries, entailments, terms and assertions: parse, then check.
 
 use crate::check::{self, Allowed, Gaps, Report, Scope};
-use crate::parse::ast::{self, Ident, Items};
+use crate::parse::ast::{Ident, Items};
 use crate::parse::{Kind, Lexer, Parsed, Parser};
 use crate::{
     Diagnostic, Entailment, Library, Name, Signature, Span, Strategy, Term, Variable, Warning,
@@ -86,7 +86,7 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
         library: Some(&name),
         gaps: &gaps,
     };
-    let (strategies, allowed) = strategies(scope, &mut report, &items.strategies);
+    let (strategies, allowed) = strategies(scope, &mut report, &items);
     let library = Library {
         name,
         docs,
@@ -104,14 +104,15 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     }
 }
 
-fn strategies(
+/// The strategies among `items`, and the lints that each allows.
+pub(crate) fn strategies(
     scope: Scope,
     report: &mut Report,
-    written: &[ast::Strategy],
+    items: &Items,
 ) -> (Vec<Strategy>, Vec<Allowed>) {
     let mut seen = FxHashMap::default();
     let mut checked: (Vec<Strategy>, Vec<Allowed>) = Default::default();
-    for strategy in written {
+    for strategy in &items.strategies {
         let Ident { name, span } = &strategy.name;
         let first = *seen.entry(name).or_insert(*span);
         let good = check::strategy(scope, report, strategy);
@@ -207,38 +208,6 @@ pub fn parse_assertion(
         Parser::assertion,
         |scope, report, (exists, side)| check::assertion(scope, report, exists, side, variables),
     )
-}
-
-/// `signature` with the declarations in `source`, which are written as in a goal file.
-pub fn parse_declarations(
-    source: &str,
-    signature: &Signature,
-) -> Result<Signature, Vec<Diagnostic>> {
-    let (mut items, mut report): (Items, Report) = Default::default();
-    Parser::new(Lexer::new(source), false).items(&mut items, |error| report.item_error(error));
-    if let Some(library) = items.uses.first() {
-        report.item_error(Diagnostic::new(
-            library.span,
-            "only declarations may stand here, and no `use`",
-        ));
-    }
-    let mut gaps = Gaps {
-        broken: items.broken.into_iter().collect(),
-        ..Gaps::default()
-    };
-    let mut signature = signature.clone();
-    check::declarations(
-        &items.declarations,
-        &mut signature,
-        None,
-        &mut gaps,
-        &mut report,
-    );
-    if report.errors.is_empty() {
-        Ok(signature)
-    } else {
-        Err(report.finish())
-    }
 }
 
 /// Whether a function, a constructor or a predicate may be called `text`.

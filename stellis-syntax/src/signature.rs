@@ -233,7 +233,7 @@ impl Signature {
     }
 
     /// Adds a local library whose declarations are in scope already.
-    pub fn push_local(&mut self, library: Arc<Library>) {
+    pub(crate) fn push_local(&mut self, library: Arc<Library>) {
         self.locals.push(library);
     }
 

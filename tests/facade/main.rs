@@ -9,3 +9,5 @@ mod libraries;
 #[cfg(feature = "cli")]
 mod program;
 mod smt2;
+#[cfg(feature = "cli")]
+mod strategies;
