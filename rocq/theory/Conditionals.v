@@ -48,6 +48,7 @@ Definition both_of (s t : test) : test := Test (s /\ t) ltac:(by_decisions).
 Definition either_of (s t : test) : test := Test (s \/ t) ltac:(by_decisions).
 Definition implying (s t : test) : test := Test (s -> t) ltac:(by_decisions).
 Definition agreeing (s t : test) : test := Test (s <-> t) ltac:(by_decisions).
+Definition branching (c s t : test) : test := both_of (implying c s) (implying (negated c) t).
 
 (** A test is written as the fact that it decides. *)
 Declare Scope test_scope.
@@ -84,7 +85,8 @@ Ltac split_ite :=
     let H := fresh "Htest" in
     destruct (decision c) as [H|H];
     [ rewrite ?(fun A a b => @ite_true A c a b H) in * | rewrite ?(fun A a b => @ite_false A c a b H) in * ];
-    cbn [passes asked less at_most equal always never negated both_of either_of implying agreeing] in H in
+    cbn [passes asked less at_most equal always never negated both_of either_of implying agreeing
+         branching] in H in
   match goal with
   | |- context [ite ?c _ _] => cases c
   | _ : context [ite ?c _ _] |- _ => cases c

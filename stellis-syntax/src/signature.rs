@@ -328,7 +328,7 @@ impl Signature {
     }
 
     /// Whether the default value of `sort` holds a value of `part`.
-    fn needs(&self, sort: &Sort, part: &Sort) -> bool {
+    pub fn needs(&self, sort: &Sort, part: &Sort) -> bool {
         sort == part
             || matches!(sort, Sort::Named(id, args) if self.needed.get(id).is_some_and(|needed| {
                 needed.iter().any(|&index| self.needs(&args[index], part))

@@ -8,7 +8,7 @@ use crate::text::{self, GENERATED, Printer};
 
 /// Prints a line `@N verdict` for condition `N`, then the assumptions of all the proofs together.
 pub(super) fn check_file(library: &Library) -> String {
-    let printer = Printer::new(&library.syntax().signature);
+    let printer = Printer::new(&library.syntax().signature).for_conditions_of(library.syntax());
     let parameters = printer.parameters().join(" ");
     let conditions = text::conditions_module(library.name());
     let proofs = text::proofs_module(library.name());

@@ -1,86 +1,80 @@
 //! Declarations as Rocq commands: inductive types, definitions, and classes for parameters.
 
+use super::definitions::{sort_parameters, spaced};
 use super::{Printer, comment, conditions_module, identifier};
-use stellis_syntax::{Body, Declaration, Definition, Global, Item, Op, Sort, Symbol, Term};
-
-/// The standard constructors whose names are lower-case letters and digits.
-const CONSTRUCTORS: &str =
-    "conj exist exist2 false inhabits inl inleft inr inright left pair right true tt";
+use stellis_syntax::{Global, Item, Name, Sort, Symbol};
 
 impl Printer<'_> {
-    /// The command that imports the conditions files of the libraries in scope, if there is any.
+    /// The commands that import the rest of the theory, and the conditions files of the libraries in
+    /// scope.
     pub fn imports(&self) -> String {
         let modules: Vec<String> = (self.signature.libraries().iter())
             .filter(|library| self.home.as_ref() != Some(library))
             .map(|library| conditions_module(library))
             .collect();
-        match modules.is_empty() {
-            true => String::new(),
-            false => format!("From Stellis Require Import {}.\n", modules.join(" ")),
+        let mut text = "From Stellis Require Import Conditionals Disjunction.\n".to_owned();
+        if !modules.is_empty() {
+            text += &format!("From Stellis Require Import {}.\n", modules.join(" "));
         }
+        text
     }
 
     /// The `Context` commands for the logic and for the parameters of the imported libraries.
     /// [`Printer::declarations`] adds those of the goal file.
     pub fn context(&self) -> String {
-        self.context_of(|id| id.library != self.home)
+        self.context_of(false)
     }
 
     /// The same with the goal file's parameters, for a file that imports their declarations.
     pub fn full_context(&self) -> String {
-        self.context_of(|_| true)
+        self.context_of(true)
     }
 
     /// The binders of [`Printer::full_context`], such as `{SL : SepLogic}`.
     pub fn parameters(&self) -> Vec<String> {
-        self.parameters_of(|_| true)
+        self.parameters_of(true)
     }
 
-    fn context_of(&self, wanted: impl Fn(&Global) -> bool) -> String {
-        let binders = self.parameters_of(wanted);
-        binders
-            .iter()
+    fn context_of(&self, with_own: bool) -> String {
+        (self.parameters_of(with_own).iter())
             .map(|binder| format!("Context {binder}.\n"))
             .collect()
     }
 
-    fn parameters_of(&self, wanted: impl Fn(&Global) -> bool) -> Vec<String> {
+    fn parameters_of(&self, with_own: bool) -> Vec<String> {
         let mut binders = vec!["{SL : SepLogic}".to_string()];
+        if self.oracle {
+            binders.push("{the'oracle : Conditionals.Oracle}".to_string());
+        }
         for declaration in self.signature.declarations() {
-            match &declaration.item {
-                Item::Sort(id) if wanted(id) => {
-                    binders.push(self.parameter(id, &self.own_sort(id)))
-                }
+            let word = match &declaration.item {
+                Item::Sort(id) => self.own_sort(id),
                 Item::Symbol {
                     symbol,
                     definition: None,
-                } if wanted(&symbol.id) => {
-                    binders.push(self.parameter(&symbol.id, &self.own(&symbol.id)))
-                }
-                _ => {}
+                } => self.own(&symbol.id),
+                _ => continue,
+            };
+            let module = self.module_of(&declaration.item);
+            if with_own || module.is_some() {
+                binders.push(self.parameter(module, &word));
             }
         }
         binders
     }
 
-    fn parameter(&self, id: &Global, word: &str) -> String {
-        let library = (self.qualifier(id, word))
+    fn parameter(&self, module: Option<&Name>, word: &str) -> String {
+        let library = (self.qualifier(module, word))
             .map_or(String::new(), |name| format!("_{}", identifier(name)));
-        let class = self.reference(id, word.to_string());
+        let class = self.reference(module, word.to_string());
         format!("{{{word}'param{library} : {class}'Param}}")
     }
 
     /// The goal file's own declarations, to stand in the section after [`Printer::context`].
     pub fn declarations(&self) -> String {
-        let is_own = |declaration: &Declaration| -> bool {
-            match &declaration.item {
-                Item::Sort(sort) | Item::Data { sort, .. } => sort.library == self.home,
-                Item::Symbol { symbol, .. } => symbol.id.library == self.home,
-                Item::Field(_) | Item::Band(..) => false,
-            }
-        };
         (self.signature.declarations().iter())
-            .filter(|declaration| is_own(declaration))
+            .filter(|it| !matches!(it.item, Item::Field(_) | Item::Band(..)))
+            .filter(|it| self.module_of(&it.item).is_none())
             .map(|own| format!("\n{}{}", comment(&own.docs), self.item(&own.item)))
             .collect()
     }
@@ -92,7 +86,7 @@ impl Printer<'_> {
                 Item::Symbol {
                     symbol,
                     definition: Some(definition),
-                } if symbol.id.library == self.home && definition.decreasing().is_none() => {
+                } if self.declares(symbol) && !definition.is_recursive() => {
                     Some(format!("\n  {}", self.own(&symbol.id)))
                 }
                 _ => None,
@@ -112,7 +106,7 @@ impl Printer<'_> {
                     "Class {word}'Param : Type :=\n  \
                      {word}'make {{ {word} : Type; {word}'inhabited : Inhabited {word} }}.\n\
                      #[global] Existing Instance {word}'inhabited.\nContext {}.\n",
-                    self.parameter(id, &word)
+                    self.parameter(None, &word)
                 )
             }
             Item::Data { sort, constructors } => self.datatype(sort, constructors),
@@ -122,17 +116,22 @@ impl Printer<'_> {
             } => self.definition(symbol, definition),
             Item::Symbol { symbol, .. } => {
                 let word = self.own(&symbol.id);
+                let sorts = match self.sort_binders(symbol) {
+                    none if none.is_empty() => none,
+                    binders => format!("forall {binders}, "),
+                };
                 format!(
-                    "Class {word}'Param : Type := {word}'make {{ {word} : {} }}.\nContext {}.\n",
+                    "Class {word}'Param : Type := {word}'make {{ {word} : {sorts}{} }}.\n\
+                     Context {}.\n",
                     self.arrows(symbol),
-                    self.parameter(&symbol.id, &word)
+                    self.parameter(None, &word)
                 )
             }
             Item::Field(_) | Item::Band(..) => String::new(),
         }
     }
 
-    /// The Rocq type of a symbol.
+    /// The Rocq type of a symbol, once it has its sort arguments.
     pub fn arrows(&self, symbol: &Symbol) -> String {
         let sorts: Vec<String> = (symbol.params.iter().chain([&symbol.result]))
             .map(|sort| self.sort(sort))
@@ -140,111 +139,39 @@ impl Printer<'_> {
         sorts.join(" -> ")
     }
 
+    /// A datatype, with its default value and, where Rocq can derive it, its decision of equality.
     fn datatype(&self, sort: &Global, constructors: &[Symbol]) -> String {
-        let word = self.own_sort(sort);
-        let mut out = format!("Inductive {word} : Type :=");
+        let Some(base) = self.signature.base_constructor(sort) else {
+            return String::new();
+        };
+        let (word, own) = (self.own_sort(sort), self.sort_argument(&base.result));
+        let binders = |instance: &dyn Fn(u32) -> String| {
+            let indices = 0..base.sort_params.len() as u32;
+            String::from_iter(indices.map(|i| format!(" (T{i} : Type){}", instance(i))))
+        };
+        let mut out = format!("Inductive {word}{} : Type :=", binders(&|_| String::new()));
         for constructor in constructors {
-            out += &format!(
-                "\n| {} : {}",
-                self.own(&constructor.id),
-                self.arrows(constructor)
-            );
+            let name = self.own(&constructor.id);
+            out += &format!("\n| {name} : {}", self.arrows(constructor));
         }
-        out += ".\n";
-        if let Some(base) = constructors.iter().find(|c| !c.params.contains(&c.result)) {
+        // The default of `option<t>` must not ask for one of `t`, which may be made from it.
+        let inhabited = binders(&|i| match self.signature.needs(&base.result, &Sort::Var(i)) {
+            true => format!(" (T{i}'inhabited : Inhabited T{i})"),
+            false => String::new(),
+        });
+        out += &format!(
+            ".\n#[global] Instance {word}'inhabited{inhabited} : Inhabited {own} :=\n  \
+             {{| inhabitant := {}{} |}}.\n",
+            spaced([self.own(&base.id), sort_parameters(base)]),
+            " inhabitant".repeat(base.params.len())
+        );
+        if self.decisions.is_comparable(sort) {
             out += &format!(
-                "#[global] Instance {word}'inhabited : Inhabited {word} :=\n  \
-                 {{| inhabitant := {}{} |}}.\n",
-                self.own(&base.id),
-                " inhabitant".repeat(base.params.len())
+                "#[global] Instance {word}'equality{} : Conditionals.Equality {own}.\n\
+                 Proof. Conditionals.decide_equality. Defined.\n",
+                binders(&|i| format!(" (T{i}'equality : Conditionals.Equality T{i})"))
             );
         }
         out
-    }
-
-    fn definition(&self, symbol: &Symbol, definition: &Definition) -> String {
-        let word = self.own(&symbol.id);
-        let mut header = vec![word.clone(), self.binders(&definition.params)];
-        header.retain(|part| !part.is_empty());
-        let mut command = "Definition";
-        if let Some(index) = definition.decreasing() {
-            command = "Fixpoint";
-            header.push(format!(
-                "{{struct {}}}",
-                self.variable(&definition.params[index].name)
-            ));
-        }
-        format!(
-            "{command} {} : {} :=\n  {}.\n",
-            header.join(" "),
-            self.sort(&symbol.result),
-            self.body(&definition.body, &symbol.result, 2)
-        )
-    }
-
-    /// A right-hand side that starts at column `indent`.
-    fn body(&self, body: &Body, result: &Sort, indent: usize) -> String {
-        let newline = format!("\n{:indent$}", "");
-        match body {
-            Body::Value(term) => self.value(term),
-            Body::Formula { exists, conjuncts } if *result == Sort::Heap => {
-                self.quantifier("EX", exists, &newline) + &self.conjuncts(conjuncts, indent)
-            }
-            Body::Formula { exists, conjuncts } => {
-                let facts: Vec<String> = conjuncts.iter().map(|fact| self.fact(fact)).collect();
-                let all = match facts.is_empty() {
-                    true => "True".to_string(),
-                    false => facts.join(" /\\ "),
-                };
-                self.quantifier("exists", exists, " ") + &all
-            }
-            Body::If { .. } | Body::Either(_) => unreachable!("the parser does not accept it"),
-            Body::Match { on, cases } => {
-                let mut out = format!("match {} with", self.variable(&on.name));
-                for case in cases {
-                    let inner = self.body(&case.body, result, indent + 4);
-                    let gap = match inner.contains('\n') {
-                        true => format!("{newline}    "),
-                        false => " ".to_string(),
-                    };
-                    out += &format!(
-                        "{newline}| {} =>{gap}{inner}",
-                        self.pattern(&case.pattern, true)
-                    );
-                }
-                out + &newline + "end"
-            }
-        }
-    }
-
-    fn pattern(&self, pattern: &Term, outermost: bool) -> String {
-        let args: Vec<String> = pattern
-            .args()
-            .iter()
-            .map(|arg| self.pattern(arg, false))
-            .collect();
-        let text = match pattern.op() {
-            // A bare name that some constructor has would match that constructor, not bind.
-            Op::Var(name) => {
-                let word = self.variable(name);
-                let plain = word
-                    .chars()
-                    .all(|c| matches!(c, 'a'..='z' | '0'..='9' | '\''))
-                    && !CONSTRUCTORS
-                        .split(' ')
-                        .any(|constructor| constructor == word);
-                return if plain {
-                    word
-                } else {
-                    format!("(_ as {word})")
-                };
-            }
-            Op::Cons => args.join(" :: "),
-            Op::Symbol(symbol) if !args.is_empty() => {
-                format!("{} {}", self.symbol(symbol), args.join(" "))
-            }
-            _ => return self.value(pattern),
-        };
-        if outermost { text } else { format!("({text})") }
     }
 }

@@ -26,7 +26,7 @@ pub fn has_condition(strategy: &Strategy) -> bool {
 
 /// The definitions of a library and the raw soundness condition of each of its strategies.
 pub fn conditions_file(library: &Library) -> String {
-    let printer = Printer::at(&library.signature, Some(library.name.clone()));
+    let printer = Printer::of(library);
     let about = format!(
         "The definitions and soundness conditions of library {}.\n\n{}",
         library.name, library.docs
@@ -69,7 +69,7 @@ pub fn proof_stub(strategy: &Strategy) -> String {
 
 /// A proof file for the user to fill in. It compiles as it is, and proves nothing.
 pub fn proof_template(library: &Library) -> String {
-    let printer = Printer::at(&library.signature, Some(library.name.clone()));
+    let printer = Printer::of(library);
     let about = format!(
         "The soundness proofs of library {}. Stellis never overwrites this file.\n\n\
          Finish each proof and end it with [Qed] in place of [Abort]. Try [finish] first.",

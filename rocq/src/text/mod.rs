@@ -21,7 +21,9 @@
 //! | `'x` | a sort or symbol named as a reserved word, or as `T_ind` beside a datatype `T` |
 //! | `'sort` | a sort named as a symbol of its own library or goal file |
 //! | `'v` | a variable named as a reserved word, or as a sort or symbol in scope |
-//! | `'Param`, `'param`, `'make`, `'inhabited`, `'condition` | see below and above |
+//! | `'Param`, `'param`, `'make`, `'inhabited`, `'equality`, `'condition` | see below and above |
+//! | `'unfold`, `'induction`, `'goal`, `'rec`, `'call`, `'at`, `'step`, `'monotone` | a least fixed point |
+//! | `'with`, `'inner` | recursion through a nested list |
 //!
 //! The reserved words are Rocq's keywords and the few names that printed text uses. A user's name
 //! may hide any other name of the theory or the standard library, so generated code qualifies those
@@ -33,7 +35,9 @@
 //! All text belongs in a `Section` that starts with [`Printer::context`]: the logic `SL`, and an
 //! instance `x'param` of the class `x'Param` for each opaque sort or uninterpreted symbol `x`, which
 //! is that class's projection. These arguments are implicit, and a definition takes only those that
-//! it uses. Every sort has an `Inhabited` instance. Sort variable 0 is `T0`, bound with its instance.
+//! it uses. Every sort has an `Inhabited` instance. Sort variable 0 is `T0`, bound with its instance,
+//! and with an `Equality` if a conditional between terms compares its values. A symbol takes its sorts
+//! as explicit first arguments. The `Oracle` is a parameter only of what has a test that needs it.
 //!
 //! # Statements
 //!
@@ -49,14 +53,21 @@
 //! `assumed ** left_erased` is one list, and so is `congruences ** right_added`. A quantifier with no
 //! variable is left out. A strategy's condition is those of its rules, joined by `/\` to the right.
 
+mod decisions;
 mod declarations;
+mod definitions;
 mod files;
+mod least;
 mod names;
+mod nested;
 mod replay;
+mod statements;
 mod terms;
 
+pub use decisions::{Needs, is_choice, is_compound, tested_variables};
 pub use files::{GENERATED, comment, conditions_file, has_condition, proof_stub, proof_template};
 pub use names::{
     Printer, condition_name, conditions_module, identifier, lemma_name, proofs_module,
 };
 pub use replay::replay;
+pub use statements::terms_of;

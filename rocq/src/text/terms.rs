@@ -1,71 +1,72 @@
-//! Sorts, terms, entailments and conditions as Rocq terms.
+//! Sorts, terms and formulas as Rocq terms.
 
 use super::Printer;
-use stellis_syntax::{Condition, Entailment, Int, Op, Sort, Term, Variable};
+use super::decisions::{is_choice, is_compound};
+use stellis_syntax::builtin::RocqNotation;
+use stellis_syntax::{Int, Op, Sort, Term};
 
 /// Rocq's levels: a term needs parentheses where only a lower level than its own is allowed.
 const ARGUMENT: u8 = 9;
 const APPLICATION: u8 = 10;
-const ANY: u8 = 200;
+const NEGATIVE: u8 = 55;
+pub(super) const STAR: u8 = 61;
+const EITHER: u8 = 63;
+const CONJUNCT: u8 = 79;
+pub(super) const ANY: u8 = 200;
 
-/// The width past which a list of conjuncts takes another line.
-const WIDTH: usize = 88;
-
-/// The notation of a binary operator, its level, and the levels allowed on its left and right.
-fn infix(op: &Op) -> Option<(&'static str, u8, u8, u8)> {
-    Some(match op {
-        Op::Mul => ("*", 40, 40, 39),
-        Op::Add => ("+", 50, 50, 49),
-        Op::Sub => ("-", 50, 50, 49),
-        Op::Cons => ("::", 60, 59, 60),
-        Op::App => ("++", 60, 59, 60),
-        Op::Eq => ("=", 70, 60, 60),
-        Op::Ne => ("<>", 70, 60, 60),
-        Op::Lt => ("<", 70, 60, 60),
-        Op::Le => ("<=", 70, 60, 60),
-        Op::And => ("/\\", 80, 79, 80),
-        Op::Or => ("\\/", 85, 84, 85),
-        Op::Iff => ("<->", 95, 94, 94),
-        Op::Implies => ("->", 99, 94, 99),
-        _ => return None,
-    })
+/// Where a term stands.
+#[derive(Clone, Copy)]
+struct Place {
+    /// The highest level that needs no parentheses.
+    allowed: u8,
+    /// Whether Rocq can tell the sort without looking at the term, so that `nil` needs no annotation.
+    known: bool,
+    /// Whether a `test` is expected. Its notations are those of the fact that it decides.
+    test: bool,
 }
 
-/// Whether Rocq can tell the sort of argument `index` without looking at it, so that a `nil` there
-/// needs no annotation. `known` says the same of the whole term.
-fn sort_is_known(op: &Op, index: usize, known: bool) -> bool {
-    match op {
-        Op::Length => false,
-        Op::Eq | Op::Ne => index == 1,
-        Op::Cons | Op::App => known || index == 1,
-        Op::UpdateNth => known || index == 2,
-        Op::Rev | Op::Sublist => known,
-        _ => true,
-    }
+fn notation(op: &Op) -> RocqNotation {
+    op.builtin()
+        .map_or(RocqNotation::Call, |row| row.rocq.notation)
+}
+
+/// Whether Rocq can tell the sort of argument `index` of `term`, given `known` for `term` itself.
+fn sort_is_known(term: &Term, index: usize, known: bool) -> bool {
+    let op = term.op();
+    matches!(op, Op::Symbol(_))
+        || !op.is_generic_in(index)
+        || known && op.has_generic_result()
+        || *op == Op::Nth && *term.sort() == Sort::Int
+        || (0..index).any(|earlier| op.is_generic_in(earlier))
 }
 
 impl Printer<'_> {
     /// A sort. Put parentheses round it to use it as an argument.
     pub fn sort(&self, sort: &Sort) -> String {
-        match sort {
+        let mut text = match sort {
             Sort::Int => "Z".to_string(),
             Sort::Prop => "Prop".to_string(),
             Sort::Heap => "assertion".to_string(),
-            Sort::List(element) => format!("list {}", self.sort_argument(element)),
-            Sort::Named(id, _) => self.reference(id, self.own_sort(id)),
+            Sort::List(_) => "list".to_string(),
+            Sort::Named(id, _) => self.sort_name(id),
             Sort::Var(index) => format!("T{index}"),
+        };
+        for arg in sort.args() {
+            text.extend([" ", &self.sort_argument(arg)]);
         }
+        text
     }
 
     /// A sort, in parentheses unless it is one word.
     pub fn sort_argument(&self, sort: &Sort) -> String {
-        match sort {
-            Sort::List(_) => format!("({})", self.sort(sort)),
-            _ => self.sort(sort),
+        match sort.args() {
+            [] => self.sort(sort),
+            _ => format!("({})", self.sort(sort)),
         }
     }
 
-    /// A term, a pure formula as a `Prop`, or a spatial atom, with no outer parentheses.
+    /// A term, a pure formula as a `Prop`, or a spatial one, with no outer parentheses. It must be
+    /// locally closed.
     pub fn term(&self, term: &Term) -> String {
         self.print(term, ANY, false)
     }
@@ -75,6 +76,18 @@ impl Printer<'_> {
         self.print(term, ARGUMENT, false)
     }
 
+    /// A fact as a `test`, for an argument of that type.
+    pub fn test(&self, fact: &Term) -> String {
+        let place = Place {
+            allowed: ARGUMENT,
+            known: true,
+            test: true,
+        };
+        let mut out = String::new();
+        self.write(&mut out, fact, place);
+        out
+    }
+
     /// A term in a place whose sort Rocq knows.
     pub(super) fn value(&self, term: &Term) -> String {
         self.print(term, ANY, true)
@@ -82,170 +95,135 @@ impl Printer<'_> {
 
     /// A formula that can stand on either side of `/\`.
     pub(super) fn fact(&self, term: &Term) -> String {
-        self.print(term, 79, true)
+        self.print(term, CONJUNCT, true)
     }
 
-    fn print(&self, term: &Term, allowed: u8, known: bool) -> String {
+    pub(super) fn print(&self, term: &Term, allowed: u8, known: bool) -> String {
+        let place = Place {
+            allowed,
+            known,
+            test: false,
+        };
         let mut out = String::new();
-        self.write(&mut out, term, allowed, known);
+        self.write(&mut out, term, place);
         out
     }
 
-    fn write(&self, out: &mut String, term: &Term, allowed: u8, known: bool) {
-        let (op, args) = (term.op(), term.args());
-        let level: u8 = match (op, infix(op)) {
-            (_, Some((_, level, _, _))) => level,
-            (Op::Not, _) => 75,
-            (Op::Neg, _) => 55,
-            (Op::Int(value), _) if *value < Int::ZERO => 55,
-            (Op::Nil, _) if !known => APPLICATION,
-            _ if args.is_empty() => 0,
-            _ => APPLICATION,
-        };
-        if level > allowed {
-            out.push('(');
-        }
-        if let Some((notation, _, left, right)) = infix(op) {
-            self.write(out, &args[0], left, sort_is_known(op, 0, known));
-            out.extend([" ", notation, " "]);
-            self.write(out, &args[1], right, sort_is_known(op, 1, known));
-        } else {
-            out.push_str(&self.head(term, known));
-            for (index, arg) in args.iter().enumerate() {
-                out.push(' ');
-                let inner = match op {
-                    Op::Not | Op::Neg => APPLICATION,
-                    _ => ARGUMENT,
-                };
-                self.write(out, arg, inner, sort_is_known(op, index, known));
-            }
-            if let Op::FieldAddr(name) = op {
-                out.extend([" \"", &name.replace('"', "\"\""), "\""]);
-            }
-        }
-        if level > allowed {
+    fn write(&self, out: &mut String, term: &Term, place: Place) {
+        let start = out.len();
+        if self.write_bare(out, term, place) > place.allowed {
+            out.insert(start, '(');
             out.push(')');
         }
     }
 
-    /// What stands before the arguments of a term that has no infix notation.
-    fn head(&self, term: &Term, known: bool) -> String {
+    /// Writes `term` with no outer parentheses, and returns its level.
+    fn write_bare(&self, out: &mut String, term: &Term, place: Place) -> u8 {
+        let (op, args) = (term.op(), term.args());
+        let decided = matches!(op, Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Var(_));
+        if place.test && !decided && !is_compound(term) {
+            out.extend(["Conditionals.asked ", &self.argument(term)]);
+            return APPLICATION;
+        }
+        let arg = |out: &mut String, index: usize, allowed: u8| {
+            let known = sort_is_known(term, index, place.known);
+            let test = place.test && is_compound(term) || index == 0 && is_choice(term);
+            let inner = Place {
+                allowed,
+                known,
+                test,
+            };
+            self.write(out, &args[index], inner);
+        };
+        match (op, notation(op)) {
+            (Op::Forall(_) | Op::Exists(_), _) => {
+                self.write_quantified(out, term);
+                ANY
+            }
+            (Op::Either, _) => {
+                for index in 0..args.len() {
+                    out.push_str(if index == 0 { "" } else { " \\// " });
+                    arg(out, index, APPLICATION);
+                }
+                EITHER
+            }
+            (Op::Conjuncts, _) => {
+                out.push_str(&self.conjuncts(args, 6));
+                if args.len() > 1 { STAR } else { APPLICATION }
+            }
+            (_, RocqNotation::Infix(sign, [level, left, right])) => {
+                arg(out, 0, left);
+                out.extend([" ", sign, " "]);
+                arg(out, 1, right);
+                level
+            }
+            (_, RocqNotation::Prefix(sign, level)) => {
+                out.extend([sign, " "]);
+                arg(out, 0, APPLICATION);
+                level
+            }
+            (_, RocqNotation::Call) => {
+                let head = self.head(term, place);
+                out.push_str(&head);
+                for index in 0..args.len() {
+                    out.push(' ');
+                    arg(out, index, ARGUMENT);
+                }
+                match op {
+                    Op::FieldAddr(name) => out.extend([" \"", &name.replace('"', "\"\""), "\""]),
+                    Op::AnyField(index) => out.push_str(&format!(" the'field{index}")),
+                    Op::Int(value) if *value < Int::ZERO => return NEGATIVE,
+                    _ if args.is_empty() && !head.contains(' ') => return 0,
+                    _ => {}
+                }
+                APPLICATION
+            }
+        }
+    }
+
+    /// Writes a run of quantifiers of one kind as one. [`Term::unbind`] gives each variable a name
+    /// that is not free in its body, so none is captured.
+    fn write_quantified(&self, out: &mut String, term: &Term) {
+        let word = match term.op() {
+            Op::Forall(_) => "forall*",
+            _ if term.is_spatial() => "EX",
+            _ => "exists",
+        };
+        let kind = std::mem::discriminant(term.op());
+        let (mut variables, mut body) = (Vec::<stellis_syntax::Variable>::new(), term.clone());
+        while std::mem::discriminant(body.op()) == kind
+            && let Some((variable, inner)) =
+                body.unbind(|name| variables.iter().all(|it| it.name != *name))
+        {
+            variables.push(variable);
+            body = inner;
+        }
+        out.extend([self.quantifier(word, &variables, " "), self.value(&body)]);
+    }
+
+    /// What stands before the arguments of a term that has no notation.
+    fn head(&self, term: &Term, place: Place) -> String {
         let word = match (term.op(), term.sort()) {
             (Op::Var(name), _) => return self.variable(name),
             (Op::Int(value), _) => return value.to_string(),
-            (Op::Symbol(symbol), _) => return self.symbol(symbol),
-            (Op::Nil, Sort::List(element)) if !known => {
+            (Op::Symbol(symbol), _) => {
+                let mut text = self.symbol(symbol);
+                for sort in term.sort_arguments() {
+                    text.extend([" ", &self.sort_argument(&sort)]);
+                }
+                return text;
+            }
+            (Op::Nil, Sort::List(element)) if !place.known => {
                 return format!("@nil {}", self.sort_argument(element));
             }
-            (Op::Nil, _) => "nil",
-            (Op::FieldAddr(_), _) => "field_addr",
-            (Op::Neg, _) => "-",
-            (Op::Not, _) => "~",
-            (Op::Rev, _) => "rev",
-            (Op::Length, _) => "length",
-            (Op::Nth, _) => "nth",
-            (Op::UpdateNth, _) => "update_nth",
-            (Op::Sublist, _) => "sublist",
-            (Op::True, _) => "True",
-            (Op::False, _) => "False",
-            (Op::Emp, _) => "emp",
-            (Op::DataAt, _) => "data_at",
-            (op, _) => infix(op).map_or("", |(notation, ..)| notation),
+            (Op::FieldAddr(_) | Op::AnyField(_), _) => "field_addr",
+            (Op::Nth, sort) if *sort != Sort::Int => "Logic.nth_any",
+            (Op::True, _) if place.test => "Conditionals.always",
+            (Op::False, _) if place.test => "Conditionals.never",
+            (Op::If, Sort::Prop) if place.test => "Conditionals.branching",
+            (Op::If, Sort::Prop) => "Conditionals.branch",
+            (op, _) => op.builtin().map_or("", |row| row.rocq.name),
         };
         word.to_string()
-    }
-
-    /// `(p q : Z) (l : list Z)`; empty if there is no variable.
-    pub fn binders(&self, variables: &[Variable]) -> String {
-        let groups: Vec<String> = variables
-            .chunk_by(|a, b| a.sort == b.sort)
-            .map(|group| {
-                let names: Vec<String> = group.iter().map(|v| self.variable(&v.name)).collect();
-                format!("({} : {})", names.join(" "), self.sort(&group[0].sort))
-            })
-            .collect();
-        groups.join(" ")
-    }
-
-    /// `WORD (p q : Z),` and then `gap`; empty if there is no variable.
-    pub(super) fn quantifier(&self, word: &str, variables: &[Variable], gap: &str) -> String {
-        match variables {
-            [] => String::new(),
-            _ => format!("{word} {},{gap}", self.binders(variables)),
-        }
-    }
-
-    /// A list of conjuncts as one assertion. Lines after the first are indented by `indent`.
-    pub fn conjuncts<'t>(
-        &self,
-        conjuncts: impl IntoIterator<Item = &'t Term>,
-        indent: usize,
-    ) -> String {
-        let mut out = String::new();
-        let mut column = indent;
-        for conjunct in conjuncts {
-            let text = if conjunct.is_spatial() {
-                self.term(conjunct)
-            } else {
-                format!("pure {}", self.argument(conjunct))
-            };
-            if !out.is_empty() && column + text.len() > WIDTH {
-                out += &format!("\n{:indent$}** ", "");
-                column = indent;
-            } else if !out.is_empty() {
-                out += " ** ";
-            }
-            column += text.len() + 4;
-            out += &text;
-        }
-        if out.is_empty() {
-            "emp".to_string()
-        } else {
-            out
-        }
-    }
-
-    /// An entailment as a closed `Prop`, on several lines that are indented by two or more.
-    pub fn entailment(&self, entailment: &Entailment) -> String {
-        format!(
-            "  {}{}\n  |-- {}{}",
-            self.quantifier("forall", &entailment.forall, "\n  "),
-            self.conjuncts(&entailment.left, 2),
-            self.quantifier("EX", &entailment.exists, "\n      "),
-            self.conjuncts(&entailment.right, 6),
-        )
-    }
-
-    /// The raw condition of one rule as a closed `Prop`, laid out like an entailment.
-    pub fn condition(&self, condition: &Condition) -> String {
-        let mut binders: Vec<String> = (0..condition.sort_variables)
-            .map(|i| format!("(T{i} : Type) (T{i}'inhabited : Inhabited T{i})"))
-            .collect();
-        if !condition.free.is_empty() {
-            binders.push(self.binders(&condition.free));
-        }
-        let forall = match binders.is_empty() {
-            true => String::new(),
-            false => format!("forall {},\n  ", binders.join(" ")),
-        };
-        let left_added = match condition.left_added.len() {
-            0 | 1 => self.conjuncts(&condition.left_added, 6),
-            _ => format!("({})", self.conjuncts(&condition.left_added, 7)),
-        };
-        let premises = condition.congruences.iter().chain(&condition.right_added);
-        let (premise, conclusion) = (
-            self.conjuncts(premises, 10),
-            self.conjuncts(&condition.right_erased, 13),
-        );
-        let gap = match 14 + premise.len() + conclusion.len() > WIDTH {
-            true => "\n          ",
-            false => " ",
-        };
-        format!(
-            "  {forall}{}\n  |-- {}{left_added}\n      ** ({}{premise}{gap}-* {conclusion})",
-            self.conjuncts(condition.assumed.iter().chain(&condition.left_erased), 2),
-            self.quantifier("EX", &condition.fresh, "\n      "),
-            self.quantifier("ALL", &condition.bound, "\n          "),
-        )
     }
 }

@@ -275,7 +275,7 @@ macro_rules! builtins {
             If {
                 name: "if", notation: Conditional, params: &[Prop, Branch, Branch], result: Branch,
                 value: |args| args.get(if args.first()?.truth()? { 1 } else { 2 }).cloned(),
-                rocq: Rocq::call("Builtins.ite"), smt: Smt::Core("ite"),
+                rocq: Rocq::call("Conditionals.ite"), smt: Smt::Core("ite"),
                 lemmas: &[],
             }
         }
