@@ -3,6 +3,8 @@
 //! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
 
 #[cfg(feature = "project")]
+pub mod certificate;
+#[cfg(feature = "project")]
 pub mod project;
 pub mod text;
 pub mod write;

@@ -1,28 +1,19 @@
-//! Rocq certificates: from the trace of a run to a theorem that Rocq has checked.
-//!
-//! `claim` says what is to be proved, `deep` and `trace` turn the run into data for the checker of
-//! `rocq/theory/Certificate.v`, `file` puts them together, and `check` runs Rocq.
+//! The public face of certificates. `stellis-rocq` writes and checks them.
 
-mod check;
-mod claim;
-mod deep;
-mod file;
 mod report;
 #[cfg(test)]
 mod tests;
-mod trace;
 
 pub use report::{CertificateReport, CertificateStatus};
 
-use crate::{Library, Outcome, Result};
-use check::Layout;
-use claim::Claim;
+use crate::rocq::in_project;
+use crate::{Error, Library, Outcome, Result};
 use rustc_hash::FxHashMap;
 use std::fmt;
 use std::path::Path;
-use stellis_rocq::project::Progress;
+use stellis_rocq::certificate::{Certificate, Claim, Layout};
+use stellis_rocq::project::{self, Progress};
 use stellis_rocq::text::identifier;
-use stellis_runtime::Derivation;
 use stellis_runtime::registry;
 
 /// Outcomes that are to be certified together, as one Rocq project.
@@ -47,17 +38,8 @@ pub struct Certificates {
     all: Vec<Certificate>,
     /// How many goals of each group have each name.
     namesakes: FxHashMap<(String, String), usize>,
-}
-
-/// All that is needed to write one theorem.
-struct Certificate {
-    group: String,
-    name: String,
-    theorem: String,
-    derivation: Derivation,
-    claim: Claim,
-    /// Those of the goal and of the steps, each after those that it uses.
-    libraries: Vec<Library>,
+    /// The linked libraries of all the goals.
+    linked: Vec<Library>,
 }
 
 impl Certificates {
@@ -75,6 +57,17 @@ impl Certificates {
         let derivation = outcome.run.derivation();
         let has_frame = outcome.framed && outcome.status().is_pure();
         let used = outcome.goal().libraries.to_vec();
+        // Writing the project reports libraries that cannot be used together.
+        let linked = registry::closure(&used).unwrap_or(used);
+        let locals = derivation.goal.signature.locals().iter();
+        let libraries = (linked.iter().copied().map(in_project))
+            .chain(locals.map(|local| project::Library::new(local.clone(), false)))
+            .collect();
+        for library in linked {
+            if !self.linked.contains(&library) {
+                self.linked.push(library);
+            }
+        }
         let count = (self.namesakes)
             .entry((group.to_owned(), goal.to_owned()))
             .or_default();
@@ -90,8 +83,7 @@ impl Certificates {
             theorem: format!("{}'certificate{number}", identifier(goal)),
             claim: Claim::of(&derivation, has_frame.then(|| outcome.run.frame())),
             derivation,
-            // Writing the project reports libraries that cannot be used together.
-            libraries: registry::closure(&used).unwrap_or(used),
+            libraries,
         });
     }
 
@@ -100,7 +92,8 @@ impl Certificates {
     /// Only Rocq can tell which conditions of your own libraries are proved, so here they are all
     /// premises of the theorems that use them.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<CertificateReport>> {
-        Layout::new(&self.all, folder.as_ref()).write_only()
+        let reports = self.layout(folder.as_ref())?.write_only()?;
+        Ok(reports.into_iter().map(CertificateReport).collect())
     }
 
     /// Writes the project to `folder`, checks it with Rocq on all cores, and reports on each
@@ -117,7 +110,13 @@ impl Certificates {
         folder: &Path,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Vec<CertificateReport>> {
-        Layout::new(&self.all, folder).check(progress)
+        let reports = self.layout(folder)?.check(progress)?;
+        Ok(reports.into_iter().map(CertificateReport).collect())
+    }
+
+    fn layout<'a>(&'a self, folder: &'a Path) -> Result<Layout<'a>> {
+        registry::closure(&self.linked).map_err(Error::library)?;
+        Ok(Layout::new(&self.all, folder))
     }
 }
 

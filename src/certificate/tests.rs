@@ -1,9 +1,9 @@
 //! The check can fail: Rocq rejects the certificate of a damaged trace, for the right reason, and
 //! still accepts its neighbours.
 
-use super::claim::Claim;
-use super::{Certificate, CertificateStatus, Certificates, file};
+use super::{CertificateStatus, Certificates};
 use crate::{Purifier, Signature, libs};
+use stellis_rocq::certificate::{Certificate, Claim, Framing, is_closed, render};
 use stellis_rocq::project::{Project, Rejection};
 use stellis_syntax::{Op, Term};
 use tempfile::TempDir;
@@ -56,7 +56,7 @@ fn weaken_premise(certificate: &mut Certificate) {
     }
 }
 
-fn change_frame(certificate: &mut Certificate, change: fn(&mut super::claim::Split)) {
+fn change_frame(certificate: &mut Certificate, change: fn(&mut Framing)) {
     match &mut certificate.claim {
         Claim::Frame(split) => change(split),
         other => panic!("{other:?}"),
@@ -141,7 +141,7 @@ fn each_damaged_trace_is_rejected_and_no_other() {
 /// What Rocq says of the file for `CELLS` once `old` is replaced by `new` in its text.
 fn edited(old: &str, new: &str) -> Result<String, Rejection> {
     let certificates = certificates(&[("cells", CELLS, |_| {})]);
-    let text = file::render(&[&certificates.all[0]], &|_, _| true).text;
+    let text = render(&[&certificates.all[0]], &|_, _| true).text;
     assert!(text.contains(old), "{text}");
     let (folder, path) = (TempDir::new().unwrap(), "certificates/edited.v".to_owned());
     let mut project = Project::new(&[crate::rocq::in_project(libs::common::LIBRARY)]);
@@ -167,6 +167,6 @@ fn the_statement_is_tied_to_the_data() {
 fn a_theorem_that_is_only_assumed_is_noticed() {
     let replay = "Proof. vm_compute. reflexivity. Qed.";
     let output = edited(replay, concat!("Admit", "ted.")).unwrap();
-    assert!(!super::check::is_closed(&output), "{output}");
+    assert!(!is_closed(&output), "{output}");
     assert!(output.contains("cells'certificate'replay"), "{output}");
 }

@@ -6,7 +6,6 @@ pub use report::{ConditionStatus, ProofReport, StrategyProof};
 
 use crate::{Error, ErrorKind, Library, Result};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use stellis_rocq::project::{self, Build, Folder, Progress, Project, Standing, Verdict};
 
 /// A Rocq project on disk, with the conditions of some libraries and a place for their proofs.
@@ -33,21 +32,9 @@ impl RocqProject {
         folder: impl AsRef<Path>,
     ) -> Result<RocqProject> {
         let libraries: Vec<Library> = libraries.into_iter().collect();
-        RocqProject::write_with(&libraries, &[], folder.as_ref())
-    }
-
-    /// The same, with further generated `files`, each a path and a text.
-    pub(crate) fn write_with(
-        libraries: &[Library],
-        files: &[(&str, &str)],
-        folder: &Path,
-    ) -> Result<RocqProject> {
-        let libraries = stellis_runtime::registry::closure(libraries).map_err(Error::library)?;
-        let mut project = Project::new(&Vec::from_iter(libraries.iter().copied().map(in_project)));
-        for (path, text) in files {
-            project.add(path, text);
-        }
-        let folder = project.write(folder)?;
+        let libraries = stellis_runtime::registry::closure(&libraries).map_err(Error::library)?;
+        let project = Project::new(&Vec::from_iter(libraries.iter().copied().map(in_project)));
+        let folder = project.write(folder.as_ref())?;
         Ok(RocqProject { folder, libraries })
     }
 
@@ -93,7 +80,7 @@ impl RocqProject {
 /// A linked library, as a project sees it.
 pub(crate) fn in_project(library: Library) -> project::Library {
     let is_standard = library.module().starts_with("stellis_libs::");
-    project::Library::new(Arc::new(library.syntax().clone()), is_standard)
+    project::Library::new(library.shared(), is_standard)
 }
 
 #[doc(hidden)]

@@ -39,7 +39,10 @@ pub fn is_choice(term: &Term) -> bool {
 /// Whether `fact` is made of other facts, so that its test is made of theirs.
 pub fn is_compound(fact: &Term) -> bool {
     use Op::{And, False, If, Iff, Implies, Not, Or, True};
-    matches!(fact.op(), True | False | Not | And | Or | Implies | Iff | If)
+    matches!(
+        fact.op(),
+        True | False | Not | And | Or | Implies | Iff | If
+    )
 }
 
 /// Calls `f` on each fact that a conditional between terms in `term` tests, below the connectives.

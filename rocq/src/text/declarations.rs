@@ -9,6 +9,7 @@ impl Printer<'_> {
     /// scope.
     pub fn imports(&self) -> String {
         let modules: Vec<String> = (self.signature.libraries().iter())
+            .chain(self.signature.locals().iter().map(|local| &local.name))
             .filter(|library| self.home.as_ref() != Some(library))
             .map(|library| conditions_module(library))
             .collect();
@@ -155,10 +156,12 @@ impl Printer<'_> {
             out += &format!("\n| {name} : {}", self.arrows(constructor));
         }
         // The default of `option<t>` must not ask for one of `t`, which may be made from it.
-        let inhabited = binders(&|i| match self.signature.needs(&base.result, &Sort::Var(i)) {
-            true => format!(" (T{i}'inhabited : Inhabited T{i})"),
-            false => String::new(),
-        });
+        let inhabited = binders(
+            &|i| match self.signature.needs(&base.result, &Sort::Var(i)) {
+                true => format!(" (T{i}'inhabited : Inhabited T{i})"),
+                false => String::new(),
+            },
+        );
         out += &format!(
             ".\n#[global] Instance {word}'inhabited{inhabited} : Inhabited {own} :=\n  \
              {{| inhabitant := {}{} |}}.\n",

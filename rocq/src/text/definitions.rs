@@ -30,7 +30,10 @@ pub(super) type Rewrite<'r> = dyn FnMut(Term, &[(Term, Term)]) -> Term + 'r;
 pub(super) fn rewrite(body: &Body, matched: &mut Vec<(Term, Term)>, f: &mut Rewrite<'_>) -> Body {
     fn term(old: &Term, matched: &[(Term, Term)], f: &mut Rewrite<'_>) -> Term {
         let args: Vec<Term> = old.args().iter().map(|it| term(it, matched, f)).collect();
-        f(Term::new(old.op().clone(), args, old.sort().clone()), matched)
+        f(
+            Term::new(old.op().clone(), args, old.sort().clone()),
+            matched,
+        )
     }
     match body {
         Body::Value(value) => Body::Value(term(value, matched, f)),

@@ -39,7 +39,11 @@ impl Member<'_> {
 
     /// `forall parameters, left |-- right parameters`.
     fn entails(&self, left: &str, right: &str) -> String {
-        self.under("forall", ",", &format!("{left} |-- {}", self.applied(right)))
+        self.under(
+            "forall",
+            ",",
+            &format!("{left} |-- {}", self.applied(right)),
+        )
     }
 }
 
@@ -138,7 +142,11 @@ impl Group<'_> {
         let types = String::from_iter((0..sort_count).map(|i| format!(" (T{i} : Type)")));
         let cases = self.each(|it| spaced([&format!("\n| {}'at", it.name), &it.binders]));
         let uses = self.each(|it| {
-            format!("  let {}'rec := {} in\n", it.name, self.curried("the'uses", it))
+            format!(
+                "  let {}'rec := {} in\n",
+                it.name,
+                self.curried("the'uses", it)
+            )
         });
         let predicates = self.each(|it| {
             format!(
@@ -187,12 +195,17 @@ impl Group<'_> {
             format!("  (forall{},\n{hypotheses}     {case}) ->\n", typed("rec"))
         });
         let curried = |family: &str| self.each(|it| format!(" ({})", self.curried(family, it)));
-        let given = ["the'uses", "the'below", "the'within"].map(curried).concat();
+        let given = ["the'uses", "the'below", "the'within"]
+            .map(curried)
+            .concat();
         let (mut cases, mut names, mut proofs) = (String::new(), Vec::new(), String::new());
         for (index, it) in self.members.iter().enumerate() {
             cases += &format!(" the'case{index}");
             names.push(it.args.as_str());
-            proofs += &format!("  - exact ({}).\n", it.applied(&format!("the'case{index}{given}")));
+            proofs += &format!(
+                "  - exact ({}).\n",
+                it.applied(&format!("the'case{index}{given}"))
+            );
         }
         format!(
             "Lemma {}{} :\n{premises}  {}.\nProof.\n  intros{cases}.\n  \

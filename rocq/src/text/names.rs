@@ -1,13 +1,12 @@
 //! The Rocq identifier of everything that a user names.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use super::decisions::{Decisions, Needs};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, LazyLock};
 use stellis_syntax::builtin::{self, Notation};
 use stellis_syntax::{
-    Condition, Global, Item, Library, Name, Op, Signature, Sort, Symbol, SymbolData, SymbolKind,
-    Term,
+    Condition, Declaration, Global, Item, Library, Name, Op, Signature, Sort, Symbol, SymbolData,
+    SymbolKind, Term,
 };
 
 /// Rocq's keywords, then the names that printed text uses beside those of the built-in operators.
@@ -100,13 +99,17 @@ pub(super) fn with_head(call: &Term, text: &str) -> Term {
         params: call.args().iter().map(|arg| arg.sort().clone()).collect(),
         result: call.sort().clone(),
     });
-    Term::new(Op::Symbol(symbol), call.args().to_vec(), call.sort().clone())
+    Term::new(
+        Op::Symbol(symbol),
+        call.args().to_vec(),
+        call.sort().clone(),
+    )
 }
 
 /// Prints whatever is written in one signature.
 pub struct Printer<'a> {
     pub(super) signature: &'a Signature,
-    /// The compiled library whose file is being written; `None` for a goal file.
+    /// The library whose file is being written; `None` for a goal file.
     pub(super) home: Option<Name>,
     /// The module that declares each symbol, and each sort; `None` for the file being written.
     symbols: FxHashMap<&'a Global, Option<Name>>,
@@ -155,8 +158,18 @@ impl<'a> Printer<'a> {
             oracle: decisions.need_oracle(),
             decisions,
         };
+        // What a local library declares has no library in its name.
+        let locals: FxHashMap<*const Declaration, &Name> = (signature.locals().iter())
+            .flat_map(|local| (local.declarations.iter()).map(|it| (Arc::as_ptr(it), &local.name)))
+            .collect();
         for declaration in signature.declarations() {
-            let module = |id: &Global| id.library.clone().filter(|_| id.library != printer.home);
+            let module = |id: &Global| {
+                let local = || locals.get(&Arc::as_ptr(declaration)).copied();
+                let library = id.library.as_ref().or_else(local);
+                (library.or_else(|| signature.owner(declaration)))
+                    .filter(|name| printer.home.as_ref() != Some(name))
+                    .cloned()
+            };
             let item = &declaration.item;
             (printer.sorts).extend(item.sort().map(|id| (&**id, module(id))));
             (printer.symbols).extend(item.symbols().iter().map(|it| (&it.id, module(&it.id))));
@@ -240,7 +253,10 @@ impl<'a> Printer<'a> {
     pub(super) fn sort_name(&self, id: &Global) -> String {
         match id.library.as_deref() {
             Some(VERBATIM) => id.name.to_string(),
-            _ => self.reference(self.sorts.get(id).and_then(Option::as_ref), self.own_sort(id)),
+            _ => self.reference(
+                self.sorts.get(id).and_then(Option::as_ref),
+                self.own_sort(id),
+            ),
         }
     }
 

@@ -54,7 +54,10 @@ impl Printer<'_> {
         let (name, arrows) = (self.own(&symbol.id), self.arrows(symbol));
         let (sort_binders, sorts) = (self.sort_binders(symbol), sort_parameters(symbol));
         let with = format!("{0}'with {sorts} ({0}'inner {sorts})", name);
-        let (whole, params) = (self.variable(&shrinking.name), self.binders(&definition.params));
+        let (whole, params) = (
+            self.variable(&shrinking.name),
+            self.binders(&definition.params),
+        );
         let mut args: Vec<String> = (definition.params.iter())
             .map(|it| self.variable(&it.name))
             .collect();
@@ -77,7 +80,13 @@ impl Printer<'_> {
             let which = arms.iter().position(|it| *it == arm).unwrap_or(arms.len());
             arms.extend((which == arms.len()).then_some(arm));
             let call = format!("the'deeper the'part {which}");
-            with_head(&term, &format!("({})", self.descend(&whole, &path[..entry], &call, &no_function)))
+            with_head(
+                &term,
+                &format!(
+                    "({})",
+                    self.descend(&whole, &path[..entry], &call, &no_function)
+                ),
+            )
         });
         let arms = arms.iter().enumerate();
         let (element, result) = (self.sort(&element), self.sort(&symbol.result));
@@ -119,6 +128,9 @@ impl Printer<'_> {
             _ => format!(" | _ => {missing}"),
         };
         let inner = self.descend("the'part", rest, found, missing);
-        format!("match {from} with {head} {} => {inner}{others} end", spaced(args))
+        format!(
+            "match {from} with {head} {} => {inner}{others} end",
+            spaced(args)
+        )
     }
 }

@@ -3,15 +3,44 @@
 //! Starting Rocq and `Print Assumptions` cost far more than a goal does, so goals share files. Rocq
 //! stops at a file's first error, so such a file is split until each rejected goal is alone in one.
 
-use super::file::{self, File, Part};
-use super::{Certificate, CertificateReport, CertificateStatus};
-use crate::rocq::in_project;
-use crate::{ConditionStatus, Library, Result, RocqProject};
+use super::claim::Certificate;
+use super::file::{self, File};
+use super::writer::{Part, condition_in_words};
+use crate::project::{self, Build, CLOSED, Folder, Library, Progress, Project, Rejection, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use stellis_rocq::project::{Build, CLOSED, Progress, Rejection};
-use stellis_syntax::{Signature, Strategy};
+use stellis_syntax::{Name, Signature, Strategy};
+
+/// How a certificate stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// Rocq accepts its theorem, which has no open premise and rests on no axiom.
+    Checked,
+    /// Rocq accepts its theorem, which has open premises.
+    Open,
+    /// Rocq rejects it.
+    Failed,
+    /// Rocq was not asked.
+    Written,
+}
+
+/// What became of one certificate.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The name of the goal.
+    pub goal: String,
+    /// The file that holds the theorem.
+    pub file: PathBuf,
+    /// The name of the theorem.
+    pub theorem: String,
+    /// How it stands.
+    pub status: Standing,
+    /// Its open premises, in words.
+    pub open: Vec<String>,
+    /// Why it failed.
+    pub error: Option<String>,
+}
 
 /// A file takes no further goal once it has this many goals, or this many steps.
 const FULL: (usize, usize) = (60, 3000);
@@ -33,7 +62,7 @@ struct Batch {
 }
 
 /// Which goals go in which file.
-pub(super) struct Layout<'a> {
+pub struct Layout<'a> {
     all: &'a [Certificate],
     folder: &'a Path,
     libraries: Vec<Library>,
@@ -41,13 +70,14 @@ pub(super) struct Layout<'a> {
     /// How many files have had each stem, in lower case.
     stems: FxHashMap<String, usize>,
     /// The strategies of users' libraries that Rocq has found proved.
-    proved: FxHashSet<(Library, String)>,
+    proved: FxHashSet<(Name, Name)>,
     /// Why the others are not.
     reasons: FxHashMap<String, String>,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(all: &'a [Certificate], folder: &'a Path) -> Layout<'a> {
+    /// Lays out `all` for a project in `folder`.
+    pub fn new(all: &'a [Certificate], folder: &'a Path) -> Layout<'a> {
         let mut layout: Layout<'a> = Layout {
             all,
             folder,
@@ -78,8 +108,12 @@ impl<'a> Layout<'a> {
                 }
             }
             for library in &certificate.libraries {
-                if !layout.libraries.contains(library) {
-                    layout.libraries.push(*library);
+                if layout
+                    .libraries
+                    .iter()
+                    .all(|it| it.name() != library.name())
+                {
+                    layout.libraries.push(library.clone());
                 }
             }
         }
@@ -110,40 +144,34 @@ impl<'a> Layout<'a> {
         });
     }
 
-    fn write(&mut self) -> Result<RocqProject> {
-        let mut files = Vec::new();
+    fn write(&mut self) -> Result<Folder> {
+        let mut project = Project::new(&self.libraries);
         let is_proved = |library: &str, strategy: &Strategy| -> bool {
-            let handle = self.libraries.iter().find(|it| it.name() == library);
-            handle.is_some_and(|&library| {
-                in_project(library).has_shipped_proofs()
-                    || self.proved.contains(&(library, strategy.name.to_string()))
-            })
+            (self.libraries.iter()).any(|it| it.name() == library && it.has_shipped_proofs())
+                || (self.proved).contains(&(library.into(), strategy.name.clone()))
         };
         for batch in &mut self.batches {
             let goals: Vec<&Certificate> = batch.goals.iter().map(|&it| &self.all[it]).collect();
             let file = batch
                 .file
                 .get_or_insert_with(|| file::render(&goals, &is_proved));
-            files.push((batch.path.as_str(), file.text.as_str()));
+            project.add(&batch.path, &file.text);
         }
-        RocqProject::write_with(&self.libraries, &files, self.folder)
+        project.write(self.folder)
     }
 
-    pub(super) fn write_only(mut self) -> Result<Vec<CertificateReport>> {
+    /// Writes the project, and reports on each certificate in turn.
+    pub fn write_only(mut self) -> Result<Vec<Report>> {
         self.write()?;
         Ok(self.reports(None))
     }
 
-    pub(super) fn check(
-        mut self,
-        progress: &mut dyn FnMut(Progress),
-    ) -> Result<Vec<CertificateReport>> {
+    /// Writes the project, has Rocq check it, and reports on each certificate in turn.
+    pub fn check(mut self, progress: &mut dyn FnMut(Progress)) -> Result<Vec<Report>> {
         self.check_own_libraries(progress)?;
         loop {
             let project = self.write()?;
-            let build = project
-                .folder
-                .build_only(self.batches.iter().map(|it| &it.path), progress)?;
+            let build = project.build_only(self.batches.iter().map(|it| &it.path), progress)?;
             let mut pieces = Vec::new();
             for batch in &mut self.batches {
                 pieces.extend(batch.split(&build[&batch.path]));
@@ -158,32 +186,26 @@ impl<'a> Layout<'a> {
     /// Asks Rocq which strategies of users' libraries are proved. The standard ones need no such
     /// question: a certificate that used an unproved one would fail.
     fn check_own_libraries(&mut self, progress: &mut dyn FnMut(Progress)) -> Result<()> {
-        let own = self
-            .libraries
-            .iter()
-            .filter(|library| !in_project(**library).has_shipped_proofs());
-        let checks: Vec<String> = own
-            .map(|library| in_project(*library).check_path())
-            .collect();
+        let own = self.libraries.iter().filter(|it| !it.has_shipped_proofs());
+        let checks: Vec<String> = own.map(Library::check_path).collect();
         if checks.is_empty() {
             return Ok(());
         }
         let project = self.write()?;
-        let build = project.folder.build_only(checks.iter(), progress)?;
-        for proof in project.report(&build, progress)?.strategies() {
-            if proof.status() == ConditionStatus::Proved {
-                self.proved
-                    .insert((proof.library(), proof.strategy().to_owned()));
+        let build = project.build_only(checks.iter(), progress)?;
+        for verdict in project.report(&build, progress)?.strategies {
+            if verdict.status == project::Standing::Proved {
+                self.proved.insert((verdict.library, verdict.strategy));
+            } else if !verdict.reason.is_empty() {
+                let premise = condition_in_words(&verdict.library, &verdict.strategy);
+                self.reasons.insert(premise, verdict.reason);
             }
-            let premise = file::condition_in_words(proof.library().name(), proof.strategy());
-            self.reasons
-                .extend(proof.reason().map(|reason| (premise, reason.to_owned())));
         }
         self.batches.iter_mut().for_each(|batch| batch.file = None);
         Ok(())
     }
 
-    fn reports(&self, build: Option<&Build>) -> Vec<CertificateReport> {
+    fn reports(&self, build: Option<&Build>) -> Vec<Report> {
         let mut reports = Vec::new();
         for batch in &self.batches {
             let error = build.and_then(|build| batch.error(&build[&batch.path], self.all));
@@ -193,15 +215,15 @@ impl<'a> Layout<'a> {
                     Some(reason) => format!("{premise}: {reason}"),
                     None => premise.clone(),
                 });
-                let report = CertificateReport {
+                let report = Report {
                     goal: self.all[index].name.clone(),
                     file: self.folder.join(&batch.path),
                     theorem: self.all[index].theorem.clone(),
                     status: match (build, &error, open.is_empty()) {
-                        (None, _, _) => CertificateStatus::Written,
-                        (_, Some(_), _) => CertificateStatus::Failed,
-                        (_, None, false) => CertificateStatus::Open,
-                        (_, None, true) => CertificateStatus::Checked,
+                        (None, _, _) => Standing::Written,
+                        (_, Some(_), _) => Standing::Failed,
+                        (_, None, false) => Standing::Open,
+                        (_, None, true) => Standing::Checked,
                     },
                     open: explained.collect(),
                     error: error.clone(),
@@ -272,7 +294,7 @@ impl Batch {
 }
 
 /// Whether the `Print Assumptions` that ends every file found nothing.
-pub(super) fn is_closed(output: &str) -> bool {
+pub fn is_closed(output: &str) -> bool {
     output.trim_end().ends_with(CLOSED)
 }
 

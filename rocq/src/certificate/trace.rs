@@ -1,12 +1,9 @@
 //! The steps of one goal as data, with a lemma for each rule and side condition that they rest on.
 
-use super::Certificate;
-use super::claim::{side_statement, variables_of};
-use super::file::{Writer, condition_in_words};
-use stellis_rocq::text::{
-    condition_name, conditions_module, identifier, lemma_name, proofs_module,
-};
-use stellis_runtime::{SideCondition, Step};
+use super::claim::{Certificate, side_statement, variables_of};
+use super::writer::{Writer, condition_in_words};
+use crate::text::{condition_name, conditions_module, identifier, lemma_name, proofs_module};
+use stellis_syntax::trace::{SideCondition, Step};
 use stellis_syntax::{Action, Operation};
 
 /// Something that a trace rests on.
@@ -160,9 +157,7 @@ impl Writer<'_> {
                     format!(
                         "\nLemma {lemma} : {holds}.\nProof.\n  intro the'base. \
                          change_no_check ({statement}).\n  clear the'base.{intros}\n  {}\nQed.\n",
-                        stellis_rocq::text::replay(justification, &mut |term| self
-                            .printer
-                            .argument(term)),
+                        crate::text::replay(justification, &mut |term| self.printer.argument(term)),
                     )
                 }
                 None => format!(

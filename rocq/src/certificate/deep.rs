@@ -3,8 +3,8 @@
 //! The text belongs in a module that imports the theory and no user's name. Variables, sorts and
 //! symbols become numbers, which [`Deep::model`] maps back to what they stand for.
 
+use crate::text::{Printer, identifier};
 use rustc_hash::FxHashMap;
-use stellis_rocq::text::{Printer, identifier};
 use stellis_syntax::{
     CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Symbol, Term, Variable,
 };

@@ -1,35 +1,59 @@
 //! What a certificate claims, and that claim as the statement that a person reads.
 
+use crate::project::Library;
+use crate::text::Printer;
 use rustc_hash::{FxHashMap, FxHashSet};
-use stellis_rocq::text::Printer;
-use stellis_runtime::{Derivation, Frame, SideCondition, Status};
+use stellis_syntax::trace::{Derivation, Frame, SideCondition, Status};
 use stellis_syntax::{Action, Effect, Name, Op, Term, Variable};
+
+/// All that is needed to write one theorem.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    /// What its file is named after.
+    pub group: String,
+    /// The name of the goal.
+    pub name: String,
+    /// The name of the theorem, which no other of its group has.
+    pub theorem: String,
+    /// The run.
+    pub derivation: Derivation,
+    /// What the theorem states.
+    pub claim: Claim,
+    /// Those of the goal and of the steps, each after those that it uses.
+    pub libraries: Vec<Library>,
+}
 
 /// The three kinds of theorem.
 #[derive(Clone, Debug)]
-pub(super) enum Claim {
+pub enum Claim {
     /// The goal holds.
     Proved,
     /// The residual implies the goal.
     Residual,
     /// The goal's left side splits.
-    Frame(Split),
+    Frame(Framing),
 }
 
 /// `left |- exists fresh, frame ** (forall unknowns, obligations -* wanted)`.
 #[derive(Clone, Debug)]
-pub(super) struct Split {
-    pub(super) fresh: Vec<Variable>,
-    pub(super) frame: Vec<Term>,
-    pub(super) unknowns: Vec<Variable>,
-    pub(super) obligations: Vec<Term>,
-    pub(super) wanted: Vec<Term>,
+pub struct Framing {
+    /// The universals that strategies added.
+    pub fresh: Vec<Variable>,
+    /// What is left of the left side.
+    pub frame: Vec<Term>,
+    /// The existentials that have no witness.
+    pub unknowns: Vec<Variable>,
+    /// What is left of the right side.
+    pub obligations: Vec<Term>,
+    /// The goal's right side at the witnesses.
+    pub wanted: Vec<Term>,
 }
 
 impl Claim {
-    pub(super) fn of(derivation: &Derivation, frame: Option<Frame>) -> Claim {
+    /// The claim of a run, given its frame if one was inferred.
+    pub fn of(derivation: &Derivation, frame: Option<Frame>) -> Claim {
         match (frame, derivation.status) {
-            (Some(frame), _) => Claim::Frame(Split::of(derivation, frame)),
+            (Some(frame), _) => Claim::Frame(Framing::of(derivation, frame)),
             (None, Status::Proved) => Claim::Proved,
             (None, _) => Claim::Residual,
         }
@@ -44,36 +68,36 @@ impl Claim {
                 "  (* The residual *)\n  ({}) ->\n  (* The goal *)\n{goal}",
                 printer.entailment(&derivation.residual).trim_start()
             ),
-            Claim::Frame(split) => format!(
+            Claim::Frame(framing) => format!(
                 "  {}{}\n  |-- {}(* The frame *)\n      ({})\n      ** ({}{}\n          -* {})",
                 quantifier(printer, "forall", &derivation.goal.forall),
                 printer.conjuncts(&derivation.goal.left, 2),
-                quantifier(printer, "EX", &split.fresh),
-                printer.conjuncts(&split.frame, 7),
-                quantifier(printer, "ALL", &split.unknowns),
-                printer.conjuncts(&split.obligations, 10),
-                printer.conjuncts(&split.wanted, 13),
+                quantifier(printer, "EX", &framing.fresh),
+                printer.conjuncts(&framing.frame, 7),
+                quantifier(printer, "ALL", &framing.unknowns),
+                printer.conjuncts(&framing.obligations, 10),
+                printer.conjuncts(&framing.wanted, 13),
             ),
         }
     }
 }
 
-impl Split {
-    fn of(derivation: &Derivation, frame: Frame) -> Split {
+impl Framing {
+    fn of(derivation: &Derivation, frame: Frame) -> Framing {
         let values: FxHashMap<&Name, &Term> = (frame.witnesses.iter())
             .map(|(variable, value)| (&variable.name, value))
             .collect();
         let mentioned = variables_of(values.values().copied());
         if mentioned.iter().any(|it| values.contains_key(&it.name)) {
-            return Split::with_equations(derivation, frame);
+            return Framing::with_equations(derivation, frame);
         }
         let wanted: Vec<Term> = (derivation.goal.right.iter())
             .map(|it| it.substitute(&[], &|name| values.get(name).copied().cloned()))
             .collect();
         if !wanted.iter().all(Term::within_limits) {
-            return Split::with_equations(derivation, frame);
+            return Framing::with_equations(derivation, frame);
         }
-        Split {
+        Framing {
             fresh: frame.fresh,
             frame: frame.conjuncts,
             unknowns: frame.open,
@@ -84,7 +108,7 @@ impl Split {
 
     /// The form for witnesses that are too large to write out: each stays a variable, and an
     /// equation among the obligations gives its value.
-    fn with_equations(derivation: &Derivation, frame: Frame) -> Split {
+    fn with_equations(derivation: &Derivation, frame: Frame) -> Framing {
         let mut fresh = Vec::new();
         let mut unknowns = derivation.goal.exists.clone();
         let mut chosen = Vec::new();
@@ -108,7 +132,7 @@ impl Split {
         );
         let equations = (chosen.into_iter())
             .map(|(variable, value)| Term::prop(Op::Eq, [Term::var(&variable), value]));
-        Split {
+        Framing {
             fresh,
             frame: frame.conjuncts,
             unknowns,
