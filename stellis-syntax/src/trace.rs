@@ -4,7 +4,9 @@
 //! right side, then each added one in turn. `instantiate` and `substitute` keep the numbers.
 
 use crate::justification::Justification;
-use crate::{Action, Effect, Entailment, Library, Rule, Side, Sort, Strategy, Term, Variable};
+use crate::{
+    Action, Effect, Entailment, Library, Name, Rule, Side, Sort, Strategy, Term, Variable,
+};
 use std::sync::Arc;
 
 /// How a run ended.
@@ -31,8 +33,54 @@ pub struct Derivation {
     pub residual: Entailment,
     /// How it ended.
     pub status: Status,
-    /// The proof of the residual's right side, exactly when the status is `Proved`.
+    /// The proof of the residual's right side, exactly when the status is `Proved` with no branching.
     pub conclusion: Option<Conclusion>,
+    /// The cases that the residual follows from. The status is then the worst of theirs.
+    pub branching: Option<Branching>,
+}
+
+impl Derivation {
+    /// The derivations in this tree that do not branch, from left to right.
+    pub fn leaves(&self) -> Vec<&Derivation> {
+        match &self.branching {
+            None => vec![self],
+            Some(branching) => (branching.cases.iter())
+                .flat_map(|case| case.derivation.leaves())
+                .collect(),
+        }
+    }
+}
+
+/// The reduction of an entailment to cases.
+#[derive(Clone, Debug)]
+pub struct Branching {
+    /// What gives the cases.
+    pub kind: BranchKind,
+    /// The cases, in order.
+    pub cases: Vec<Branch>,
+}
+
+/// What an entailment branches on.
+#[derive(Clone, Debug)]
+pub enum BranchKind {
+    /// The disjunction that is its left side. Each disjunct is the left side of a case.
+    LeftDisjunction,
+    /// A quantifier-free fact over its universals. The first case assumes it, the second its negation.
+    Fact(Term),
+    /// The disjunction that is its right side. The one case has the disjunct at this index instead.
+    RightDisjunct(usize),
+}
+
+/// One case of a [`Branching`].
+#[derive(Clone, Debug)]
+pub struct Branch {
+    /// What the disjunct binds, in order: new universals on the left, new existentials on the right.
+    pub variables: Vec<Variable>,
+    /// The conjuncts of the disjunct, or the one fact that is assumed.
+    pub conjuncts: Vec<Term>,
+    /// Its goal is the entailment without the disjunction, with the variables after its binders and
+    /// the conjuncts at the end of their side. Its serial numbers start again from 0.
+    pub derivation: Derivation,
 }
 
 /// One application of a rule.
@@ -46,6 +94,8 @@ pub struct Step {
     pub rule: usize,
     /// The sort of each sort variable of the rule.
     pub sorts: Vec<Sort>,
+    /// The field that each [`Op::AnyField`](crate::Op::AnyField) of its patterns matched.
+    pub fields: Vec<Name>,
     /// The value of each of [`Rule::variables`]. That of an added variable is a new variable.
     pub bindings: Vec<Term>,
     /// The serial number of the conjunct that each pattern matched.
@@ -67,7 +117,12 @@ impl Step {
 
     /// A term of the rule under the bindings.
     pub fn instantiate(&self, term: &Term) -> Term {
-        self.rule().instantiate(&self.sorts, &self.bindings, term)
+        match &self.fields[..] {
+            [] => self.rule().instantiate(&self.sorts, &self.bindings, term),
+            fields => {
+                (self.rule()).instantiate(&self.sorts, &self.bindings, &term.with_fields(fields))
+            }
+        }
     }
 
     /// The conjuncts that it erased, oriented as the rule spells them.

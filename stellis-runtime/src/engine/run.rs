@@ -144,6 +144,7 @@ impl Run {
                 strategy: ranked.strategy,
                 rule: ranked.rule,
                 sorts: sorts.by_ref().take(rule.sort_variables as usize).collect(),
+                fields: Vec::new(),
                 bindings: exporter.terms(bindings.by_ref().take(rule.variables.len())),
                 matched: matched.by_ref().take(rule.patterns.len()).collect(),
                 side_conditions: inferences
@@ -178,6 +179,7 @@ impl Run {
             residual: self.export_residual(exporter),
             status: self.status,
             conclusion,
+            branching: None,
         }
     }
 
