@@ -4,7 +4,7 @@
 
 #[cfg(feature = "project")]
 pub mod certificate;
+pub mod owned;
 #[cfg(feature = "project")]
 pub mod project;
 pub mod text;
-pub mod write;

@@ -92,7 +92,15 @@ impl Certificates {
     /// Only Rocq can tell which conditions of your own libraries are proved, so here they are all
     /// premises of the theorems that use them.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<CertificateReport>> {
-        let reports = self.layout(folder.as_ref())?.write_only()?;
+        self.write_with(folder.as_ref(), &mut |_| {})
+    }
+
+    pub(crate) fn write_with(
+        &self,
+        folder: &Path,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Vec<CertificateReport>> {
+        let reports = self.layout(folder)?.write_only(progress)?;
         Ok(reports.into_iter().map(CertificateReport).collect())
     }
 

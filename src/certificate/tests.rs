@@ -4,7 +4,7 @@
 use super::{CertificateStatus, Certificates};
 use crate::{Purifier, Signature, libs};
 use stellis_rocq::certificate::{Certificate, Claim, Framing, is_closed, render};
-use stellis_rocq::project::{Project, Rejection};
+use stellis_rocq::project::{Progress, Project, Rejection, Session};
 use stellis_syntax::{Op, Term};
 use tempfile::TempDir;
 
@@ -141,15 +141,18 @@ fn each_damaged_trace_is_rejected_and_no_other() {
 /// What Rocq says of the file for `CELLS` once `old` is replaced by `new` in its text.
 fn edited(old: &str, new: &str) -> Result<String, Rejection> {
     let certificates = certificates(&[("cells", CELLS, |_| {})]);
-    let text = render(&[&certificates.all[0]], &|_, _| true).text;
+    let text = render(&[&certificates.all[0]], &|library, _| {
+        Some(format!("{library}_proofs"))
+    })
+    .text;
     assert!(text.contains(old), "{text}");
     let (folder, path) = (TempDir::new().unwrap(), "certificates/edited.v".to_owned());
     let mut project = Project::new(&[crate::rocq::in_project(libs::common::LIBRARY)]);
     project.add(&path, &text.replacen(old, new, 1));
-    let project = project.write(folder.path()).unwrap();
-    let mut build = project
-        .build_only([&path].into_iter(), &mut |_| {})
-        .unwrap();
+    let quiet = &mut |_: Progress| {};
+    let mut session = Session::open(folder.path(), quiet).unwrap();
+    session.write(&project).unwrap();
+    let mut build = session.build([&path]).unwrap();
     build.remove(&path).unwrap()
 }
 

@@ -50,7 +50,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         }
     }
     let reports = match args.no_check {
-        true => certificates.write(&args.out)?,
+        true => certificates.write_with(&args.out, &mut |progress| note(progress))?,
         false => certificates.check_with(&args.out, &mut |progress| note(progress))?,
     };
 

@@ -39,6 +39,10 @@ impl Source {
         Ok(outline)
     }
 
+    pub fn is_stdin(&self) -> bool {
+        self.path.is_none()
+    }
+
     /// Says where its output goes, if that is not the folder of its own stem.
     pub fn note_renaming(&self) {
         if self.renamed {

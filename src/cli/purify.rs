@@ -83,7 +83,7 @@ impl From<io::Error> for Stop {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
     let (sources, mut exit) = input::sources(&args.inputs);
     let scripts = (args.smt2.as_deref())
-        .map(|directory| Scripts::open(directory, &sources))
+        .map(|directory| Scripts::open(directory, &sources, args.goal.as_deref()))
         .transpose()?;
     let scripts = scripts.as_ref();
     let (mut file, mut total): (Tally, Tally) = Default::default();
@@ -108,7 +108,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
         }
         Ok(())
     };
-    let batches = sources.iter().flat_map(|source| batches(args, source));
+    let batches = sources
+        .iter()
+        .flat_map(|source| batches(args, scripts, source));
     match parallel::for_each_in_order(
         args.jobs.into(),
         batches,
@@ -119,6 +121,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
         Err(Stop::Unread(exit)) => return Ok(exit),
         Err(Stop::Failed(error)) => return Err(error.into()),
     }
+    exit = exit.max(scripts.map_or(Exit::Success, Scripts::finish));
     if summaries > 1 {
         writeln!(out, "total: {}", total.summary())?;
     }
@@ -128,8 +131,22 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
     Ok(exit.max(total.exit()))
 }
 
-fn batches<'a>(args: &Args, source: &'a Source) -> impl Iterator<Item = Batch<'a>> + use<'a> {
-    let file = source.open(args.goal.as_deref()).and_then(|outline| {
+fn batches<'a>(
+    args: &Args,
+    scripts: Option<&Scripts>,
+    source: &'a Source,
+) -> impl Iterator<Item = Batch<'a>> + use<'a> {
+    let outline = source.open(None);
+    if let Some(scripts) = scripts {
+        let names = outline
+            .iter()
+            .flat_map(|it| &it.goals)
+            .map(|it| it.name.as_str());
+        let is_whole = outline.as_ref().is_ok_and(|it| it.errors.is_empty());
+        scripts.begin(source, &Vec::from_iter(names), is_whole);
+    }
+    let file = outline.and_then(|mut outline| {
+        (outline.goals).retain(|goal| args.goal.as_ref().is_none_or(|name| **name == *goal.name));
         let mut purifier = Purifier::new(outline.signature.libraries().to_vec())?;
         if let Some(steps) = args.max_steps {
             purifier = purifier.with_max_steps(steps);

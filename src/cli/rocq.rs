@@ -20,7 +20,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let project = RocqProject::write(input::libraries(&args.libraries)?, &args.out)?;
+    let progress = &mut |progress: Progress| note(progress);
+    let project =
+        RocqProject::write_with(&input::libraries(&args.libraries)?, &args.out, progress)?;
     for file in project.new_proof_files() {
         writeln!(out, "created {}, for you to fill in", file.display())?;
     }
@@ -28,8 +30,7 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         writeln!(out, "wrote {}; nothing is checked", args.out.display())?;
         return Ok(Exit::Success);
     }
-    let progress: &mut dyn FnMut(Progress) = &mut |progress| note(progress);
-    let build = project.folder.build(progress).map_err(crate::Error::from)?;
+    let (report, build) = project.check_with(progress)?;
     for (path, result) in build.iter().filter(|(path, _)| path.starts_with("proofs/")) {
         let printed = result.as_ref().map_or("", |printed| printed.trim_end());
         if !printed.is_empty() {
@@ -40,7 +41,6 @@ pub(super) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
             )?;
         }
     }
-    let report = project.report(&build, progress)?;
     writeln!(out, "{report}")?;
     Ok(if report.is_proved() {
         Exit::Success

@@ -5,8 +5,9 @@ mod report;
 pub use report::{ConditionStatus, ProofReport, StrategyProof};
 
 use crate::{Error, ErrorKind, Library, Result};
+use std::fmt;
 use std::path::{Path, PathBuf};
-use stellis_rocq::project::{self, Build, Folder, Progress, Project, Standing, Verdict};
+use stellis_rocq::project::{self, Build, Progress, Project, Session, Standing, Verdict};
 
 /// A Rocq project on disk, with the conditions of some libraries and a place for their proofs.
 ///
@@ -16,47 +17,70 @@ use stellis_rocq::project::{self, Build, Folder, Progress, Project, Standing, Ve
 /// assert!(report.is_proved(), "{report}");
 /// # Ok::<(), stellis::Error>(())
 /// ```
-#[derive(Debug)]
 pub struct RocqProject {
-    pub(crate) folder: Folder,
+    folder: PathBuf,
     libraries: Vec<Library>,
+    project: Project,
+    created: Vec<PathBuf>,
 }
 
 impl RocqProject {
     /// Writes the project for `libraries`, and all that they use, to `folder`.
     ///
     /// A library of your own gets `proofs/NAME_proofs.v` to fill in, unless that file exists: a proof
-    /// file is never overwritten. Generated files are refreshed, and stale ones are removed.
+    /// file is never overwritten. Generated files are refreshed, and stale ones are removed, unless
+    /// they were edited. It is an error if an edited file is in the way.
     pub fn write(
         libraries: impl IntoIterator<Item = Library>,
         folder: impl AsRef<Path>,
     ) -> Result<RocqProject> {
         let libraries: Vec<Library> = libraries.into_iter().collect();
-        let libraries = stellis_runtime::registry::closure(&libraries).map_err(Error::library)?;
+        RocqProject::write_with(&libraries, folder.as_ref(), &mut |_| {})
+    }
+
+    pub(crate) fn write_with(
+        libraries: &[Library],
+        folder: &Path,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<RocqProject> {
+        let libraries = stellis_runtime::registry::closure(libraries).map_err(Error::library)?;
         let project = Project::new(&Vec::from_iter(libraries.iter().copied().map(in_project)));
-        let folder = project.write(folder.as_ref())?;
-        Ok(RocqProject { folder, libraries })
+        let mut created = Vec::new();
+        let mut listen = |event: Progress| match event {
+            Progress::Created(file) => created.push(file.to_owned()),
+            _ => progress(event),
+        };
+        Session::open(folder, &mut listen)?.write(&project)?;
+        Ok(RocqProject {
+            folder: folder.to_owned(),
+            libraries,
+            project,
+            created,
+        })
     }
 
     /// The proof files that [`RocqProject::write`] created.
     pub fn new_proof_files(&self) -> &[PathBuf] {
-        self.folder.new_proof_files()
+        &self.created
     }
 
     /// Compiles the project with Rocq, on all cores, and tells which strategies are proved.
     ///
     /// An unproved strategy is no error. The errors are that Rocq is missing, or a file is out of reach.
     pub fn check(&self) -> Result<ProofReport> {
-        self.report(&self.folder.build(&mut |_| {})?, &mut |_| {})
+        Ok(self.check_with(&mut |_| {})?.0)
     }
 
-    /// The standing of every strategy after `build`.
-    pub(crate) fn report(
+    /// The same, with what each file printed.
+    pub(crate) fn check_with(
         &self,
-        build: &Build,
         progress: &mut dyn FnMut(Progress),
-    ) -> Result<ProofReport> {
-        let verdicts = self.folder.report(build, progress)?;
+    ) -> Result<(ProofReport, Build)> {
+        let mut session = Session::open(&self.folder, progress)?;
+        // Another run may have had the folder since it was written.
+        session.write(&self.project)?;
+        let build = session.build_all()?;
+        let verdicts = session.verdicts(&self.project)?;
         let proof = |verdict: Verdict| {
             Some(StrategyProof {
                 library: *(self.libraries.iter()).find(|it| it.name() == &*verdict.library)?,
@@ -68,12 +92,23 @@ impl RocqProject {
                     Standing::Unchecked => ConditionStatus::Unchecked,
                 },
                 reason: verdict.reason,
+                stub: verdict.stub,
             })
         };
-        Ok(ProofReport {
+        let report = ProofReport {
             strategies: verdicts.strategies.into_iter().filter_map(proof).collect(),
             errors: verdicts.errors,
-        })
+        };
+        Ok((report, build))
+    }
+}
+
+impl fmt::Debug for RocqProject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("RocqProject"))
+            .field("folder", &self.folder)
+            .field("libraries", &self.libraries)
+            .finish_non_exhaustive()
     }
 }
 

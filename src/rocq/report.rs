@@ -25,6 +25,7 @@ pub struct StrategyProof {
     pub(super) strategy: Name,
     pub(super) status: ConditionStatus,
     pub(super) reason: String,
+    pub(super) stub: Option<String>,
 }
 
 /// The verdict on every strategy of a project. It prints as `stellis rocq` does.
@@ -54,6 +55,11 @@ impl StrategyProof {
     /// Why it is not proved; `None` if it is.
     pub fn reason(&self) -> Option<&str> {
         (self.status != ConditionStatus::Proved).then_some(&self.reason)
+    }
+
+    /// The lemma to paste into your proof file, if that has none for this strategy.
+    pub fn lemma_to_add(&self) -> Option<&str> {
+        self.stub.as_deref()
     }
 }
 
@@ -110,9 +116,25 @@ impl fmt::Display for ProofReport {
                     writeln!(f, "  {status} {}: {}", proof.strategy, proof.reason)?;
                 }
             }
-            let unchecked = with(proofs, ConditionStatus::Unchecked);
-            if let Some(first) = unchecked.first() {
-                writeln!(f, "  {} unchecked: {}", unchecked.len(), first.reason)?;
+            for same in
+                with(proofs, ConditionStatus::Unchecked).chunk_by(|a, b| a.reason == b.reason)
+            {
+                match same {
+                    [only] => writeln!(f, "  unchecked {}: {}", only.strategy, only.reason)?,
+                    _ => writeln!(f, "  {} unchecked: {}", same.len(), same[0].reason)?,
+                }
+            }
+            let stubs: Vec<&str> = proofs
+                .iter()
+                .filter_map(StrategyProof::lemma_to_add)
+                .collect();
+            if !stubs.is_empty() {
+                let module = stellis_rocq::text::proofs_module(proofs[0].library.name());
+                writeln!(
+                    f,
+                    "  add to proofs/{module}.v, inside its section:\n\n{}",
+                    stubs.join("\n")
+                )?;
             }
         }
         for error in &self.errors {

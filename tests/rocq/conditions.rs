@@ -133,7 +133,9 @@ fn the_papers_unsound_strategy_is_refuted() {
 
 #[test]
 fn finish_proves_the_sound_strategies_and_its_failure_names_the_unsound_one() {
-    let template = stellis_rocq::text::proof_template(paper::LIBRARY.syntax());
+    let folder = tempfile::TempDir::new().unwrap();
+    let project = stellis::RocqProject::write([paper::LIBRARY], folder.path()).unwrap();
+    let template = std::fs::read_to_string(&project.new_proof_files()[0]).unwrap();
     let attempt = template.replace("pre_process.\nAbort.", "finish.\nQed.");
     let report = check_with(paper::LIBRARY, &attempt);
     // It is the last, so Rocq has accepted the others.

@@ -3,10 +3,14 @@
 mod command;
 mod conditions;
 mod definitions;
+mod files;
 mod names;
 #[path = "../../examples/own_library/library.rs"]
 mod own_library;
 mod project;
+#[cfg(unix)]
+mod runs;
+mod sandbox;
 mod standard;
 
 use std::fs;

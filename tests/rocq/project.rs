@@ -111,10 +111,7 @@ fn an_outdated_proof_fails_and_names_its_strategy() {
     let outdated = STACK_PROOFS.replace("witness q.", "witness gone.");
     fs::write(folder.path().join("proofs/stack_proofs.v"), outdated).unwrap();
     let report = project.check().unwrap();
-    assert_eq!(
-        statuses(&report, "stack"),
-        [Unchecked, Unchecked, Unchecked, Failed]
-    );
+    assert_eq!(statuses(&report, "stack"), [Proved, Proved, Proved, Failed]);
     let text = report.to_string();
     assert!(
         text.contains("failed push_node")
@@ -122,6 +119,95 @@ fn an_outdated_proof_fails_and_names_its_strategy() {
         "{text}"
     );
     assert!(!folder.path().join("proofs/stack_proofs.vo").exists());
+}
+
+#[test]
+fn each_lemma_has_its_own_verdict_whatever_befalls_the_others() {
+    let report = check_with(
+        paper::LIBRARY,
+        "From Stellis Require Import Tactics paper_conditions.
+         Section Proofs. Context {SL : SepLogic}.
+         Lemma s0_sound : s0'condition. Proof. pre_process.
+         Lemma helper : True.
+         Proof. idtac.
+           exact 1. Qed.
+         Lemma s1_sound : s1'condition. Proof. pose helper. finish. Qed.
+         Lemma unfold_sound : unfold'condition. Proof. exact ((. Qed.
+         Lemma either_sound : either'condition.
+         Proof. assert (True /\\ True). { split. - split. - split. } finish. Qed.
+         Lemma reflexive_sound : reflexive'condition. Proof. finish. Qed.
+         Lemma unsound_sound : unsound'condition. Admitted.
+         End Proofs.",
+    );
+    let expected = [Failed, Unchecked, Failed, Proved, Proved, Open];
+    assert_eq!(statuses(&report, "paper"), expected, "{report}");
+    let text = report.to_string();
+    for part in [
+        "unchecked s1: `s1_sound` uses `helper`, which Rocq rejects",
+        "paper_proofs.v:6, in `helper`: ",
+        "paper_proofs.v:8, in `unfold_sound`: Syntax error",
+    ] {
+        assert!(text.contains(part), "{text}");
+    }
+
+    let report = check_with(paper::LIBRARY, "From Stellis Require Import gone.");
+    assert_eq!(statuses(&report, "paper"), [Unchecked; 6], "{report}");
+}
+
+#[test]
+fn a_strategy_without_a_lemma_gets_one_to_paste() {
+    let (before, _) = STACK_PROOFS.split_once("Lemma push_node_sound").unwrap();
+    let report = check_with(stack::LIBRARY, &format!("{before}End Proofs."));
+    let stubs: Vec<_> = (report.strategies().iter())
+        .filter_map(|proof| proof.lemma_to_add())
+        .collect();
+    let stub = "Lemma push_node_sound : push_node'condition.\nProof.\n  pre_process.\nAbort.\n";
+    assert_eq!(stubs, [stub]);
+    assert!(report.to_string().contains(stub), "{report}");
+
+    let pasted = check_with(stack::LIBRARY, &format!("{before}{stub}End Proofs."));
+    assert_eq!(statuses(&pasted, "stack"), [Proved, Proved, Proved, Open]);
+    assert!(!pasted.to_string().contains("add to") && pasted.errors().count() == 0);
+}
+
+#[test]
+fn an_edit_is_noticed_however_the_proof_file_reaches_the_file() {
+    let lemma = |name: &str, proof: &str| {
+        format!(
+            "From Stellis Require Import Tactics paper_conditions.
+             Lemma {name}_sound {{SL : SepLogic}} : {name}'condition. {proof}."
+        )
+    };
+    let (folder, project) = project_with(
+        paper::LIBRARY,
+        "Load by_name. Load \"outside/by_path\". From Stellis Require Import deep.
+         Definition either_sound {SL : SepLogic} := either_sound.",
+    );
+    let files = [
+        ("proofs/by_name.v", "s0"),
+        ("outside/by_path.v", "reflexive"),
+        ("proofs/sub/deep.v", "either"),
+    ];
+    for (proof, status) in [("Proof. finish. Qed", Proved), ("Admitted", Open)] {
+        for (path, name) in files {
+            let file = folder.path().join(path);
+            fs::create_dir_all(file.parent().unwrap()).unwrap();
+            fs::write(file, lemma(name, proof)).unwrap();
+        }
+        let report = project.check().unwrap();
+        let expected = [status, Open, Open, status, status, Open];
+        assert_eq!(statuses(&report, "paper"), expected, "{report}");
+    }
+    let manifest = fs::read_to_string(folder.path().join("_CoqProject")).unwrap();
+    assert!(manifest.contains("proofs/sub/deep.v\n") && !manifest.contains("by_name"));
+
+    // Now only the file that `coqdep` does not see changes.
+    fs::write(
+        folder.path().join(files[0].0),
+        lemma("s0", "Proof. finish. Qed"),
+    )
+    .unwrap();
+    assert_eq!(statuses(&project.check().unwrap(), "paper")[0], Proved);
 }
 
 #[test]
@@ -159,11 +245,7 @@ fn generated_files_are_refreshed_left_alone_or_removed() {
         modified(),
         fs::read_to_string(path("conditions/paper_conditions.v")).unwrap(),
     );
-    fs::write(
-        path("conditions/paper_conditions.v"),
-        format!("{conditions}Axiom edit : False."),
-    )
-    .unwrap();
+    fs::remove_file(path("conditions/paper_conditions.v")).unwrap();
     fs::write(path("conditions/stack_conditions.vo"), "").unwrap();
     fs::write(path("conditions/notes.v"), "(* mine *)").unwrap();
 

@@ -44,7 +44,7 @@ fn every_rocq_file_is_shipped_and_assumes_nothing() {
                 let copy = folder.path().join(shipped).join(path.file_name().unwrap());
                 assert!(
                     copy.exists(),
-                    "{path:?} is not in src/rocq/shipped.rs, or no proof needs it"
+                    "{path:?} is not in rocq/src/project/shipped.rs, or no proof needs it"
                 );
                 let text = fs::read_to_string(&path).unwrap();
                 let banned = ["Admitted", "Axiom", "Axioms", "Conjecture", "admit"];
@@ -76,11 +76,7 @@ fn the_list_functions_have_their_documented_meaning_and_the_model_needs_no_axiom
           /\\ length [7; 8] = 2.
         Proof. repeat split. Qed.
         Redirect \"model\" Print Assumptions cell_is_not_emp.";
-    // A comment that differs in each run keeps the cache from standing in for the side effect.
-    let (folder, project) = crate::project_with(
-        conditions::paper::LIBRARY,
-        &format!("{source} (* {} *)", fastrand::u64(..)),
-    );
+    let (folder, project) = crate::project_with(conditions::paper::LIBRARY, source);
     let report = project.check().unwrap();
     assert_eq!(report.errors().count(), 0, "{report}");
     let printed = fs::read_to_string(folder.path().join("model.out")).unwrap();

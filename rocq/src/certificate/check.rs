@@ -6,11 +6,14 @@
 use super::claim::Certificate;
 use super::file::{self, File};
 use super::writer::{Part, condition_in_words};
-use crate::project::{self, Build, CLOSED, Folder, Library, Progress, Project, Rejection, Result};
+use crate::project::{
+    self, Build, CLOSED, Library, Progress, Project, Rejection, Result, Session, StrategyName,
+    Verdict,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use stellis_syntax::{Name, Signature, Strategy};
+use stellis_syntax::{Signature, Strategy};
 
 /// How a certificate stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,23 +72,26 @@ pub struct Layout<'a> {
     batches: Vec<Batch>,
     /// How many files have had each stem, in lower case.
     stems: FxHashMap<String, usize>,
-    /// The strategies of users' libraries that Rocq has found proved.
-    proved: FxHashSet<(Name, Name)>,
-    /// Why the others are not.
-    reasons: FxHashMap<String, String>,
+    /// The strategies that the goals used.
+    used: FxHashSet<StrategyName>,
+    /// What Rocq has said of those that are not standard.
+    verdicts: FxHashMap<StrategyName, Verdict>,
 }
 
 impl<'a> Layout<'a> {
     /// Lays out `all` for a project in `folder`.
     pub fn new(all: &'a [Certificate], folder: &'a Path) -> Layout<'a> {
-        let mut layout: Layout<'a> = Layout {
+        let steps = all.iter().flat_map(|it| &it.derivation.steps);
+        let mut layout = Layout {
             all,
             folder,
             libraries: Vec::new(),
             batches: Vec::new(),
             stems: FxHashMap::default(),
-            proved: FxHashSet::default(),
-            reasons: FxHashMap::default(),
+            used: steps
+                .map(|it| (it.library.name.clone(), it.strategy().name.clone()))
+                .collect(),
+            verdicts: FxHashMap::default(),
         };
         // The batch that each group and signature is filling, and its steps so far.
         let mut filling: FxHashMap<(&str, *const Signature), (usize, usize)> = FxHashMap::default();
@@ -144,34 +150,51 @@ impl<'a> Layout<'a> {
         });
     }
 
-    fn write(&mut self) -> Result<Folder> {
-        let mut project = Project::new(&self.libraries);
-        let is_proved = |library: &str, strategy: &Strategy| -> bool {
-            (self.libraries.iter()).any(|it| it.name() == library && it.has_shipped_proofs())
-                || (self.proved).contains(&(library.into(), strategy.name.clone()))
+    /// The project, with the certificates as they now stand.
+    fn project(&mut self) -> Project {
+        let mut project = Project::new(&self.libraries).only(self.used.iter().cloned());
+        // Until Rocq has spoken, only the user's own proofs are in doubt. A certificate that used any
+        // other bad proof would fail.
+        let proof_module = |name: &str, strategy: &Strategy| {
+            let library = self.libraries.iter().find(|it| it.name() == name)?;
+            let is_proved = match self.verdicts.get(&(name.into(), strategy.name.clone())) {
+                Some(verdict) => verdict.status == project::Standing::Proved,
+                None => !library.is_for_the_user(strategy),
+            };
+            is_proved.then(|| library.module_of(strategy))
         };
         for batch in &mut self.batches {
             let goals: Vec<&Certificate> = batch.goals.iter().map(|&it| &self.all[it]).collect();
-            let file = batch
-                .file
-                .get_or_insert_with(|| file::render(&goals, &is_proved));
+            let file = (batch.file).get_or_insert_with(|| file::render(&goals, &proof_module));
             project.add(&batch.path, &file.text);
         }
-        project.write(self.folder)
+        project
     }
 
     /// Writes the project, and reports on each certificate in turn.
-    pub fn write_only(mut self) -> Result<Vec<Report>> {
-        self.write()?;
+    pub fn write_only(mut self, progress: &mut dyn FnMut(Progress)) -> Result<Vec<Report>> {
+        Session::open(self.folder, progress)?.write(&self.project())?;
         Ok(self.reports(None))
     }
 
     /// Writes the project, has Rocq check it, and reports on each certificate in turn.
     pub fn check(mut self, progress: &mut dyn FnMut(Progress)) -> Result<Vec<Report>> {
-        self.check_own_libraries(progress)?;
+        let mut session = Session::open(self.folder, progress)?;
+        let project = self.project();
+        session.write(&project)?;
+        let verdicts = session.verdicts(&project)?;
+        (verdicts.errors.iter())
+            .for_each(|error| session.tell(Progress::Rejected(&shorten(error))));
+        for verdict in verdicts.strategies {
+            let name = (verdict.library.clone(), verdict.strategy.clone());
+            self.verdicts.insert(name, verdict);
+        }
+        if !self.verdicts.is_empty() {
+            self.batches.iter_mut().for_each(|batch| batch.file = None);
+        }
         loop {
-            let project = self.write()?;
-            let build = project.build_only(self.batches.iter().map(|it| &it.path), progress)?;
+            session.write(&self.project())?;
+            let build = session.build(self.batches.iter().map(|it| &it.path))?;
             let mut pieces = Vec::new();
             for batch in &mut self.batches {
                 pieces.extend(batch.split(&build[&batch.path]));
@@ -183,35 +206,16 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Asks Rocq which strategies of users' libraries are proved. The standard ones need no such
-    /// question: a certificate that used an unproved one would fail.
-    fn check_own_libraries(&mut self, progress: &mut dyn FnMut(Progress)) -> Result<()> {
-        let own = self.libraries.iter().filter(|it| !it.has_shipped_proofs());
-        let checks: Vec<String> = own.map(Library::check_path).collect();
-        if checks.is_empty() {
-            return Ok(());
-        }
-        let project = self.write()?;
-        let build = project.build_only(checks.iter(), progress)?;
-        for verdict in project.report(&build, progress)?.strategies {
-            if verdict.status == project::Standing::Proved {
-                self.proved.insert((verdict.library, verdict.strategy));
-            } else if !verdict.reason.is_empty() {
-                let premise = condition_in_words(&verdict.library, &verdict.strategy);
-                self.reasons.insert(premise, verdict.reason);
-            }
-        }
-        self.batches.iter_mut().for_each(|batch| batch.file = None);
-        Ok(())
-    }
-
     fn reports(&self, build: Option<&Build>) -> Vec<Report> {
+        let reasons: FxHashMap<String, &String> = (self.verdicts.values())
+            .map(|it| (condition_in_words(&it.library, &it.strategy), &it.reason))
+            .collect();
         let mut reports = Vec::new();
         for batch in &self.batches {
             let error = build.and_then(|build| batch.error(&build[&batch.path], self.all));
             let premises = batch.file.iter().flat_map(|file| &file.open);
             for (&index, open) in batch.goals.iter().zip(premises) {
-                let explained = open.iter().map(|premise| match self.reasons.get(premise) {
+                let explained = open.iter().map(|premise| match reasons.get(premise) {
                     Some(reason) => format!("{premise}: {reason}"),
                     None => premise.clone(),
                 });

@@ -4,7 +4,7 @@
 
 use super::claim::Certificate;
 use super::deep::Deep;
-use super::writer::{IsProved, Part, Writer};
+use super::writer::{Part, ProofModule, Writer};
 use crate::text::{GENERATED, Printer, comment};
 use rustc_hash::{FxHashMap, FxHashSet};
 use stellis_syntax::{Signature, Symbol, SymbolKind};
@@ -20,7 +20,7 @@ pub struct File {
 }
 
 /// The file that holds `goals`, of which there is at least one. They all have one signature.
-pub fn render(goals: &[&Certificate], is_proved: IsProved<'_>) -> File {
+pub fn render(goals: &[&Certificate], proof_module: ProofModule<'_>) -> File {
     // A purifier may apply libraries that the goal does not name.
     let mut signature = Signature::clone(&goals[0].derivation.goal.signature);
     for library in goals.iter().flat_map(|it| &it.libraries) {
@@ -31,7 +31,7 @@ pub fn render(goals: &[&Certificate], is_proved: IsProved<'_>) -> File {
     }
     let mut writer = Writer {
         printer: Printer::new(&signature),
-        is_proved,
+        proof_module,
         deep: Deep::default(),
         theorems: String::new(),
         lemmas: FxHashMap::default(),

@@ -2,7 +2,7 @@
 
 use super::claim::{Certificate, side_statement, variables_of};
 use super::writer::{Writer, condition_in_words};
-use crate::text::{condition_name, conditions_module, identifier, lemma_name, proofs_module};
+use crate::text::{condition_name, conditions_module, identifier, lemma_name};
 use stellis_syntax::trace::{SideCondition, Step};
 use stellis_syntax::{Action, Operation};
 
@@ -112,8 +112,7 @@ impl Writer<'_> {
             proof: self.lemmas[&key].clone(),
             open: None,
         };
-        if (self.is_proved)(library, strategy) {
-            let module = proofs_module(library);
+        if let Some(module) = (self.proof_module)(library, strategy) {
             support.proof = format!(
                 "({} {module}.{})",
                 support.proof,

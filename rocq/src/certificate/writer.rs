@@ -5,8 +5,8 @@ use crate::text::Printer;
 use rustc_hash::{FxHashMap, FxHashSet};
 use stellis_syntax::Strategy;
 
-/// Says whether the condition of a strategy has a proof.
-pub type IsProved<'a> = &'a dyn Fn(&str, &Strategy) -> bool;
+/// Gives the module that proves the condition of a strategy, if one does.
+pub type ProofModule<'a> = &'a dyn Fn(&str, &Strategy) -> Option<String>;
 
 /// A stretch of the file that was written for one goal.
 pub(super) struct Part {
@@ -21,7 +21,7 @@ pub(super) struct Part {
 /// A file under construction.
 pub(super) struct Writer<'a> {
     pub(super) printer: Printer<'a>,
-    pub(super) is_proved: IsProved<'a>,
+    pub(super) proof_module: ProofModule<'a>,
     pub(super) deep: Deep,
     pub(super) theorems: String,
     /// The lemma for each rule or side condition, by the name of its data.

@@ -1,37 +1,26 @@
-//! Compiling a project: in dependency order, on all cores, and only what has changed.
+//! Compiling files: in dependency order, on all cores, and only what no earlier run has compiled.
 //!
-//! A compiled file is kept under a key made of Rocq's version, the source, and the compiled files
-//! that it requires. Neither a timestamp nor a `.vo` found in the project is ever trusted.
+//! The key of a file is a digest of the installed Rocq, the prelude, its path, its source and the compiled files
+//! that it requires. No time stamp is ever trusted.
 
-use super::compiler::Compiler;
+use super::cache::{Cache, Entry};
+use super::compiler::Complaint;
 use super::error::{Result, cannot};
-use super::folder::{Folder, remove_products};
-use super::modules;
+use super::folder::remove_products;
+use super::progress::Progress;
+use super::salvage::salvage;
+use super::workspace::{Job, Workspace};
+use super::{layout, shipped, source};
+use crate::owned::digest;
 use std::collections::BTreeMap;
-use std::fmt;
-use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc;
+use std::{fmt, fs, thread};
 
-/// The variable that names a folder in which projects share their compiled files.
-const SHARED_CACHE: &str = "STELLIS_ROCQ_CACHE";
-
-/// Rocq has just compiled a file.
-pub struct Progress<'a> {
-    /// How many files are done, this one included.
-    pub done: usize,
-    /// How many there are to do.
-    pub total: usize,
-    /// The file, by its path in the project.
-    pub path: &'a str,
-}
-
-/// Why a file did not compile.
+/// An error of Rocq's, with its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
-    /// The file at fault, by its path in the project: this one, or one that it requires.
+    /// The file at fault, by its path in the project.
     pub path: String,
     /// The same, as the user would open it.
     pub file: PathBuf,
@@ -43,71 +32,70 @@ pub struct Rejection {
     pub message: String,
 }
 
-/// For each file, by its path in the project, what Rocq printed or why it failed.
-pub type Build = BTreeMap<String, Result<String, Rejection>>;
-
-struct Job {
-    path: String,
-    source: String,
-    /// The indices of the jobs that it requires.
-    needs: Vec<usize>,
+/// What became of one file.
+#[derive(Clone, Debug)]
+pub(super) struct Compiled {
+    key: String,
+    /// What it printed, or the error in it or in a file that it requires.
+    pub result: Result<String, Rejection>,
+    /// The errors in the parts of a proof file that were left out.
+    pub dropped: Vec<Rejection>,
+    /// Whether it compiles as it stands, and so does all that it requires.
+    pub is_whole: bool,
+    /// The digest of its `.vo`.
+    digest: String,
+    /// Whether Rocq ran for it.
+    is_fresh: bool,
 }
 
-#[derive(Clone)]
-struct Compiled {
-    output: String,
-    /// The hash of the `.vo`.
-    digest: u64,
-    cached: bool,
-}
+/// The state of the files of a workspace, by their paths.
+pub(super) type Results = BTreeMap<String, Compiled>;
 
-impl Folder {
-    /// Compiles every file. A file that fails stops only those that require it.
-    pub fn build(&self, progress: &mut dyn FnMut(Progress)) -> Result<Build> {
-        self.build_only(self.files.iter(), progress)
+impl Compiled {
+    fn failed(rejection: Rejection) -> Compiled {
+        Compiled {
+            key: String::new(),
+            result: Err(rejection),
+            dropped: Vec::new(),
+            is_whole: false,
+            digest: String::new(),
+            is_fresh: false,
+        }
     }
+}
 
-    /// Compiles `targets` and the files that they require.
-    pub fn build_only<'a>(
-        &self,
-        targets: impl Iterator<Item = &'a String>,
-        progress: &mut dyn FnMut(Progress),
-    ) -> Result<Build> {
-        let compiler = &Compiler::find()?;
-        let jobs = self.plan(targets)?;
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let mut results: Vec<Option<Result<Compiled, Rejection>>> = vec![None; jobs.len()];
+pub(super) struct Builder<'a> {
+    pub workspace: &'a Workspace,
+    pub cache: &'a Cache,
+    /// What earlier builds left in the workspace.
+    pub earlier: &'a Results,
+}
+
+impl Builder<'_> {
+    /// Runs `jobs`. A file that fails stops only those that require it.
+    pub fn run(&self, jobs: &[Job], progress: &mut dyn FnMut(Progress)) -> Result<Results> {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        let mut results: Vec<Option<Compiled>> = vec![None; jobs.len()];
         let mut waiting: Vec<usize> = (0..jobs.len()).collect();
-        let (sender, receiver) = mpsc::channel::<(usize, io::Result<Result<Compiled, String>>)>();
-        std::thread::scope(|scope| -> Result<()> {
-            let mut running: usize = 0;
+        let mut any_fresh = false;
+        let (sender, receiver) = mpsc::channel();
+        thread::scope(|scope| -> Result<()> {
+            let mut running = 0;
             loop {
-                let is_ready =
-                    |&index: &usize| jobs[index].needs.iter().all(|&n| results[n].is_some());
+                let is_ready = |&at: &usize| jobs[at].needs.iter().all(|&it| results[it].is_some());
                 if let Some(at) = waiting
                     .iter()
                     .position(is_ready)
                     .filter(|_| running < cores)
                 {
-                    let index: usize = waiting.remove(at);
-                    let job: &Job = &jobs[index];
-                    let digests: Result<Vec<u64>, Rejection> = (job.needs.iter())
-                        .filter_map(|&need| results[need].as_ref())
-                        .map(|result| result.as_ref().map(|c| c.digest).map_err(Rejection::clone))
-                        .collect();
-                    match digests {
-                        Ok(digests) => {
-                            let sender = sender.clone();
-                            scope.spawn(move || {
-                                sender.send((index, self.compile(compiler, job, &digests)))
-                            });
-                            running += 1;
-                        }
-                        Err(rejection) => {
-                            remove_products(&self.path.join(&job.path));
-                            results[index] = Some(Err(rejection));
-                        }
-                    }
+                    let (index, sender) = (waiting.remove(at), sender.clone());
+                    let needs = jobs[index].needs.iter();
+                    let needs: Vec<Compiled> =
+                        needs.filter_map(|&it| results[it].clone()).collect();
+                    scope.spawn(move || {
+                        sender.send((index, self.obtain(&jobs[index], &needs))).ok()
+                    });
+                    running += 1;
                     continue;
                 }
                 let Some((index, result)) = (running > 0).then(|| receiver.recv().ok()).flatten()
@@ -115,148 +103,135 @@ impl Folder {
                     return Ok(());
                 };
                 running -= 1;
-                let job = &jobs[index];
-                let result = result.map_err(cannot("compile", &self.path.join(&job.path)))?;
-                if !result.as_ref().is_ok_and(|compiled| compiled.cached) {
-                    let done = jobs.len() - waiting.len() - running;
-                    progress(Progress {
-                        done,
+                if results[index].insert(result?).is_fresh {
+                    any_fresh = true;
+                    progress(Progress::Compiled {
+                        done: jobs.len() - waiting.len() - running,
                         total: jobs.len(),
-                        path: &job.path,
+                        path: &jobs[index].path,
                     });
                 }
-                results[index] = Some(result.map_err(|said| self.rejection(job, &said)));
             }
         })?;
-        let finish = |(job, result): (&Job, Option<Result<Compiled, Rejection>>)| {
-            let cycle = || Err(self.rejection(job, "the files that it requires form a cycle"));
-            (
-                job.path.clone(),
-                result.unwrap_or_else(cycle).map(|compiled| compiled.output),
-            )
+        if any_fresh {
+            self.cache.trim();
+        }
+        // A job that never became ready waits for itself.
+        let finish = |(job, result): (&Job, Option<Compiled>)| {
+            let cycle = || {
+                let message = "the files that it requires form a cycle".to_owned();
+                Compiled::failed(self.rejection(
+                    job,
+                    None,
+                    Complaint {
+                        line: None,
+                        message,
+                    },
+                ))
+            };
+            (job.path.clone(), result.unwrap_or_else(cycle))
         };
         Ok(jobs.iter().zip(results).map(finish).collect())
     }
 
-    fn plan<'a>(&self, targets: impl Iterator<Item = &'a String>) -> Result<Vec<Job>> {
-        let by_module: BTreeMap<String, &String> = self
-            .files
-            .iter()
-            .map(|path| (modules::logical_path(path), path))
-            .collect();
-        let mut paths: Vec<&String> = targets.collect();
-        let mut indices: BTreeMap<&String, usize> = paths.iter().copied().zip(0..).collect();
-        let mut jobs = Vec::new();
-        while let Some(&path) = paths.get(jobs.len()) {
-            let source = self.read(path)?;
-            let mut needs = Vec::new();
-            for &need in modules::required(&source)
-                .iter()
-                .filter_map(|m| by_module.get(m))
-            {
-                needs.push(*indices.entry(need).or_insert_with(|| {
-                    paths.push(need);
-                    paths.len() - 1
-                }));
-            }
-            jobs.push(Job {
-                path: path.clone(),
-                source,
-                needs,
+    /// Leaves the right `.vo` in the workspace, or none.
+    fn obtain(&self, job: &Job, needs: &[Compiled]) -> Result<Compiled> {
+        let workspace = self.workspace;
+        if let Some(rejection) = needs.iter().find_map(|need| need.result.as_ref().err()) {
+            remove_products(&workspace.file(&job.path));
+            return Ok(Compiled::failed(rejection.clone()));
+        }
+        let own = [
+            workspace.compiler.identity.as_bytes(),
+            workspace.source(&shipped::prelude_path()),
+            job.path.as_bytes(),
+            workspace.source(&job.path),
+        ];
+        let key = digest((own.into_iter()).chain(needs.iter().map(|it| it.digest.as_bytes())));
+        let product = workspace.file(&job.path).with_extension("vo");
+        let earlier = (self.earlier.get(&job.path))
+            .filter(|it| it.key == key && it.result.is_ok() == product.exists());
+        if let Some(earlier) = earlier {
+            let is_fresh = false;
+            return Ok(Compiled {
+                is_fresh,
+                ..earlier.clone()
             });
         }
-        Ok(jobs)
+
+        let cache = (!job.is_open).then_some(self.cache);
+        let lookup = || cache?.get(&key);
+        let mut _claim = None;
+        let found = lookup().or_else(|| {
+            _claim = cache?.claim(&key, workspace.compiler.time_limit);
+            lookup()
+        });
+        let is_fresh = found.is_none();
+        remove_products(&workspace.file(&job.path));
+        let (result, dropped) = match found {
+            Some(entry) => {
+                fs::write(&product, entry.product).map_err(cannot("write", &product))?;
+                (Ok(entry.output), Vec::new())
+            }
+            None => self.compile(job)?,
+        };
+        let mut product_digest = String::new();
+        if let Ok(output) = &result {
+            let product = fs::read(&product).map_err(cannot("read", &product))?;
+            product_digest = digest([product.as_slice()]);
+            if let Some(cache) = cache.filter(|_| is_fresh && dropped.is_empty()) {
+                let output = output.clone();
+                cache.put(&key, &Entry { output, product });
+            }
+        } else {
+            remove_products(&workspace.file(&job.path));
+        }
+        Ok(Compiled {
+            key,
+            is_whole: result.is_ok() && dropped.is_empty() && needs.iter().all(|it| it.is_whole),
+            result,
+            dropped,
+            digest: product_digest,
+            is_fresh,
+        })
     }
 
-    /// Leaves the right `.vo` beside the job's source, from the cache or from Rocq.
-    fn compile(
-        &self,
-        compiler: &Compiler,
-        job: &Job,
-        needs: &[u64],
-    ) -> io::Result<Result<Compiled, String>> {
-        let key = hash((&compiler.version, &job.path, &job.source, needs));
-        // A project's own cache has one entry for each file; a shared one, for each key.
-        let entry = match std::env::var_os(SHARED_CACHE).filter(|path| !path.is_empty()) {
-            Some(shared) => Path::new(&shared).join(format!("{key:016x}")),
-            None => self.path.join(format!(".cache/{:016x}", hash(&job.path))),
+    /// Runs Rocq on a file. Of a proof file with errors it compiles the rest, and gives the errors.
+    fn compile(&self, job: &Job) -> Result<(Result<String, Rejection>, Vec<Rejection>)> {
+        let place = self.workspace.place(job.is_open);
+        let first = match self
+            .workspace
+            .compiler
+            .compile(place, &job.path, &job.path)?
+        {
+            Ok(output) => return Ok((Ok(output), Vec::new())),
+            Err(first) => first,
         };
-        fs::create_dir_all(&entry)?;
-        let lock = File::create(entry.join("lock"))?;
-        lock.lock()?;
-        let source = self.path.join(&job.path);
-        let product = source.with_extension("vo");
-        let stamp = |digest: u64| -> String { format!("{key:016x} {digest:016x}\n") };
-
-        if let (Ok(bytes), Ok(log)) = (
-            fs::read(entry.join("vo")),
-            fs::read_to_string(entry.join("log")),
-        ) {
-            let digest = hash(&bytes);
-            if let Some(output) = log.strip_prefix(&stamp(digest)) {
-                if !fs::read(&product).is_ok_and(|old| old == bytes) {
-                    fs::write(&product, bytes)?;
-                }
-                return Ok(Ok(Compiled {
-                    output: output.to_owned(),
-                    digest,
-                    cached: true,
-                }));
+        if layout::is_users(&job.path) || job.path.starts_with("derived/") {
+            let salvaged = salvage(self.workspace, job, &first)?;
+            if let Some(output) = salvaged.output {
+                let dropped = (salvaged.dropped.into_iter())
+                    .map(|(item, complaint)| self.rejection(job, item, complaint));
+                return Ok((Ok(output), dropped.collect()));
             }
         }
-        remove_products(&source);
-        let output = match compiler.compile(&self.path, self.roots.iter(), &job.path, &entry)? {
-            Ok(output) => output,
-            Err(said) => return Ok(Err(said)),
-        };
-        if !self.read(&job.path).is_ok_and(|now| now == job.source) {
-            return Ok(Err("the file changed during the build".to_owned()));
-        }
-        let bytes = fs::read(&product)?;
-        let digest = hash(&bytes);
-        fs::write(entry.join("vo"), bytes)?;
-        fs::write(entry.join("log"), stamp(digest) + &output)?;
-        Ok(Ok(Compiled {
-            output,
-            digest,
-            cached: false,
-        }))
+        let text = String::from_utf8_lossy(self.workspace.source(&job.path));
+        let blocks = source::blocks(&text);
+        let block = first
+            .line
+            .and_then(|line| source::block_at(&text, &blocks, line));
+        let item = block.and_then(|block| blocks[block].name.clone());
+        Ok((Err(self.rejection(job, item, first)), Vec::new()))
     }
 
-    /// Picks the error, and its place, out of the warnings that Rocq `said` with it.
-    fn rejection(&self, job: &Job, said: &str) -> Rejection {
-        let (before, message) = match said.strip_prefix("Error:") {
-            Some(message) => ("", message),
-            None => said.split_once("\nError:").unwrap_or(("", said)),
-        };
-        let line = (before.lines().last()).and_then(|place| {
-            place
-                .split_once("\", line ")?
-                .1
-                .split(',')
-                .next()?
-                .parse()
-                .ok()
-        });
+    fn rejection(&self, job: &Job, item: Option<String>, complaint: Complaint) -> Rejection {
         Rejection {
             path: job.path.clone(),
-            file: self.path.join(&job.path),
-            line,
-            item: line.and_then(|line| modules::item_at(&job.source, line)),
-            message: message.trim().to_owned(),
+            file: self.workspace.project().join(&job.path),
+            line: complaint.line,
+            item,
+            message: complaint.message,
         }
-    }
-}
-
-fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
-
-impl fmt::Display for Progress<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{}/{}] {}", self.done, self.total, self.path)
     }
 }
 

@@ -3,17 +3,17 @@
 //! A check file states each condition before it loads the proofs, so nothing in them can change
 //! what is asked. It then tries each lemma against its statement, and prints the assumptions.
 
-use super::library::Library;
+use super::library::{Library, Proofs};
 use crate::text::{self, GENERATED, Printer};
 
 /// Prints a line `@N verdict` for condition `N`, then the assumptions of all the proofs together.
-pub(super) fn check_file(library: &Library) -> String {
+pub(super) fn check_file(library: &Library, file: Proofs) -> String {
     let printer = Printer::new(&library.syntax().signature).for_conditions_of(library.syntax());
     let parameters = printer.parameters().join(" ");
     let conditions = text::conditions_module(library.name());
-    let proofs = text::proofs_module(library.name());
+    let proofs = library.module(file);
     let [mut statements, mut defaults, mut attempts, mut all]: [String; 4] = Default::default();
-    for (n, strategy) in library.with_conditions().enumerate() {
+    for (n, strategy) in library.proved_in(file).enumerate() {
         let (condition, lemma) = (
             text::condition_name(&strategy.name),
             text::lemma_name(&strategy.name),
@@ -41,10 +41,10 @@ pub(super) fn check_file(library: &Library) -> String {
 }
 
 /// Prints the assumptions of each proof after a line `@N`. It is slow, so it runs only if need be.
-pub(super) fn audit_file(library: &Library) -> String {
-    let module = library.check_module();
+pub(super) fn audit_file(library: &Library, file: Proofs) -> String {
+    let module = library.helper_module(file, "check");
     let mut text = format!("{GENERATED}\nFrom Stellis Require {module}.\n");
-    for n in 0..library.with_conditions().count() {
+    for n in 0..library.proved_in(file).count() {
         text += &format!(
             "Goal True. idtac \"@{n}\". Abort.\nPrint Assumptions {module}.the'verdict{n}.\n"
         );

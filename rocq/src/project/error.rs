@@ -19,3 +19,12 @@ pub enum Error {
 pub(super) fn cannot<'a>(verb: &'a str, path: &'a Path) -> impl Fn(io::Error) -> Error + 'a {
     move |cause| Error::File(format!("cannot {verb} `{}`: {cause}", path.display()))
 }
+
+/// The value of an environment variable that counts in `unit`.
+pub(super) fn number_variable(name: &str, unit: &str, default: u64) -> Result<u64> {
+    match std::env::var(name) {
+        Ok(text) if !text.is_empty() => (text.parse())
+            .map_err(|_| Error::Rocq(format!("{name} must be a number of {unit}, not `{text}`"))),
+        _ => Ok(default),
+    }
+}

@@ -10,6 +10,11 @@ macro_rules! embed {
 /// The file of the theory that Rocq loads at the start of every file.
 pub(super) const PRELUDE: &str = "StellisPrelude";
 
+/// Its path in a project.
+pub(super) fn prelude_path() -> String {
+    format!("theory/{PRELUDE}.v")
+}
+
 /// The theory. Every project has all of it.
 pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Builtins.v",
@@ -41,3 +46,9 @@ pub(super) const PROOFS: &[(&str, &str)] = embed! { "proofs":
     "ring_proofs.v",
     "sll_proofs.v",
 };
+
+/// The text of the proof or lemma file of `module`, if one is shipped.
+pub(super) fn proofs(module: &str) -> Option<&'static str> {
+    let is_wanted = |(name, _): &&(&str, &str)| name.strip_suffix(".v") == Some(module);
+    PROOFS.iter().find(is_wanted).map(|(_, text)| *text)
+}

@@ -1,11 +1,14 @@
 //! Deciding whether each strategy is proved. Rocq decides; the text of a proof file is never believed.
 
-use super::build::{Build, Progress, Rejection};
+use super::build::{Compiled, Rejection};
 use super::checks::audit_file;
-use super::error::{Result, cannot};
-use super::folder::{FOLDERS, Folder};
-use super::library::Library;
-use crate::{text, write};
+use super::error::Result;
+use super::layout::Project;
+use super::library::{Library, Proofs};
+use super::session::Session;
+use super::source;
+use crate::text;
+use rustc_hash::FxHashMap;
 use stellis_syntax::{Name, Strategy};
 
 /// How the soundness condition of a strategy stands.
@@ -32,6 +35,8 @@ pub struct Verdict {
     pub status: Standing,
     /// Why it is not proved; empty if it is.
     pub reason: String,
+    /// The lemma to add to the user's proof file, if that has none of its name.
+    pub stub: Option<String>,
 }
 
 /// What checking a project found.
@@ -66,70 +71,122 @@ fn assumptions(answer: &str) -> String {
     names.join(", ")
 }
 
-impl Folder {
-    /// The standing of every strategy after `build`, which must include the folder `checks`.
-    pub fn report(&self, build: &Build, progress: &mut dyn FnMut(Progress)) -> Result<Verdicts> {
-        let mut report = Verdicts {
-            strategies: Vec::new(),
-            errors: Vec::new(),
+/// A status, with the reason for it.
+type Finding = (Standing, String);
+
+impl Session<'_> {
+    /// The standing of each strategy that matters in `project`, which was written last. It builds
+    /// what it needs to.
+    pub fn verdicts(&mut self, project: &Project) -> Result<Verdicts> {
+        let matters = |library: &Library, strategy: &Strategy| match &project.used {
+            // A certificate that rested on an unproved standard strategy would fail.
+            Some(_) if library.has_shipped_proofs() => false,
+            Some(used) => used.contains(&(library.syntax().name.clone(), strategy.name.clone())),
+            None => true,
         };
-        for rejection in build.values().filter_map(|result| result.as_ref().err()) {
-            let is_ours = FOLDERS
+        let files: Vec<(&Library, Proofs)> = (project.libraries.iter())
+            .flat_map(|library| [(library, Proofs::Written), (library, Proofs::Derived)])
+            .filter(|(library, file)| library.proved_in(*file).any(|it| matters(library, it)))
+            .collect();
+        // Where there is no check file, the proofs are generated and the certificates check them.
+        let target = |&(library, file): &(&Library, Proofs)| {
+            let check = Some(library.check_path(file)).filter(|it| self.contents.main.contains(it));
+            check.unwrap_or_else(|| library.path(file))
+        };
+        let targets: Vec<String> = files.iter().map(target).collect();
+        if targets.iter().any(|path| !self.results.contains_key(path)) {
+            self.build(&targets)?;
+        }
+
+        let mut findings = FxHashMap::default();
+        for (&(library, file), target) in files.iter().zip(&targets) {
+            let names = library.proved_in(file).map(|it| (library.name(), &it.name));
+            findings.extend(names.zip(self.judge(library, file, target)?));
+        }
+        let mut strategies = Vec::new();
+        for library in &project.libraries {
+            for strategy in library.with_conditions().filter(|it| matters(library, it)) {
+                let finding = findings.remove(&(library.name(), &strategy.name));
+                strategies.extend(finding.map(|(status, reason)| {
+                    Verdict {
+                        library: library.syntax().name.clone(),
+                        strategy: strategy.name.clone(),
+                        stub: (status == Standing::Open)
+                            .then(|| self.stub(library, strategy))
+                            .flatten(),
+                        status,
+                        reason,
+                    }
+                }));
+            }
+        }
+        let mut errors = Vec::new();
+        for Compiled {
+            result, dropped, ..
+        } in self.results.values()
+        {
+            for error in dropped
                 .iter()
-                .any(|f| rejection.path.starts_with(&format!("{f}/")));
-            if is_ours && !report.errors.contains(&rejection.to_string()) {
-                report.errors.push(rejection.to_string());
-            }
-        }
-        for library in &self.libraries {
-            let Some(checked) = build.get(&library.check_path()) else {
-                continue;
-            };
-            let audit = match checked {
-                Ok(output) if !output.trim_end().ends_with(CLOSED) => {
-                    Some(self.audit(library, progress)?)
+                .chain(result.as_ref().err())
+                .map(Rejection::to_string)
+            {
+                if !errors.contains(&error) {
+                    errors.push(error);
                 }
-                _ => None,
-            };
-            for (n, strategy) in library.with_conditions().enumerate() {
-                let lemma = text::lemma_name(&strategy.name);
-                let (status, reason) = match checked {
-                    Ok(output) => self.judge(
-                        library,
-                        strategy,
-                        answer(output, n),
-                        audit.as_ref().map(|a| answer(a, n)),
-                    ),
-                    Err(rejection) => self.blame(library, &lemma, rejection),
-                };
-                report.strategies.push(Verdict {
-                    library: library.syntax().name.clone(),
-                    strategy: strategy.name.clone(),
-                    status,
-                    reason,
-                });
             }
         }
-        Ok(report)
+        Ok(Verdicts { strategies, errors })
     }
 
-    /// The verdict from what the check file, and the audit if there was one, said of `strategy`.
-    fn judge(
+    /// The finding on each strategy that `file` proves, once `target` is built.
+    fn judge(&mut self, library: &Library, file: Proofs, target: &str) -> Result<Vec<Finding>> {
+        let path = library.path(file);
+        let checked = self.results[target].result.clone();
+        let audit = match &checked {
+            Ok(output) if target != path && !output.trim_end().ends_with(CLOSED) => {
+                Some(self.audit(library, file)?)
+            }
+            _ => None,
+        };
+        let dropped = self.results.get(&path).map_or(&[][..], |it| &it.dropped);
+        let finding = |(n, strategy): (usize, &Strategy)| {
+            let lemma = text::lemma_name(&strategy.name);
+            let is_here = |it: &&Rejection| it.path == path && it.item.as_ref() == Some(&lemma);
+            let finding = match &checked {
+                Ok(_) if target == path => (Standing::Proved, String::new()),
+                Ok(output) => {
+                    let audited = audit.as_ref().map(|audit| answer(audit, n));
+                    self.read_check(&path, strategy, answer(output, n), audited)
+                }
+                Err(it) => (
+                    Standing::Unchecked,
+                    format!("{} does not compile", it.file.display()),
+                ),
+            };
+            match dropped.iter().chain(checked.as_ref().err()).find(is_here) {
+                // The check file outranks a rejection, which may be that of a second lemma of this name.
+                Some(it) if target == path || finding.0 != Standing::Proved => {
+                    self.blame(&lemma, it)
+                }
+                _ => finding,
+            }
+        };
+        Ok(library.proved_in(file).enumerate().map(finding).collect())
+    }
+
+    /// The finding from what the check file, and the audit if there was one, said of `strategy`.
+    fn read_check(
         &self,
-        library: &Library,
+        path: &str,
         strategy: &Strategy,
         checked: &str,
         audited: Option<&str>,
-    ) -> (Standing, String) {
-        let file = self.path.join(self.proofs_path(library));
-        let (lemma, condition) = (
-            text::lemma_name(&strategy.name),
-            text::condition_name(&strategy.name),
-        );
+    ) -> Finding {
+        let file = self.folder.path.join(path);
+        let (file, lemma) = (file.display(), text::lemma_name(&strategy.name));
+        let condition = text::condition_name(&strategy.name);
         let reason = match (checked.split_whitespace().next(), audited) {
-            (Some("stated"), None | Some(CLOSED)) => {
-                return (Standing::Proved, String::new());
-            }
+            (Some("stated"), None | Some(CLOSED)) => return (Standing::Proved, String::new()),
             (Some("stated"), Some("")) => format!("`{lemma}` may rest on an axiom"),
             (Some("stated"), Some(assumed)) => {
                 format!(
@@ -137,36 +194,47 @@ impl Folder {
                     assumptions(assumed)
                 )
             }
-            (Some("misstated"), _) => format!(
-                "`{lemma}` in {} does not state `{condition}`",
-                file.display()
-            ),
-            _ => format!(
-                "{} does not prove `Lemma {lemma} : {condition}`",
-                file.display()
-            ),
+            (Some("misstated"), _) => format!("`{lemma}` in {file} does not state `{condition}`"),
+            _ => format!("{file} does not prove `Lemma {lemma} : {condition}`"),
         };
         (Standing::Open, reason)
     }
 
-    /// The verdict on `lemma` when the check file could not be compiled.
-    fn blame(&self, library: &Library, lemma: &str, rejection: &Rejection) -> (Standing, String) {
-        if rejection.path == self.proofs_path(library) && rejection.item.as_deref() == Some(lemma) {
-            (Standing::Failed, format!("Rocq rejects `{lemma}`"))
-        } else {
-            (
+    /// The finding on a lemma with an error, which may only be that it uses another such lemma.
+    fn blame(&self, lemma: &str, rejection: &Rejection) -> Finding {
+        let words: Vec<&str> = rejection.message.split_whitespace().collect();
+        let missing = (words
+            .windows(4)
+            .find(|it| it[1..] == ["was", "not", "found"]))
+        .and_then(|it| it[0].rsplit('.').next());
+        let mut dropped = self.results.values().flat_map(|it| &it.dropped);
+        match missing
+            .filter(|&name| name != lemma && dropped.any(|it| it.item.as_deref() == Some(name)))
+        {
+            Some(name) => (
                 Standing::Unchecked,
-                format!("{} does not compile", rejection.file.display()),
-            )
+                format!("`{lemma}` uses `{name}`, which Rocq rejects"),
+            ),
+            None => (Standing::Failed, format!("Rocq rejects `{lemma}`")),
         }
     }
 
-    /// The output of [`audit_file`]; empty if Rocq rejects it.
-    fn audit(&self, library: &Library, progress: &mut dyn FnMut(Progress)) -> Result<String> {
-        let path = format!("checks/{}_audit.v", text::identifier(library.name()));
-        let file = self.path.join(&path);
-        write::write_generated(&file, &audit_file(library)).map_err(cannot("write", &file))?;
-        let mut build = self.build_only([&path].into_iter(), progress)?;
-        Ok(build.remove(&path).and_then(Result::ok).unwrap_or_default())
+    /// The lemma of `strategy` to paste, if the user's proof file has none.
+    fn stub(&self, library: &Library, strategy: &Strategy) -> Option<String> {
+        let text = self.contents.sources.get(&library.path(Proofs::Written))?;
+        let (text, lemma) = (
+            String::from_utf8_lossy(text),
+            text::lemma_name(&strategy.name),
+        );
+        (library.is_for_the_user(strategy) && !source::mentions(&text, &lemma))
+            .then(|| text::proof_stub(strategy))
+    }
+
+    /// The output of [`audit_file`], which stays out of the folder; empty if Rocq rejects it.
+    fn audit(&mut self, library: &Library, file: Proofs) -> Result<String> {
+        let path = format!("checks/{}.v", library.helper_module(file, "audit"));
+        (self.contents.sources).insert(path.clone(), audit_file(library, file).into());
+        let output = self.build([&path])?.remove(&path);
+        Ok(output.and_then(Result::ok).unwrap_or_default())
     }
 }

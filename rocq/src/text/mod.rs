@@ -56,6 +56,7 @@
 mod decisions;
 mod declarations;
 mod definitions;
+mod derived;
 mod files;
 mod least;
 mod names;
@@ -65,6 +66,7 @@ mod statements;
 mod terms;
 
 pub use decisions::{Needs, is_choice, is_compound, tested_variables};
+pub use derived::{Lemma, derived_file, derived_module, lemmas};
 pub use files::{GENERATED, comment, conditions_file, has_condition, proof_stub, proof_template};
 pub use names::{
     Printer, condition_name, conditions_module, identifier, lemma_name, proofs_module,
