@@ -1,7 +1,7 @@
 //! Entailments, as users build and inspect them.
 
 use crate::linked::Libraries;
-use crate::term::{terms, variables};
+use crate::term::{require_closed, terms, variables};
 use crate::{Error, ErrorKind, Result, Signature, Term, Variable, resolve, smt2};
 use rustc_hash::FxHashMap;
 use std::str::FromStr;
@@ -11,7 +11,7 @@ use stellis_syntax::{self as syntax, Name, Op, Side, Sort};
 /// `forall xs, left |- exists ys, right`: a goal, or what is left of one.
 ///
 /// Each side is a list of conjuncts: pure facts, and spatial atoms that are separated from each
-/// other. It prints as text that parses back. Two entailments are equal if their binders and
+/// other; or else its one conjunct is a disjunction of heaps. It prints as text that parses back. Two entailments are equal if their binders and
 /// conjuncts are, in order.
 ///
 /// [`str::parse`] finds the symbols among the linked libraries, and takes those libraries (or
@@ -25,7 +25,8 @@ pub struct Entailment {
 }
 
 impl Entailment {
-    /// `left |- exists ys, right`, where every other variable is universal. `emp` is dropped.
+    /// `left |- exists ys, right`, where every other variable is universal. `emp` is dropped, and
+    /// the conjuncts beside a disjunction of heaps are moved into each of its disjuncts.
     ///
     /// It is an error if a conjunct is not a formula, a symbol or sort is not from `signature`,
     /// one name has two sorts, or an existential is listed twice or occurs on the left.
@@ -119,6 +120,19 @@ impl Entailment {
         terms(&self.inner.right)
     }
 
+    /// The disjuncts of one side, each as its own existential variables and its conjuncts. A side that
+    /// is no disjunction of heaps has one. The variables have names that this entailment does not bind.
+    pub fn disjuncts(&self, side: crate::Side) -> Vec<(Vec<Variable>, Vec<Term>)> {
+        let side = if side == crate::Side::Left {
+            Side::Left
+        } else {
+            Side::Right
+        };
+        (self.inner.disjuncts(side).iter())
+            .map(|it| (variables(&it.exists), terms(&it.conjuncts)))
+            .collect()
+    }
+
     /// A script for z3 or cvc5, whose answer `unsat` means that this entailment is valid.
     ///
     /// The list functions, datatypes and defined symbols have their meaning in it. It is an error
@@ -210,18 +224,31 @@ impl Scope<'_> {
                     format!("a conjunct must be a formula, but `{conjunct}` has sort {sort}");
                 return Err(Error::new(ErrorKind::Sort, message));
             }
+            if syntax::is_disjunct(&conjunct) {
+                let message =
+                    format!("`{conjunct}` is a disjunct, which stands only in `Op::Either`");
+                return Err(Error::new(ErrorKind::Sort, message));
+            }
+            require_closed(&conjunct)?;
             self.check(&conjunct, side)?;
             if conjunct.op() != &Op::Emp {
                 conjuncts.push(conjunct);
             }
         }
-        Ok(conjuncts)
+        syntax::side(conjuncts).map_err(|message| Error::new(ErrorKind::Limit, message))
     }
 
     fn check(&mut self, term: &syntax::Term, side: Side) -> Result<()> {
         match (term.op(), term.as_variable()) {
             (_, Some(variable)) => self.mention(variable, side)?,
-            (Op::Symbol(symbol), _) => self.signature.require_symbol(symbol)?,
+            (Op::Symbol(symbol), _) => {
+                self.signature.require_symbol(symbol)?;
+                (term.sort_arguments().iter())
+                    .try_for_each(|it| self.signature.require_sort(it))?;
+            }
+            (Op::Forall(binder) | Op::Exists(binder), _) => {
+                self.signature.require_sort(&binder.sort)?
+            }
             (Op::Nil, _) => self.signature.require_sort(term.sort())?,
             _ => {}
         }

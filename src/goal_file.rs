@@ -21,6 +21,7 @@ pub struct GoalFile {
     signature: Signature,
     goals: Vec<Goal>,
     errors: Vec<Error>,
+    warnings: Vec<Error>,
 }
 
 impl GoalFile {
@@ -45,7 +46,15 @@ impl GoalFile {
             }
         }
         errors[outline.used_errors..].sort_by_key(Error::position);
+        let in_goals = goals.iter().flat_map(|goal| &goal.warnings);
         GoalFile {
+            warnings: outline
+                .signature
+                .warnings()
+                .iter()
+                .chain(in_goals)
+                .cloned()
+                .collect(),
             signature: outline.signature.clone(),
             goals,
             errors,
@@ -68,9 +77,10 @@ impl GoalFile {
         &self.errors
     }
 
-    /// What the lints say of it, and of the files that it uses. None of it stops a goal from running.
+    /// What the lints say of it and of the files that it uses, and the spellings that may not mean
+    /// what their author thinks. None of it stops a goal from running.
     pub fn warnings(&self) -> &[Error] {
-        self.signature.warnings()
+        &self.warnings
     }
 }
 
@@ -80,6 +90,7 @@ pub struct Goal {
     name: String,
     line: u32,
     entailment: Entailment,
+    pub(crate) warnings: Vec<Error>,
 }
 
 impl Goal {
@@ -151,10 +162,15 @@ impl Outline {
 
     pub fn parse(&self, goal: &GoalText) -> Result<Goal, Vec<Error>> {
         match syntax::parse_goal(&self.text.source, goal, &self.signature.inner) {
-            Ok(inner) => Ok(Goal {
+            Ok(parsed) => Ok(Goal {
+                warnings: parsed
+                    .warnings
+                    .iter()
+                    .map(|it| self.text.error(it))
+                    .collect(),
                 name: goal.name.to_string(),
                 line: goal.span.line,
-                entailment: self.signature.wrap(inner),
+                entailment: self.signature.wrap(parsed.entailment),
             }),
             Err(diagnostics) => Err(diagnostics.iter().map(|it| self.text.error(it)).collect()),
         }

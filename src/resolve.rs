@@ -10,7 +10,7 @@ use stellis_runtime::registry;
 enum Use {
     /// Before `(`: a symbol.
     Applied,
-    /// After `:` or `list<`: a sort.
+    /// After `:`, or between the `<` and `>` that follow: a sort.
     Sort,
     /// Anywhere else: a constant or a variable.
     Bare,
@@ -106,12 +106,25 @@ fn names(text: &str) -> Vec<(&str, Use)> {
         };
         rest = &rest[length..];
     }
-    let words = (0..tokens.len()).filter(|&index| tokens[index].starts_with(in_word));
-    words
-        .map(|index| match (&tokens[..index], &tokens[index + 1..]) {
-            ([.., ":"] | [.., "list", "<"], _) => (tokens[index], Use::Sort),
-            (_, ["(", ..]) => (tokens[index], Use::Applied),
-            _ => (tokens[index], Use::Bare),
-        })
-        .collect()
+    let mut found = Vec::new();
+    // How many `<` of a sort are open.
+    let mut open = 0usize;
+    for (index, &token) in tokens.iter().enumerate() {
+        let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+        let is_sort = open > 0 || matches!(before, [.., other, ":"] if *other != ":");
+        match after {
+            _ if token == ">" => open = open.saturating_sub(1),
+            _ if !token.starts_with(in_word) => {}
+            ["<", ..] if is_sort => {
+                open += 1;
+                found.push((token, Use::Sort));
+            }
+            _ if is_sort => found.push((token, Use::Sort)),
+            ["(", ..] => found.push((token, Use::Applied)),
+            // After `::` it is a constant, or a sort with its library before it.
+            _ if before.ends_with(&[":"]) => found.extend([(token, Use::Bare), (token, Use::Sort)]),
+            _ => found.push((token, Use::Bare)),
+        }
+    }
+    found
 }

@@ -7,9 +7,7 @@ use crate::{Entailment, Error, ErrorKind, Library, Result, Sort, Symbol, Term, V
 use std::fmt;
 use std::sync::Arc;
 use stellis_runtime::registry;
-use stellis_syntax::{
-    self as syntax, Declaration, Global, Item, Name, Span, SymbolData, SymbolKind,
-};
+use stellis_syntax::{self as syntax, Declaration, Global, Item, Name, SymbolData, SymbolKind};
 
 /// The libraries in scope, and the sorts and symbols that they and you have declared.
 ///
@@ -60,14 +58,33 @@ impl Signature {
 
     /// The opaque sort or datatype called `name`.
     pub fn sort(&self, name: &str) -> Result<Sort> {
-        let found = self.inner.sort(&Name::new(name));
-        found.cloned().map(Sort).ok_or_else(|| absent("sort", name))
+        self.sort_at(name, [])
+    }
+
+    /// The datatype called `name`, with these arguments for its sort parameters.
+    ///
+    /// ```
+    /// use stellis::{Signature, Sort, Term};
+    ///
+    /// let mut signature = Signature::default();
+    /// signature.parse_declarations("data option<T> = none | some(T);")?;
+    /// let sort = signature.sort_at("option", [Sort::INT])?;
+    /// assert_eq!(signature.symbol("some")?.apply([Term::int(1)])?.sort(), sort);
+    /// assert_eq!(signature.symbol("none")?.at([Sort::INT])?.apply([])?.sort(), sort);
+    /// # Ok::<(), stellis::Error>(())
+    /// ```
+    pub fn sort_at(&self, name: &str, args: impl IntoIterator<Item = Sort>) -> Result<Sort> {
+        let Some(syntax::Sort::Named(id, _)) = self.inner.sort(&Name::new(name)) else {
+            return Err(absent("sort", name));
+        };
+        let args = Sort::arguments(name, self.sort_arity(id), args)?;
+        Sort::within_limits(syntax::Sort::Named(id.clone(), args))
     }
 
     /// The function, constructor or predicate called `name`. The built-in ones are [`Op`](crate::Op)s.
     pub fn symbol(&self, name: &str) -> Result<Symbol> {
         let found = self.inner.symbol(&Name::new(name));
-        (found.cloned().map(Symbol)).ok_or_else(|| absent("symbol", name))
+        (found.cloned().map(Symbol::new)).ok_or_else(|| absent("symbol", name))
     }
 
     /// Declares an opaque sort.
@@ -95,7 +112,7 @@ impl Signature {
             symbol: symbol.clone(),
             definition: None,
         });
-        Ok(Symbol(symbol))
+        Ok(Symbol::new(symbol))
     }
 
     /// Declares a datatype. `cases` is given the new sort, and returns the name and the argument
@@ -128,7 +145,7 @@ impl Signature {
                 definition: None,
             });
         }
-        if constructors.iter().all(|it| it.params.contains(&sort.0)) {
+        if self.inner.base(&constructors).is_none() {
             let message = format!("`{name}` has no base case, so it would have no value");
             return Err(Error::new(ErrorKind::Sort, message));
         }
@@ -217,16 +234,20 @@ impl Signature {
     }
 
     /// Refuses a sort that is not declared here.
-    pub(crate) fn require_sort(&self, mut sort: &syntax::Sort) -> Result<()> {
-        while let syntax::Sort::List(element) = sort {
-            sort = element;
+    pub(crate) fn require_sort(&self, sort: &syntax::Sort) -> Result<()> {
+        if let syntax::Sort::Named(id, args) = sort
+            && (self.inner.sort_declaration(id).is_none() || self.sort_arity(id) != args.len())
+        {
+            return Err(foreign("sort", &id.name));
         }
-        match sort {
-            syntax::Sort::Named(id, _) if self.inner.sort_declaration(id).is_none() => {
-                Err(foreign("sort", &id.name))
-            }
-            _ => Ok(()),
-        }
+        sort.args()
+            .iter()
+            .try_for_each(|arg| self.require_sort(arg))
+    }
+
+    fn sort_arity(&self, id: &Global) -> usize {
+        let constructor = self.inner.constructors(id).and_then(<[_]>::first);
+        constructor.map_or(0, |it| it.sort_params.len())
     }
 
     /// Refuses a symbol that is not declared here. One that only has the same name and sorts could
@@ -277,6 +298,7 @@ impl Signature {
             param.require_value(&format!("an argument of `{name}`"))?;
             self.require_sort(&param.0)?;
         }
+        result.require_ground(&format!("the result of `{name}`"))?;
         self.require_sort(&result.0)?;
         let library = None;
         Ok(syntax::Symbol::new(SymbolData {
@@ -289,12 +311,7 @@ impl Signature {
     }
 
     fn push(&mut self, item: Item) {
-        Arc::make_mut(&mut self.inner).push(Arc::new(Declaration {
-            item,
-            docs: String::new(),
-            helper: false,
-            span: Span::default(),
-        }));
+        Arc::make_mut(&mut self.inner).push(Arc::new(Declaration::bare(item)));
     }
 }
 

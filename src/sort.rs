@@ -1,6 +1,7 @@
 //! Sorts, as users see them.
 
 use crate::{Error, ErrorKind, Result};
+use std::sync::Arc;
 use stellis_syntax::{self as syntax, limits};
 
 /// What a [`Term`](crate::Term) denotes.
@@ -22,12 +23,41 @@ impl Sort {
     /// `list<element>`. It is an error if `element` is a sort of formulas.
     pub fn list(element: Sort) -> Result<Sort> {
         element.require_value("a list element")?;
-        let depth = std::iter::successors(Some(element.clone()), Sort::element).count();
-        if depth >= limits::MAX_DEPTH as usize {
-            let message = format!("a sort may nest {} deep at most", limits::MAX_DEPTH);
+        Sort::within_limits(syntax::Sort::list(element.0))
+    }
+
+    pub(crate) fn within_limits(sort: syntax::Sort) -> Result<Sort> {
+        if sort.size() > limits::MAX_DEPTH as usize {
+            let limit = limits::MAX_DEPTH;
+            let message = format!("a sort may nest {limit} deep at most, and have as many nodes");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        Ok(Sort(syntax::Sort::list(element.0)))
+        Ok(Sort(sort))
+    }
+
+    /// `given` as the arguments of `name`, which has `count` sort parameters.
+    pub(crate) fn arguments(
+        name: &str,
+        count: usize,
+        given: impl IntoIterator<Item = Sort>,
+    ) -> Result<Arc<[syntax::Sort]>> {
+        let given: Vec<Sort> = given.into_iter().collect();
+        if given.len() != count {
+            let message = format!(
+                "the number of sort arguments of `{name}` is {count}, not {}",
+                given.len()
+            );
+            return Err(Error::new(ErrorKind::Sort, message));
+        }
+        given
+            .iter()
+            .try_for_each(|it| it.require_value("a sort argument"))?;
+        Ok(given.into_iter().map(|it| it.0).collect())
+    }
+
+    /// The sort arguments of a datatype, or the one of a list. Other sorts have none.
+    pub fn args(&self) -> Vec<Sort> {
+        self.0.args().iter().cloned().map(Sort).collect()
     }
 
     /// The sort of the elements, if this is a sort of lists.
@@ -53,8 +83,15 @@ impl Sort {
                 ErrorKind::Sort,
                 format!("{role} must be a value, not a formula"),
             )),
-            _ => Ok(()),
+            _ => self.require_ground(role),
         }
+    }
+
+    /// Refuses a sort that has a parameter of some declaration in it, for `role`.
+    pub(crate) fn require_ground(&self, role: &str) -> Result<()> {
+        let message =
+            || format!("{role} cannot have a sort parameter; choose one with `Symbol::at`");
+        (self.0.is_ground().then_some(())).ok_or_else(|| Error::new(ErrorKind::Sort, message()))
     }
 }
 

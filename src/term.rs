@@ -30,14 +30,14 @@ impl Variable {
 
 print_as_text!(Variable, |variable| variable.0.name);
 
-/// Defines [`Op`] and its conversions, given the variants that carry nothing.
+/// Defines [`Op`] and its conversions, given the table of built-in operators.
 macro_rules! ops {
-    ($($(#[$doc:meta])* $plain:ident,)*) => {
+    ($(#[$nil_doc:meta])* Nil $nil:tt $($(#[$doc:meta])* $plain:ident $columns:tt)*) => {
         /// The root of a [`Term`]. There is no `>` or `>=`: `a > b` is `b < a`.
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Op {
-            /// A variable.
+            /// A free variable.
             Variable(Variable),
             /// An integer literal.
             Int(Integer),
@@ -48,26 +48,55 @@ macro_rules! ops {
             /// `nil`, with the sort of the elements.
             Nil(Sort),
             $($(#[$doc])* $plain,)*
+            /// `(forall x, p)`, with `p` as its one argument, in which `x` is an [`Op::Bound`].
+            /// [`Term::forall`] and [`Term::open`] do that bookkeeping.
+            Forall {
+                /// The name to print. Terms that differ only in it are equal.
+                hint: String,
+                /// The sort of the variable.
+                sort: Sort,
+            },
+            /// `(exists x, p)`, in the same way. Inside an [`Op::Either`], `p` is a disjunct.
+            Exists {
+                /// The name to print. Terms that differ only in it are equal.
+                hint: String,
+                /// The sort of the variable.
+                sort: Sort,
+            },
+            /// The variable of an enclosing quantifier, where 0 is the innermost, and its sort.
+            Bound(u32, Sort),
+            /// A disjunction of two or more heaps. Each argument is an [`Op::Conjuncts`] under any
+            /// number of [`Op::Exists`]. See [`Term::either`].
+            Either,
+            /// The pure facts and spatial atoms of one disjunct.
+            Conjuncts,
         }
 
         impl Term {
             /// The term `op(args)`, if that is well sorted and within the size limits.
             pub fn new(op: Op, args: impl IntoIterator<Item = Term>) -> Result<Term> {
                 let args: Vec<syntax::Term> = args.into_iter().map(|arg| arg.0).collect();
-                let op             = match op {
+                let op = match op {
                     Op::Variable(variable) => return leaf(Term::from(&variable), &args),
                     Op::Int(value) => return leaf(Term::int(value), &args),
                     Op::Nil(element) => {
-                        let sort               = Sort::list(element)?.0;
+                        let sort = Sort::list(element)?.0;
                         return leaf(Term(syntax::Term::new(syntax::Op::Nil, [], sort)), &args);
                     }
-                    Op::Symbol(symbol) => syntax::Op::Symbol(symbol.0),
+                    Op::Bound(index, sort) => return leaf(bound(index, sort)?, &args),
+                    Op::Symbol(Symbol { inner, sorts }) => {
+                        return build(syntax::Op::Symbol(inner), args, &sorts);
+                    }
                     Op::FieldAddr(field) => {
                         syntax::Op::FieldAddr(checked_name(&field, NameRole::Field)?)
                     }
+                    Op::Forall { hint, sort } => syntax::Op::Forall(binder(&hint, sort)?),
+                    Op::Exists { hint, sort } => syntax::Op::Exists(binder(&hint, sort)?),
+                    Op::Either => syntax::Op::Either,
+                    Op::Conjuncts => syntax::Op::Conjuncts,
                     $(Op::$plain => syntax::Op::$plain,)*
                 };
-                build(op, args)
+                build(op, args, &[])
             }
 
             /// Its root. `Term::new(term.op(), term.args())` is `term` again.
@@ -78,69 +107,34 @@ macro_rules! ops {
                         sort: self.0.sort().clone(),
                     })),
                     syntax::Op::Int(value) => Op::Int(Integer(value.clone())),
-                    syntax::Op::Symbol(symbol) => Op::Symbol(Symbol(symbol.clone())),
+                    syntax::Op::Symbol(symbol) => Op::Symbol(Symbol {
+                        inner: symbol.clone(),
+                        sorts: self.0.sort_arguments().into(),
+                    }),
                     syntax::Op::FieldAddr(field) => Op::FieldAddr(field.to_string()),
+                    syntax::Op::AnyField(_) => Op::FieldAddr("_".to_owned()),
                     syntax::Op::Nil => Op::Nil(self.sort().element().unwrap_or(Sort::INT)),
+                    syntax::Op::Forall(binder) => Op::Forall {
+                        hint: binder.name.to_string(),
+                        sort: Sort(binder.sort.clone()),
+                    },
+                    syntax::Op::Exists(binder) => Op::Exists {
+                        hint: binder.name.to_string(),
+                        sort: Sort(binder.sort.clone()),
+                    },
+                    syntax::Op::Bound(index) => Op::Bound(*index, self.sort()),
+                    syntax::Op::Either => Op::Either,
+                    syntax::Op::Conjuncts => Op::Conjuncts,
                     $(syntax::Op::$plain => Op::$plain,)*
-                    _ => unreachable!("the parser does not accept it"),
                 }
             }
         }
     };
 }
 
-ops! {
-    /// `a + b`
-    Add,
-    /// `a - b`
-    Sub,
-    /// `a * b`
-    Mul,
-    /// `-a`
-    Neg,
-    /// `cons(x, l)`
-    Cons,
-    /// `app(l, m)`
-    App,
-    /// `rev(l)`
-    Rev,
-    /// `length(l)`
-    Length,
-    /// `nth(i, l)`
-    Nth,
-    /// `update_nth(i, v, l)`
-    UpdateNth,
-    /// `sublist(lo, hi, l)`
-    Sublist,
-    /// `a == b`
-    Eq,
-    /// `a != b`
-    Ne,
-    /// `a < b`
-    Lt,
-    /// `a <= b`
-    Le,
-    /// `true`
-    True,
-    /// `false`
-    False,
-    /// `!p`
-    Not,
-    /// `p && q`, between pure formulas
-    And,
-    /// `p || q`
-    Or,
-    /// `p -> q`
-    Implies,
-    /// `p <-> q`
-    Iff,
-    /// `emp`
-    Emp,
-    /// `data_at(p, v)`
-    DataAt,
-}
+syntax::builtins!(ops);
 
-/// A well-sorted term, pure formula or spatial atom.
+/// A well-sorted term, pure formula, spatial atom or disjunction of heaps.
 ///
 /// Terms are immutable and cheap to clone, and they compare by structure. A term owns what it is
 /// made of, so it outlives the goal or outcome that it came from and can move between threads.
@@ -176,7 +170,76 @@ impl Term {
         Sort(self.0.sort().clone())
     }
 
-    /// Its variables, each once, from left to right.
+    /// `(forall variables, body)`, for a pure formula.
+    ///
+    /// ```
+    /// use stellis::{Op, Sort, Term, Variable};
+    ///
+    /// let (i, n) = (Variable::new("i", Sort::INT)?, Variable::new("n", Sort::INT)?);
+    /// let fact = Term::forall([i.clone()], Term::new(Op::Le, [(&n).into(), (&i).into()])?)?;
+    /// assert_eq!(fact.variables(), [n.clone()]);
+    ///
+    /// // The free `i` is not captured.
+    /// let moved = fact.substitute(&[(n, Term::from(&i))])?;
+    /// assert_eq!(moved.to_string(), "(forall (i_1: int), i <= i_1)");
+    /// assert_eq!(moved.open(&Term::int(7))?.to_string(), "i <= 7");
+    /// # Ok::<(), stellis::Error>(())
+    /// ```
+    pub fn forall(variables: impl IntoIterator<Item = Variable>, body: Term) -> Result<Term> {
+        quantify(syntax::Term::forall, variables, body)
+    }
+
+    /// `(exists variables, body)`, for a pure formula.
+    pub fn exists(variables: impl IntoIterator<Item = Variable>, body: Term) -> Result<Term> {
+        quantify(syntax::Term::exists, variables, body)
+    }
+
+    /// The body of this quantifier, with `value` for its variable. Pass a new variable to walk it.
+    pub fn open(&self, value: &Term) -> Result<Term> {
+        require_closed(&self.0)?;
+        require_closed(&value.0)?;
+        let message = match self.0.op().binder() {
+            Some(binder) if binder.sort == *value.0.sort() => {
+                return within_limits(self.0.open(&value.0));
+            }
+            Some(binder) => format!(
+                "`{}` has sort {}, but its value has sort {}",
+                binder.name,
+                binder.sort,
+                value.sort()
+            ),
+            None => format!("`{self}` is not a quantifier"),
+        };
+        Err(Error::new(ErrorKind::Sort, message))
+    }
+
+    /// The disjunction of two or more heaps, each given by its existential variables and its
+    /// conjuncts. [`Entailment::disjuncts`](crate::Entailment::disjuncts) takes it apart.
+    ///
+    /// ```
+    /// use stellis::{Op, Sort, Term, Variable};
+    ///
+    /// let (p, v) = (Variable::new("p", Sort::INT)?, Variable::new("v", Sort::INT)?);
+    /// let null = Term::new(Op::Eq, [(&p).into(), Term::int(0)])?;
+    /// let cell = Term::new(Op::DataAt, [(&p).into(), (&v).into()])?;
+    /// let maybe = Term::either([(vec![], vec![null]), (vec![v], vec![cell])])?;
+    /// assert_eq!(maybe.to_string(), "(p == 0 && emp) || (exists (v: int), data_at(p, v))");
+    /// # Ok::<(), stellis::Error>(())
+    /// ```
+    pub fn either(disjuncts: impl IntoIterator<Item = (Vec<Variable>, Vec<Term>)>) -> Result<Term> {
+        let mut closed = Vec::new();
+        for (exists, mut conjuncts) in disjuncts {
+            conjuncts.retain(|it| *it.0.op() != syntax::Op::Emp);
+            closed.push(bind(
+                syntax::Term::exists,
+                exists,
+                Term::new(Op::Conjuncts, conjuncts)?,
+            )?);
+        }
+        Term::new(Op::Either, closed)
+    }
+
+    /// Its free variables, each once, from left to right.
     pub fn variables(&self) -> Vec<Variable> {
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
@@ -187,7 +250,8 @@ impl Term {
         found
     }
 
-    /// This term with each of the variables replaced by its value, all at once.
+    /// This term with each of the variables replaced by its value, all at once. No quantifier
+    /// captures a variable of a value.
     ///
     /// It is an error if a value has another sort than its variable, or the result is too large.
     pub fn substitute(&self, values: &[(Variable, Term)]) -> Result<Term> {
@@ -199,6 +263,7 @@ impl Term {
                     format!("`{variable}` has sort {wanted}, but its value has sort {found}");
                 return Err(Error::new(ErrorKind::Sort, message));
             }
+            require_closed(&value.0)?;
             table.entry(&variable.0).or_insert(&value.0);
         }
         replace(&self.0, &table).map(Term)
@@ -231,18 +296,80 @@ fn leaf(term: Term, args: &[syntax::Term]) -> Result<Term> {
     }
 }
 
-fn build(op: syntax::Op, args: Vec<syntax::Term>) -> Result<Term> {
+fn bound(index: u32, sort: Sort) -> Result<Term> {
+    sort.require_value("a bound variable")?;
+    if index >= limits::MAX_DEPTH {
+        return Err(past_limits());
+    }
+    Ok(Term(syntax::Term::new(
+        syntax::Op::Bound(index),
+        [],
+        sort.0,
+    )))
+}
+
+fn binder(hint: &str, sort: Sort) -> Result<syntax::Binder> {
+    Ok(syntax::Binder::new(Variable::new(hint, sort)?.0))
+}
+
+type Quantifier = fn(&[syntax::Variable], syntax::Term) -> syntax::Term;
+
+fn quantify(
+    quantifier: Quantifier,
+    variables: impl IntoIterator<Item = Variable>,
+    body: Term,
+) -> Result<Term> {
+    if body.sort() != Sort::PURE {
+        let message = format!("a quantifier takes a pure formula, and `{body}` is not one");
+        return Err(Error::new(ErrorKind::Sort, message));
+    }
+    bind(quantifier, variables, body)
+}
+
+fn bind(
+    quantifier: Quantifier,
+    variables: impl IntoIterator<Item = Variable>,
+    body: Term,
+) -> Result<Term> {
+    require_closed(&body.0)?;
+    let variables: Vec<syntax::Variable> = variables.into_iter().map(|it| it.0).collect();
+    if variables.len() >= limits::MAX_DEPTH as usize {
+        return Err(past_limits());
+    }
+    within_limits(quantifier(&variables, body.0))
+}
+
+/// Refuses a part of a quantified term that has been taken from under its quantifier.
+pub(crate) fn require_closed(term: &syntax::Term) -> Result<()> {
+    if term.is_locally_closed() {
+        return Ok(());
+    }
+    let message = format!("`{term}` has a bound variable without its quantifier; use `Term::open`");
+    Err(Error::new(ErrorKind::Name, message))
+}
+
+fn within_limits(term: syntax::Term) -> Result<Term> {
+    term.within_limits()
+        .then_some(Term(term))
+        .ok_or_else(past_limits)
+}
+
+fn past_limits() -> Error {
+    let (depth, size) = (limits::MAX_DEPTH, limits::MAX_SIZE);
+    let message = format!(
+        "a term may nest {depth} deep and have {size} nodes at most; \
+         name a part of it with a variable and an equation"
+    );
+    Error::new(ErrorKind::Limit, message)
+}
+
+fn build(op: syntax::Op, args: Vec<syntax::Term>, sorts: &[syntax::Sort]) -> Result<Term> {
     let size: u64 = args.iter().map(|arg| u64::from(arg.size())).sum();
     if size >= u64::from(limits::MAX_SIZE) || args.iter().any(|it| it.depth() >= limits::MAX_DEPTH)
     {
-        let (depth, size) = (limits::MAX_DEPTH, limits::MAX_SIZE);
-        let message = format!(
-            "a term may nest {depth} deep and have {size} nodes at most; \
-             name a part of it with a variable and an equation"
-        );
-        return Err(Error::new(ErrorKind::Limit, message));
+        return Err(past_limits());
     }
-    syntax::build(op, args, None)
+    syntax::build(op, args, sorts)
         .map(Term)
         .map_err(|message| Error::new(ErrorKind::Sort, message))
 }
@@ -259,7 +386,13 @@ fn replace(
     for arg in term.args() {
         args.push(replace(arg, table)?);
     }
-    Ok(build(term.op().clone(), args)?.0)
+    // Each value has the sort of its variable, so only the limits can fail.
+    Ok(within_limits(syntax::Term::new(
+        term.op().clone(),
+        args,
+        term.sort().clone(),
+    ))?
+    .0)
 }
 
 pub(crate) fn bindings(inner: Vec<(syntax::Variable, syntax::Term)>) -> Vec<(Variable, Term)> {

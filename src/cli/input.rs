@@ -217,7 +217,10 @@ pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
                 found += outline.goals.len();
                 for text in &outline.goals {
                     match outline.parse(text) {
-                        Ok(goal) => goals.push(goal),
+                        Ok(goal) => {
+                            warn(&goal.warnings);
+                            goals.push(goal)
+                        }
                         Err(errors) => complaints.add(&errors),
                     }
                 }

@@ -186,7 +186,10 @@ fn work<'a>(args: &Args, scripts: Option<&Scripts>, batch: Batch<'a>) -> Report<
     }
     for text in &file.outline.goals[batch.goals] {
         match file.outline.parse(text) {
-            Ok(goal) => run_goal(args, scripts, &file.purifier, &goal, &mut report),
+            Ok(goal) => {
+                report.warnings.extend_from_slice(&goal.warnings);
+                run_goal(args, scripts, &file.purifier, &goal, &mut report)
+            }
             Err(errors) => {
                 report.errors.extend(errors);
                 report.tally.malformed += 1;

@@ -58,6 +58,8 @@ pub struct Goal {
     pub span: Span,
     /// What it states.
     pub entailment: Entailment,
+    /// The spellings in it that may not mean what its author thinks.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Finds a library by its name, or says why it cannot.
@@ -76,8 +78,8 @@ pub fn outline_file(
     as_library: bool,
     environment: &mut dyn Environment,
 ) -> Outline {
-    let (mut items, mut report): (Items, Report) = Default::default();
-    let mut found = Vec::new();
+    let mut report = Report::default();
+    let (mut found, mut others) = (Vec::new(), Vec::new());
     let mut seen = FxHashMap::default();
     let too_long = u32::try_from(source.len()).is_err();
     if too_long {
@@ -94,9 +96,7 @@ pub fn outline_file(
     let mut lexer = Lexer::new(if too_long { "" } else { source });
     while let Some((text, first)) = lexer.next_item() {
         let Some((name, span)) = first.goal_header() else {
-            if let Some(lexer) = Lexer::within(source, text) {
-                Parser::new(lexer, false).items(&mut items, |error| report.item_error(error));
-            }
+            others.push(text);
             continue;
         };
         let first = *seen.entry(name).or_insert(span);
@@ -112,11 +112,17 @@ pub fn outline_file(
         }
     }
 
-    let mut gaps = Gaps {
-        broken: items.broken.iter().cloned().collect(),
-        ..Gaps::default()
-    };
+    let mut gaps = Gaps::default();
+    let (mut items, mut errors) = parse_items(source, &others, &Signature::default());
     let (mut signature, uses) = imports(&items, environment, &mut gaps, &mut report);
+    // Whether `a::b` is a qualified name or a list depends on the libraries, which are now known.
+    if (others.iter()).any(|text| source[text.start as usize..text.end as usize].contains("::")) {
+        (items, errors) = parse_items(source, &others, &signature);
+    }
+    errors
+        .into_iter()
+        .for_each(|error| report.item_error(error));
+    gaps.broken = items.broken.iter().cloned().collect();
     let text = LocalText {
         label,
         source,
@@ -143,6 +149,17 @@ pub fn outline_file(
         has_strategies: !items.strategies.is_empty(),
         has_items: !(items.declarations.is_empty() && items.files.is_empty()),
     }
+}
+
+/// The items in these `parts` of `source`, and their mistakes.
+fn parse_items(source: &str, parts: &[Span], signature: &Signature) -> (Items, Vec<Diagnostic>) {
+    let (mut items, mut errors) = (Items::default(), Vec::new());
+    for lexer in parts.iter().filter_map(|part| Lexer::within(source, *part)) {
+        let mut parser = Parser::new(lexer, false);
+        parser.find_paths(|library, name| signature.declares(library, name));
+        parser.items(&mut items, |error| errors.push(error));
+    }
+    (items, errors)
 }
 
 /// The signature that the `use` items bring, and the names of their libraries. A file with no `use`
@@ -194,7 +211,7 @@ pub fn parse_goal(
     source: &str,
     goal: &GoalText,
     signature: &Arc<Signature>,
-) -> Result<Entailment, Vec<Diagnostic>> {
+) -> Result<Goal, Vec<Diagnostic>> {
     let skipped = |reason: &str| -> Vec<Diagnostic> {
         vec![Diagnostic::new(
             goal.span,
@@ -203,7 +220,9 @@ pub fn parse_goal(
     };
     let lexer =
         Lexer::within(source, goal.text).ok_or_else(|| skipped("it is not from this file"))?;
-    let written = statement(&mut Parser::new(lexer, false)).map_err(|error| vec![*error])?;
+    let mut parser = Parser::new(lexer, false);
+    parser.find_paths(|library, name| signature.declares(library, name));
+    let written = statement(&mut parser).map_err(|error| vec![*error])?;
     let mut report = Report::default();
     let scope = Scope {
         signature,
@@ -212,7 +231,12 @@ pub fn parse_goal(
     };
     let entailment = check::entailment(scope, signature, &mut report, &written);
     match report.failures {
-        0 => Ok(entailment),
+        0 => Ok(Goal {
+            name: goal.name.clone(),
+            span: goal.span,
+            entailment,
+            warnings: report.warnings,
+        }),
         _ if report.errors.is_empty() => Err(skipped(
             "it depends on a `use` or a declaration that has an error",
         )),
@@ -240,11 +264,7 @@ pub fn parse_goal_file(source: &str, resolve: Resolve) -> GoalFile {
     let mut goals = Vec::new();
     for text in texts {
         match parse_goal(source, &text, &signature) {
-            Ok(entailment) => goals.push(Goal {
-                name: text.name,
-                span: text.span,
-                entailment,
-            }),
+            Ok(goal) => goals.push(goal),
             Err(mistakes) => errors.extend(mistakes),
         }
     }

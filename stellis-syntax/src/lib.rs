@@ -33,7 +33,7 @@ pub mod trace;
 pub use binder::{Binder, Variable};
 pub use builtin::Op;
 pub use condition::Condition;
-pub use construct::build;
+pub use construct::{build, either, is_disjunct, side};
 pub use dashu_int::IBig as Int;
 pub use definition::{Body, Case, Definition, Recursion};
 pub use diagnostic::Diagnostic;

@@ -2,7 +2,7 @@
 //!
 //! Both are cautious: they speak only when they are sure, whatever the goal.
 
-use crate::check::Allowed;
+use crate::check::{Allowed, Report};
 use crate::{
     Action, Check, CheckKind, Diagnostic, Effect, Library, Name, Op, Pattern, Rule, Side, Sort,
     Strategy, Term, is_wildcard,
@@ -14,10 +14,21 @@ const MAX_TRIES: usize = 2_000;
 /// A lint that fired.
 #[derive(Clone, Debug)]
 pub struct Warning {
-    /// Its name, as `#[allow(..)]` takes it.
+    /// Its name. `#[allow(..)]` takes `loops` and `shadowed`; a `misread` is mended by respelling.
     pub lint: &'static str,
     /// What it found.
     pub diagnostic: Diagnostic,
+}
+
+impl Warning {
+    /// Takes the warnings about spellings that may not mean what their author thinks.
+    pub(crate) fn misread(report: &mut Report) -> Vec<Warning> {
+        let warning = |diagnostic| Warning {
+            lint: "misread",
+            diagnostic,
+        };
+        report.warnings.drain(..).map(warning).collect()
+    }
 }
 
 /// The warnings for `library`, which has `allowed` for each strategy and uses all of `used`.
@@ -198,6 +209,13 @@ impl<'r> Instance<'r> {
                 }
             },
             (Sort::List(a), Sort::List(b)) => self.fits_sort(a, b),
+            (Sort::Named(f, own), Sort::Named(g, others)) => {
+                f == g
+                    && own
+                        .iter()
+                        .zip(others.iter())
+                        .all(|(a, b)| self.fits_sort(a, b))
+            }
             _ => general == special,
         }
     }
@@ -207,19 +225,25 @@ impl<'r> Instance<'r> {
             return false;
         }
         let Op::Var(name) = general.op() else {
-            return general.op() == special.op()
+            let any_field = matches!(
+                (general.op(), special.op()),
+                (Op::AnyField(_), Op::AnyField(_) | Op::FieldAddr(_))
+            );
+            return (any_field || general.op() == special.op())
                 && general
                     .args()
                     .iter()
                     .zip(special.args())
                     .all(|(a, b)| self.fits(a, b));
         };
-        self.value(name)
-            .map(|value| value == special)
-            .unwrap_or_else(|| {
-                self.terms.push((name, special));
-                true
-            })
+        special.is_locally_closed()
+            && self
+                .value(name)
+                .map(|value| value == special)
+                .unwrap_or_else(|| {
+                    self.terms.push((name, special));
+                    true
+                })
     }
 
     /// Like [`Self::fits`], with an equation at the root turned round if `flip` is set.

@@ -73,8 +73,9 @@ impl LocalText<'_> {
             gaps,
         };
         let (strategies, allowed) = read::strategies(scope, report, self.items);
+        let mut warnings = Warning::misread(report);
         if strategies.is_empty() && !self.as_library {
-            return Vec::new();
+            return warnings;
         }
         let name = environment.name();
         let library = Library {
@@ -87,13 +88,12 @@ impl LocalText<'_> {
             signature: Arc::new(signature.clone()),
             strategies,
         };
-        let mut warnings = Vec::new();
         if !self.items.strategies.is_empty() {
             let linked = signature.libraries().iter();
             let linked = linked.filter_map(|name| environment.library(name).ok());
             let mut used: Vec<&Library> = linked.collect();
             used.extend(signature.locals().iter().map(Arc::as_ref));
-            warnings = lint::warnings(&library, &allowed, &used);
+            warnings.extend(lint::warnings(&library, &allowed, &used));
         }
         signature.push_local(Arc::new(library));
         warnings
@@ -126,7 +126,9 @@ pub fn extend_signature(
     environment: &mut dyn Environment,
 ) -> Result<(Signature, Vec<Warning>), Vec<Diagnostic>> {
     let (mut items, mut report): (Items, Report) = Default::default();
-    Parser::new(Lexer::new(source), false).items(&mut items, |error| report.item_error(error));
+    let mut parser = Parser::new(Lexer::new(source), false);
+    parser.find_paths(|library, name| signature.declares(library, name));
+    parser.items(&mut items, |error| report.item_error(error));
     let uses = (items.uses.iter().map(|it| it.span)).chain(items.files.iter().map(|it| it.1));
     if let Some(span) = uses.min_by_key(|span| span.start) {
         let message = "only declarations may stand here, and no `use`";

@@ -22,6 +22,8 @@ pub struct Compiled {
 
 impl Compiled {
     /// Runs the lints. `used` holds every library that it uses, directly or not.
+    ///
+    /// Doubtful spellings are left out: a crate that denies warnings could not allow them.
     pub fn warnings(&self, used: &[&Library]) -> Vec<Warning> {
         lint::warnings(&self.library, &self.allowed, used)
     }
@@ -34,6 +36,10 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     let mut items = Items::default();
     let (Ident { name, span }, docs) = match parser.header() {
         Ok(header) => {
+            parser.find_paths(|library, name| match *library == header.0.name {
+                true => Some(false),
+                false => (used.iter()).find_map(|it| it.signature.declares(library, name)),
+            });
             parser.items(&mut items, |error| report.item_error(error));
             header
         }
@@ -151,6 +157,7 @@ fn read<A, T>(
     check: impl FnOnce(Scope, &mut Report, &A) -> T,
 ) -> Result<T, Vec<Diagnostic>> {
     let mut parser = Parser::new(Lexer::new(source), false);
+    parser.find_paths(|library, name| signature.declares(library, name));
     let written = parse(&mut parser).map_err(|error| vec![*error])?;
     parser.eat(&Kind::Semicolon);
     parser.expect(&Kind::End).map_err(|error| vec![*error])?;

@@ -1,6 +1,6 @@
 //! Declarations, and the signature that holds those in scope.
 
-use crate::{Definition, Global, Library, Name, Op, Sort, Span, Symbol, Term};
+use crate::{Definition, Global, Library, Name, Op, Sort, Span, Symbol, Term, builtin};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -59,8 +59,30 @@ pub struct Declaration {
     pub docs: String,
     /// Marked `#[helper]`: a goal file may declare the same name, and then hides this one.
     pub helper: bool,
+    /// Whether strategies are derived from it: in a library, if it is marked `#[derive(strategies)]`,
+    /// and elsewhere, if it is a spatial definition that is not `opaque`.
+    pub derives: bool,
+    /// Marked `#[opaque]`.
+    pub opaque: bool,
+    /// The derived strategies that `#[without(..)]` turns off, each with its place.
+    pub without: Vec<(Name, Span)>,
     /// The place of its name.
     pub span: Span,
+}
+
+impl Declaration {
+    /// The declaration of `item`, with no comment, attribute or place.
+    pub fn bare(item: Item) -> Declaration {
+        Declaration {
+            item,
+            docs: String::new(),
+            helper: false,
+            derives: false,
+            opaque: false,
+            without: Vec::new(),
+            span: Span::default(),
+        }
+    }
 }
 
 /// The declarations in scope, in an order where each follows those that it mentions.
@@ -252,6 +274,21 @@ impl Signature {
         self.symbols.get(name)
     }
 
+    /// Whether `library` declares the symbol `name`, or `None` if there is no such library here.
+    /// The built-in operators count as a library.
+    pub(crate) fn declares(&self, library: &Name, name: &Name) -> Option<bool> {
+        match self.libraries.iter().position(|own| own == library) {
+            Some(index) => Some(
+                (self.declarations[self.ranges[index].clone()].iter())
+                    .flat_map(|declaration| declaration.item.symbols())
+                    .any(|symbol| symbol.id.name == *name),
+            ),
+            None => {
+                (library.as_str() == builtin::QUALIFIER).then(|| builtin::named(name).is_some())
+            }
+        }
+    }
+
     /// The declaration of a named sort.
     pub fn sort_declaration(&self, sort: &Global) -> Option<&Arc<Declaration>> {
         self.by_sort
@@ -320,7 +357,7 @@ impl Signature {
     }
 
     /// The first of the constructors of one datatype that needs no value of that datatype.
-    pub(crate) fn base(&self, constructors: &[Symbol]) -> Option<usize> {
+    pub fn base(&self, constructors: &[Symbol]) -> Option<usize> {
         constructors.iter().position(|constructor| {
             let mut params = constructor.params.iter();
             !params.any(|param| self.needs(param, &constructor.result))

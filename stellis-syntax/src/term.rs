@@ -244,9 +244,10 @@ impl Term {
         Some((variable, body))
     }
 
-    /// Whether two formulas are equal up to the orientation of each `==` and `!=`.
+    /// Whether two formulas are equal up to the orientation of each `==` and `!=` that stands under
+    /// nothing but connectives.
     pub fn alike(&self, other: &Term) -> bool {
-        if self.sort() != &Sort::Prop || self.args().is_empty() {
+        if self.sort() != &Sort::Prop || self.args().is_empty() || self.op().binder().is_some() {
             return self == other;
         }
         let (own, others) = (self.args(), other.args());

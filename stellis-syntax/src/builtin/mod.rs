@@ -23,6 +23,8 @@ pub(crate) mod level {
     pub const AND: u8 = 4;
     pub const NOT: u8 = 5;
     pub const COMPARE: u8 = 6;
+    /// `::` and `++`, which are other spellings of `cons` and `app`.
+    pub const LIST: u8 = 7;
     pub const SUM: u8 = 8;
     pub const PRODUCT: u8 = 9;
     pub const PREFIX: u8 = 10;
@@ -282,6 +284,9 @@ fn spellings() -> impl Iterator<Item = (&'static str, &'static Op)> {
         (name.into_iter().chain(others.iter().copied())).map(move |name| (name, op))
     })
 }
+
+/// `builtin::name` reaches an operator that a declaration hides.
+pub(crate) const QUALIFIER: &str = "builtin";
 
 /// The names that mean something with no declaration.
 pub(crate) fn names() -> impl Iterator<Item = &'static str> {

@@ -1,25 +1,13 @@
 //! Checks the action of a rule, and decides what each erase uses up.
 
-use super::draft::{Checker, Id, Mode};
-use super::formula::Conjunct;
-use super::guard::{CHECKS, has_arity, side_of, unknown_command, with_wildcards};
-use super::rule::DraftPattern;
+use super::command::{CHECKS, OPERATIONS, has_arity, side_of, unknown_command, with_wildcards};
+use super::draft::{Checker, Conjunct, Id, Mode};
+use super::pattern::DraftPattern;
 use crate::parse::ast::{Command, Expr, ExprKind};
 use crate::{
     Action, Diagnostic, Name, Op, Operation, Pattern, Side, Span, Target, Term, is_wildcard,
     suggest,
 };
-
-pub(super) const OPERATIONS: [&str; 8] = [
-    "left_add",
-    "right_add",
-    "left_erase",
-    "right_erase",
-    "forall_add",
-    "exist_add",
-    "instantiate",
-    "substitute",
-];
 
 /// An action whose sorts may be open.
 pub(super) enum DraftAction {
@@ -217,8 +205,8 @@ fn replacement(checker: &mut Checker, command: &Command, patterns: &[DraftPatter
     let (verb, failures): (&str, usize) = (&command.name.name, checker.report.failures);
     let existential: bool = verb == "instantiate";
     let ty = checker.unifier.fresh();
-    let variable = checker.check(&command.args[0], &ty);
-    let value = checker.check(&command.args[1], &ty);
+    let variable = checker.check(&command.args[0], ty);
+    let value = checker.check(&command.args[1], ty);
     let name = Name::new(checker.drafts[variable].op.spelling());
     let marked = patterns.iter().any(|pattern| {
         if existential {
@@ -388,6 +376,9 @@ fn names(erase: &Term, formula: &Term) -> bool {
     let (own, others) = (erase.args(), formula.args());
     match (erase.op(), formula.op()) {
         (Op::Var(a), Op::Var(b)) => a == b || is_wildcard(a) && is_wildcard(b),
+        (Op::AnyField(_), Op::AnyField(_))
+        | (Op::Forall(_), Op::Forall(_))
+        | (Op::Exists(_), Op::Exists(_)) => names(&own[0], &others[0]),
         (a, b) if a != b => false,
         (Op::Eq | Op::Ne, _) if names(&own[0], &others[1]) && names(&own[1], &others[0]) => true,
         _ => own.iter().zip(others).all(|(a, b)| names(a, b)),
@@ -412,6 +403,7 @@ fn require_matched(
         .into_iter()
         .find_map(|id| match &checker.drafts[id].op {
             Op::Var(name) if is_wildcard(name) => Some("it has a `_`".to_string()),
+            Op::AnyField(_) => Some("it has a `_`".to_string()),
             Op::Var(name) if checked.contains(&id) => Some(format!("a check binds `{name}`")),
             Op::Var(name) if is_added(id) => Some(format!("the action adds `{name}`")),
             _ => None,

@@ -1,13 +1,19 @@
 //! Checks declarations in order, and adds them to a signature.
 
-use super::{Gaps, Report, Scope, definition};
-use crate::parse::ast::{self, Attributes, DeclarationKind, Ident, Parameter};
+use super::attribute::Marks;
+use super::definition;
+use super::order;
+use super::report::Report;
+use super::scope::{Gaps, Generics, Scope};
+use crate::parse::ast::{self, DeclarationKind, Ident, Parameter};
 use crate::{
     Declaration, Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol, SymbolData,
     SymbolKind, builtin,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
+
+const MAX_SORT_PARAMETERS: usize = 32;
 
 /// The declarations of one library or goal file, as they are being added.
 struct Declarer<'a> {
@@ -37,10 +43,11 @@ pub(crate) fn declarations(
         report,
         own: FxHashMap::default(),
     };
-    let good: Vec<Arc<Declaration>> = written
-        .iter()
-        .filter_map(|written| declarer.declare(written))
-        .collect();
+    let mut good = Vec::new();
+    for group in order::groups(written, declarer.signature) {
+        let members: Vec<&ast::Declaration> = group.iter().map(|&index| &written[index]).collect();
+        good.extend(declarer.declare(&members));
+    }
     gaps.later.clear();
     good
 }
@@ -65,50 +72,69 @@ impl Declarer<'_> {
         )
     }
 
-    fn declare(&mut self, written: &ast::Declaration) -> Option<Arc<Declaration>> {
+    /// Adds one declaration, or a group of mutually recursive ones: all of them or none.
+    fn declare(&mut self, group: &[&ast::Declaration]) -> Vec<Arc<Declaration>> {
         let failures = self.report.start_item();
-        for name in declared_names(written) {
+        let names = || group.iter().flat_map(|written| declared_names(written));
+        for name in names() {
             self.gaps.later.remove(&name.name);
         }
-        let helper = self.is_helper(&written.attributes);
-        let complete = |item: Item| -> Arc<Declaration> {
-            Arc::new(Declaration {
-                item,
-                docs: written.attributes.docs.clone(),
-                helper,
-                span: written.name.span,
-            })
-        };
-        let declaration = self.item(written, &complete).map(complete);
-        match declaration {
-            Some(declaration) if self.report.failures == failures => {
-                self.signature.push(declaration.clone());
-                Some(declaration)
+        let marks: Vec<Marks> = (group.iter())
+            .map(|written| Marks::check(self.report, written, self.library.is_some()))
+            .collect();
+        let heads: Vec<Option<Item>> = group.iter().map(|written| self.head(written)).collect();
+        let heads: Option<Vec<Item>> = heads.into_iter().collect();
+        match heads.map(|heads| self.define(group, heads)) {
+            Some(items) if self.report.failures == failures => {
+                let complete =
+                    |((written, marks), item)| Arc::new(Marks::declaration(marks, written, item));
+                let declarations =
+                    Vec::from_iter(group.iter().copied().zip(marks).zip(items).map(complete));
+                declarations
+                    .iter()
+                    .for_each(|it| self.signature.push(it.clone()));
+                declarations
             }
             _ => {
                 self.gaps
                     .broken
-                    .extend(declared_names(written).map(|name| name.name.clone()));
-                None
+                    .extend(names().map(|name| name.name.clone()));
+                Vec::new()
             }
         }
     }
 
-    fn is_helper(&mut self, attributes: &Attributes) -> bool {
-        for (name, args) in &attributes.list {
-            if name.name.as_str() != "helper" {
-                let error = Diagnostic::new(
-                    name.span,
-                    format!("`#[{}]` does not apply to a declaration", name.name),
-                );
-                self.report
-                    .error(error.with_help("the only attribute of a declaration is `#[helper]`"));
-            } else if let Some(arg) = args.first() {
-                self.report
-                    .error(Diagnostic::new(arg.span, "`#[helper]` takes no argument"));
-            }
+    /// Adds the definitions to the `heads` of a group, with all of those in scope.
+    fn define(&mut self, group: &[&ast::Declaration], mut heads: Vec<Item>) -> Vec<Item> {
+        if !matches!(group[0].kind, DeclarationKind::Symbol { body: Some(_), .. }) {
+            return heads;
         }
-        !attributes.list.is_empty()
+        let symbols: Vec<Symbol> = heads.iter().flat_map(Item::symbols).cloned().collect();
+        let count = symbols[0].sort_params.len();
+        if let Some(odd) = group.iter().find(|it| it.sort_params.len() != count) {
+            let (first, other) = (&group[0].name, &odd.name);
+            let message = format!(
+                "`{}` and `{}` are defined by each other, so they need equally many sort parameters",
+                first.name, other.name
+            );
+            self.report.error(Diagnostic::new(other.span, message));
+            return heads;
+        }
+        self.provisionally(heads.clone(), |this| {
+            for (written, head) in group.iter().zip(&mut heads) {
+                if let DeclarationKind::Symbol {
+                    params,
+                    body: Some(body),
+                    ..
+                } = &written.kind
+                    && let Item::Symbol { symbol, definition } = head
+                {
+                    let (scope, report) = this.scope();
+                    *definition = definition::check(scope, report, symbol, &symbols, params, body);
+                }
+            }
+        });
+        heads
     }
 
     fn global(&self, name: &Ident) -> Global {
@@ -118,11 +144,8 @@ impl Declarer<'_> {
         }
     }
 
-    fn item(
-        &mut self,
-        written: &ast::Declaration,
-        complete: &dyn Fn(Item) -> Arc<Declaration>,
-    ) -> Option<Item> {
+    /// What a declaration introduces, without any definition.
+    fn head(&mut self, written: &ast::Declaration) -> Option<Item> {
         let name = &written.name;
         match &written.kind {
             DeclarationKind::Field => self
@@ -139,76 +162,122 @@ impl Declarer<'_> {
                     scope.priority(report, priority)?,
                 ))
             }
-            DeclarationKind::Data(cases) => {
-                self.claim("sort", name).then_some(())?;
-                let sort = Arc::new(self.global(name));
-                let own = Sort::named(sort.clone());
-                let constructors: Vec<Option<Symbol>> =
-                    self.provisionally(complete(Item::Sort(sort.clone())), |this| {
-                        let symbol = |(name, params): &(Ident, Vec<Parameter>)| {
-                            this.symbol(name, SymbolKind::Constructor, params, Some(own.clone()))
-                        };
-                        cases.iter().map(symbol).collect()
-                    });
-                let constructors: Vec<Symbol> = constructors.into_iter().collect::<Option<_>>()?;
-                if constructors
-                    .iter()
-                    .all(|constructor| constructor.params.contains(&own))
-                {
-                    let error = Diagnostic::new(
-                        name.span,
-                        format!(
-                            "the datatype `{}` has no base case, so it has no value",
-                            name.name
-                        ),
-                    );
-                    self.report.error(
-                        error.with_help(format!("add a constructor that takes no `{}`", name.name)),
-                    );
-                }
-                Some(Item::Data { sort, constructors })
-            }
+            DeclarationKind::Data(cases) => self.datatype(written, cases),
             DeclarationKind::Symbol {
                 kind,
                 params,
                 result,
-                body,
+                ..
             } => {
+                let parameters = self.sort_parameters(&written.sort_params);
+                let generics = Generics {
+                    parameters: &parameters,
+                    datatype: None,
+                };
                 let (scope, report) = self.scope();
                 let result = match result {
-                    Some(sort) => scope.sort(report, sort),
+                    Some(sort) => scope.sort(report, sort, generics),
                     None if *kind == SymbolKind::Pure => Some(Sort::Prop),
                     None => Some(Sort::Heap),
                 };
-                let symbol = self.symbol(name, *kind, params, result)?;
-                let Some(body) = body else {
-                    return Some(Item::Symbol {
-                        symbol,
-                        definition: None,
-                    });
-                };
-                let bare = Item::Symbol {
-                    symbol: symbol.clone(),
+                let symbol = self.symbol(name, *kind, generics, params, result)?;
+                self.require_inferable(&symbol, &written.sort_params);
+                Some(Item::Symbol {
+                    symbol,
                     definition: None,
-                };
-                let definition = self.provisionally(complete(bare), |this| {
-                    let (scope, report) = this.scope();
-                    definition::check(scope, report, &symbol, params, body)
-                });
-                Some(Item::Symbol { symbol, definition })
+                })
             }
         }
     }
 
-    /// Runs `check` with `declaration` in scope, so that a declaration can mention itself.
-    fn provisionally<T>(
+    fn datatype(
         &mut self,
-        declaration: Arc<Declaration>,
-        check: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        self.signature.push(declaration);
+        written: &ast::Declaration,
+        cases: &[(Ident, Vec<Parameter>)],
+    ) -> Option<Item> {
+        let name = &written.name;
+        self.claim("sort", name).then_some(())?;
+        let sort = Arc::new(self.global(name));
+        let parameters = self.sort_parameters(&written.sort_params);
+        let generics = Generics {
+            parameters: &parameters,
+            datatype: Some(&sort),
+        };
+        let own = Sort::Named(
+            sort.clone(),
+            (0..parameters.len() as u32).map(Sort::Var).collect(),
+        );
+        let constructors: Vec<Option<Symbol>> =
+            self.provisionally(vec![Item::Sort(sort.clone())], |this| {
+                let symbol = |(name, params): &(Ident, Vec<Parameter>)| {
+                    this.symbol(
+                        name,
+                        SymbolKind::Constructor,
+                        generics,
+                        params,
+                        Some(own.clone()),
+                    )
+                };
+                cases.iter().map(symbol).collect()
+            });
+        let constructors: Vec<Symbol> = constructors.into_iter().collect::<Option<_>>()?;
+        if self.signature.base(&constructors).is_none() {
+            let message = format!(
+                "the datatype `{}` has no base case, so it has no value",
+                name.name
+            );
+            let help = format!("add a constructor that takes no `{}`", name.name);
+            self.report
+                .error(Diagnostic::new(name.span, message).with_help(help));
+        }
+        Some(Item::Data { sort, constructors })
+    }
+
+    fn sort_parameters(&mut self, written: &[Ident]) -> Vec<Name> {
+        let mut names: Vec<Name> = Vec::new();
+        for Ident { name, span } in written {
+            let message = if matches!(name.as_str(), "int" | "list" | "_") {
+                format!("`{name}` is built in")
+            } else if names.contains(name) {
+                format!("the sort parameter `{name}` is declared twice")
+            } else if names.len() < MAX_SORT_PARAMETERS {
+                names.push(name.clone());
+                continue;
+            } else {
+                let message =
+                    format!("a declaration has at most {MAX_SORT_PARAMETERS} sort parameters");
+                self.report.error(Diagnostic::new(*span, message));
+                break;
+            };
+            self.report
+                .error(Diagnostic::new(*span, message).with_help("choose another name"));
+        }
+        names
+    }
+
+    /// A use of a symbol has no place for sort arguments, so they must follow from its sorts.
+    fn require_inferable(&mut self, symbol: &Symbol, written: &[Ident]) {
+        for (name, index) in symbol.sort_params.iter().zip(0..) {
+            let mut sorts = symbol.params.iter().chain([&symbol.result]);
+            if !sorts.any(|sort| sort.contains(&Sort::Var(index)))
+                && let Some(ident) = written.iter().find(|ident| ident.name == *name)
+            {
+                let message = format!("no use of `{}` could determine `{name}`", symbol.id.name);
+                let help = "mention it in the sort of a parameter or of the result, or remove it";
+                self.report
+                    .error(Diagnostic::new(ident.span, message).with_help(help));
+            }
+        }
+    }
+
+    /// Runs `check` with `items` in scope, so that they can mention themselves.
+    fn provisionally<T>(&mut self, items: Vec<Item>, check: impl FnOnce(&mut Self) -> T) -> T {
+        let count = items.len();
+        items
+            .into_iter()
+            .for_each(|it| self.signature.push(Arc::new(Declaration::bare(it))));
         let result = check(self);
-        self.signature.pop();
+        (0..count).for_each(|_| self.signature.pop());
         result
     }
 
@@ -216,6 +285,7 @@ impl Declarer<'_> {
         &mut self,
         name: &Ident,
         kind: SymbolKind,
+        generics: Generics,
         params: &[Parameter],
         result: Option<Sort>,
     ) -> Option<Symbol> {
@@ -223,13 +293,13 @@ impl Declarer<'_> {
         let (scope, report) = self.scope();
         let params: Vec<Option<Sort>> = params
             .iter()
-            .map(|param| scope.sort(report, &param.sort))
+            .map(|param| scope.sort(report, &param.sort, generics))
             .collect();
         let params = params.into_iter().collect::<Option<_>>()?;
         free.then_some(Symbol::new(SymbolData {
             id: self.global(name),
             kind,
-            sort_params: Vec::new(),
+            sort_params: generics.parameters.to_vec(),
             params,
             result: result?,
         }))

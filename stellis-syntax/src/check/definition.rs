@@ -1,35 +1,38 @@
-//! Checks the body of a definition: its sorts, its cases, and that its recursion is structural.
+//! Checks the body of a definition: its sorts, its cases and its branches.
 
+use super::coverage;
 use super::draft::{Checker, Id, Mode};
 use super::infer::Ty;
-use super::{Report, Scope, coverage};
-use crate::parse::ast::{self, Expr, Ident, Parameter};
-use crate::{Body, Case, Definition, Op, Sort, Symbol, SymbolKind, Term};
-use rustc_hash::FxHashMap;
-
-/// For a variable that is a part of a parameter: which parameter, and whether it is a proper part.
-type Origins = FxHashMap<Id, (usize, bool)>;
+use super::recursion::Descent;
+use super::report::Report;
+use super::scope::Scope;
+use super::side::{DraftDisjunct, alternatives};
+use crate::parse::ast::{self, Expr, ExprKind, Ident, Parameter, Quantifier};
+use crate::{Body, Case, Definition, Disjunct, Op, Symbol, SymbolKind, Term};
 
 struct Definer<'a> {
     checker: Checker<'a>,
     symbol: &'a Symbol,
-    origins: Origins,
-    /// The parameters that shrink in every recursive use so far; `None` before the first.
-    shrinking: Option<Vec<usize>>,
+    descent: Descent<'a>,
 }
 
-/// The definition, which means something only if nothing was reported.
+/// The definition of `symbol`, which is in `group`. It means something only if nothing was reported.
 pub(super) fn check<'a>(
     scope: Scope<'a>,
     report: &'a mut Report,
     symbol: &'a Symbol,
+    group: &'a [Symbol],
     params: &[Parameter],
-    body: &ast::Body,
+    body: &Expr,
 ) -> Option<Definition> {
     let mut checker = Checker::new(scope, report, Mode::Closed);
+    checker.unifier.parameters = symbol.sort_params.clone();
+    checker.group = group;
     let mut ids = Vec::new();
     for (param, sort) in params.iter().zip(&symbol.params) {
+        let ty = checker.unifier.of(sort);
         let Some(name) = &param.name else {
+            let sort = checker.unifier.describe(ty).replace('`', "");
             checker.refuse(
                 param.sort.base.span,
                 "a parameter of a definition needs a name",
@@ -37,29 +40,44 @@ pub(super) fn check<'a>(
             );
             return None;
         };
-        ids.push(checker.bind(&name.name, Ty::of(sort), name.span));
+        ids.push(checker.bind(&name.name, ty, name.span));
     }
     let params = checker.finished_variables(&ids);
-    let origins: Origins = ids
-        .iter()
-        .enumerate()
-        .map(|(index, &id)| (id, (index, false)))
-        .collect();
     let mut definer = Definer {
         checker,
         symbol,
-        origins,
-        shrinking: None,
+        descent: Descent::new(symbol, &ids),
     };
-    let body = definer.body(body);
-    let decreasing = definer
-        .shrinking
-        .and_then(|shrinking| shrinking.first().copied());
+    let body = definer.body(body, false);
     Some(Definition {
         params,
-        recursion: decreasing.map_or(crate::Recursion::None, crate::Recursion::Structural),
+        recursion: definer.descent.finish(group),
         body,
     })
+}
+
+/// Whether `expr` is a `match`, or has one as a branch or a disjunct.
+fn has_match(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Operator(Op::If, _, args) => args[1..].iter().any(has_match),
+        ExprKind::Operator(Op::Or, ..) => alternatives(expr).into_iter().any(has_match),
+        kind => matches!(kind, ExprKind::Match(..)),
+    }
+}
+
+/// The disjunction of `bodies`, with any disjunction among them spliced in.
+fn either(bodies: impl IntoIterator<Item = Body>) -> Body {
+    let mut flat = Vec::new();
+    for body in bodies {
+        match body {
+            Body::Either(inner) => flat.extend(inner),
+            _ => flat.push(body),
+        }
+    }
+    match <[Body; 1]>::try_from(flat) {
+        Ok([only]) => only,
+        Err(several) => Body::Either(several),
+    }
 }
 
 impl Definer<'_> {
@@ -72,88 +90,87 @@ impl Definer<'_> {
         result
     }
 
-    fn body(&mut self, body: &ast::Body) -> Body {
-        match body {
-            ast::Body::Plain(binders, expr) => self.plain(binders, expr),
-            ast::Body::Match(on, cases) => self.cases(on, cases),
+    /// A whole body, a case, a branch, or a `disjunct` in its parentheses.
+    fn body(&mut self, expr: &Expr, disjunct: bool) -> Body {
+        let spatial = self.symbol.kind == SymbolKind::Spatial;
+        let is_choice = || has_match(expr) || spatial && self.checker.is_spatial(expr);
+        match &expr.kind {
+            ExprKind::Match(on, cases) => self.cases(on, cases),
+            ExprKind::Operator(Op::If, _, args) if is_choice() => self.branches(args),
+            ExprKind::Operator(Op::Or, ..) if spatial && is_choice() => {
+                let mut bodies = Vec::new();
+                for alternative in self.checker.enclosed_alternatives(expr) {
+                    bodies.push(self.body(alternative, true));
+                }
+                either(bodies)
+            }
+            _ => self.scoped(|this| this.plain(expr, disjunct)),
         }
     }
 
-    fn plain(&mut self, binders: &[ast::Binder], expr: &Expr) -> Body {
+    fn branches(&mut self, args: &[Expr]) -> Body {
+        let condition = self.checker.condition(&args[0]);
+        self.descent.note_uses(&mut self.checker, condition);
+        Body::If {
+            condition: self.checker.term(condition),
+            then: Box::new(self.body(&args[1], false)),
+            otherwise: Box::new(self.body(&args[2], false)),
+        }
+    }
+
+    /// A body that is neither a `match` nor a choice at its root.
+    fn plain(&mut self, whole: &Expr, disjunct: bool) -> Body {
         let checker = &mut self.checker;
-        let exists = checker.binders(binders);
-        let ids = match self.symbol.kind {
-            SymbolKind::Spatial => checker.side(expr).iter().map(|(id, _)| *id).collect(),
-            SymbolKind::Pure => {
-                let conjuncts = checker.conjuncts(expr);
-                if checker.is_spatial(expr) {
-                    let span = conjuncts
-                        .iter()
-                        .find(|(id, _)| checker.drafts[*id].ty == Ty::HEAP)
-                        .map_or(expr.span, |(_, span)| *span);
-                    checker.refuse(
-                        span,
-                        "a pure predicate cannot own memory",
-                        "declare it `spatial`",
-                    );
-                }
-                conjuncts.iter().map(|(id, _)| *id).collect()
+        let (binders, expr): (&[ast::Binder], _) = match &whole.kind {
+            ExprKind::Quantified(Quantifier::Exists, binders, body) if !whole.parenthesised => {
+                (binders, &**body)
             }
-            _ => {
-                if let Some(binder) = binders.first() {
-                    checker.refuse(
-                        binder.name.span,
-                        "the value of a function cannot use `exists`",
-                        "define a `pure` predicate instead",
-                    );
-                }
-                vec![checker.check(expr, &Ty::of(&self.symbol.result))]
-            }
+            _ => (&[], whole),
         };
-        ids.iter().for_each(|&id| self.recursion(id));
-        let mut conjuncts: Vec<Term> = ids.iter().map(|&id| self.checker.term(id)).collect();
-        match self.symbol.kind {
-            SymbolKind::Spatial | SymbolKind::Pure => Body::Formula {
-                exists: self.checker.finished_variables(&exists),
-                conjuncts,
-            },
-            _ => Body::Value(conjuncts.remove(0)),
-        }
-    }
-
-    /// Narrows the shrinking parameters by each recursive use in `id`.
-    fn recursion(&mut self, id: Id) {
-        for part in self.checker.parts(id) {
-            let (call, name) = (&self.checker.drafts[part], &self.symbol.id.name);
-            if !matches!(&call.op, Op::Symbol(symbol) if symbol == self.symbol)
-                || self.shrinking.as_ref().is_some_and(Vec::is_empty)
-            {
-                continue;
-            }
-            let shrinks = |index: &usize| -> bool {
-                let arg = call.args[*index];
-                self.origins.get(&arg) == Some(&(*index, true))
-                    || self.checker.drafts[arg].ty.is_any()
-            };
-            let here: Vec<usize> = (0..call.args.len()).filter(shrinks).collect();
-            let help = if here.is_empty() {
-                "`match` on a parameter, and pass a variable of the case in its place"
-            } else {
-                "the same parameter must shrink in every recursive use"
-            };
-            let shrinking = self.shrinking.get_or_insert_with(|| here.clone());
-            shrinking.retain(|index| here.contains(index));
-            if shrinking.is_empty() {
-                self.checker.refuse(
-                    call.span,
-                    format!("this recursive use of `{name}` is not structural"),
-                    help,
+        let exists = checker.binders(binders);
+        let mut drafts = match self.symbol.kind {
+            SymbolKind::Spatial if disjunct && binders.is_empty() => checker.alternative(expr),
+            SymbolKind::Spatial => checker.side(expr),
+            SymbolKind::Pure if checker.is_spatial(expr) => {
+                let mut conjuncts = checker.side(expr).remove(0).conjuncts.into_iter();
+                let atom = conjuncts.find(|(id, _)| checker.drafts[*id].ty == Ty::Heap);
+                let span = atom.map_or(expr.span, |(_, span)| span);
+                checker.refuse(
+                    span,
+                    "a pure predicate cannot own memory",
+                    "declare it `spatial`",
                 );
+                vec![DraftDisjunct::default()]
             }
-        }
+            SymbolKind::Pure => checker.disjuncts(expr, expr.parenthesised),
+            _ => return self.value(binders, expr),
+        };
+        checker.name_apart(&drafts);
+        either(drafts.iter_mut().map(|draft| {
+            draft.exists.splice(0..0, exists.iter().copied());
+            for (id, _) in &draft.conjuncts {
+                self.descent.note_uses(&mut self.checker, *id);
+            }
+            let Disjunct { exists, conjuncts } = self.checker.finished_disjunct(draft);
+            Body::Formula { exists, conjuncts }
+        }))
     }
 
-    fn cases(&mut self, on: &Ident, written: &[(Expr, ast::Body)]) -> Body {
+    fn value(&mut self, binders: &[ast::Binder], expr: &Expr) -> Body {
+        if let Some(binder) = binders.first() {
+            self.checker.refuse(
+                binder.name.span,
+                "the value of a function cannot use `exists`",
+                "define a `pure` predicate instead",
+            );
+        }
+        let result = self.checker.unifier.of(&self.symbol.result);
+        let id = self.checker.check(expr, result);
+        self.descent.note_uses(&mut self.checker, id);
+        Body::Value(self.checker.term(id))
+    }
+
+    fn cases(&mut self, on: &Ident, written: &[(Expr, Expr)]) -> Body {
         let failures = self.checker.report.failures;
         let subject = self
             .checker
@@ -167,7 +184,7 @@ impl Definer<'_> {
                 self.checker.placeholder(on.span)
             });
         let variable = self.checker.variable(subject);
-        let mut ty = self.checker.drafts[subject].ty.clone();
+        let mut ty = self.checker.drafts[subject].ty;
         if !ty.is_any()
             && self
                 .checker
@@ -179,23 +196,23 @@ impl Definer<'_> {
             self.checker.refuse(
                 on.span,
                 format!(
-                    "cannot `match` on `{}`, which has no constructors",
-                    variable.sort
+                    "cannot `match` on {}, which has no constructors",
+                    self.checker.unifier.describe(ty)
                 ),
                 "only lists and datatypes have cases",
             );
-            ty = Ty::ANY;
+            ty = Ty::Any;
         }
         let mut good = self.checker.report.failures == failures && !ty.is_any();
         let mut cases = Vec::new();
         for (pattern, body) in written {
             cases.push(self.scoped(|this| {
                 let failures = this.checker.report.failures;
-                let pattern = this.pattern(pattern, subject, &ty);
+                let pattern = this.pattern(pattern, subject, ty);
                 good &= this.checker.report.failures == failures;
                 Case {
                     pattern,
-                    body: this.body(body),
+                    body: this.body(body, false),
                 }
             }));
         }
@@ -220,11 +237,16 @@ impl Definer<'_> {
         }
     }
 
-    fn pattern(&mut self, pattern: &Expr, subject: Id, ty: &Ty) -> Term {
+    fn pattern(&mut self, pattern: &Expr, subject: Id, ty: Ty) -> Term {
         let (failures, outer) = (self.checker.report.failures, self.checker.variables.len());
         self.checker.mode = Mode::Case;
         let id = self.checker.check(pattern, ty);
-        if let Some(bad) = self.descend(id, self.origins.get(&subject).copied())
+        self.descent.enter_case(&self.checker, subject, id);
+        let is_bad = |part: &Id| match &self.checker.drafts[*part].op {
+            Op::Var(_) | Op::Nil | Op::Cons => false,
+            op => !matches!(op, Op::Symbol(symbol) if symbol.kind == SymbolKind::Constructor),
+        };
+        if let Some(bad) = self.checker.parts(id).into_iter().find(is_bad)
             && self.checker.report.failures == failures
         {
             self.checker.refuse(
@@ -238,43 +260,18 @@ impl Definer<'_> {
             let mut stack = vec![pattern];
             while let Some(expr) = stack.pop() {
                 match &expr.kind {
-                    ast::ExprKind::Call(_, args) => stack.extend(args),
-                    ast::ExprKind::Name(name) => {
-                        self.checker.introduce(name, Ty::ANY, expr.span);
+                    ExprKind::Call(_, args) | ExprKind::Operator(_, _, args) => stack.extend(args),
+                    ExprKind::Name(name) => {
+                        self.checker.introduce(name, Ty::Any, expr.span);
                     }
                     _ => {}
                 }
             }
             for index in outer..self.checker.variables.len() {
-                self.checker.drafts[self.checker.variables[index]].ty = Ty::ANY;
+                self.checker.drafts[self.checker.variables[index]].ty = Ty::Any;
             }
         }
         self.checker.mode = Mode::Closed;
         self.checker.term(id)
-    }
-
-    /// Records the origins of the variables of a case, and finds any part that is not a constructor.
-    fn descend(&mut self, id: Id, origin: Option<(usize, bool)>) -> Option<Id> {
-        let op = &self.checker.drafts[id].op;
-        let is_cons = *op == Op::Cons;
-        match op {
-            Op::Var(_) => self.origins.extend(origin.map(|origin| (id, origin))),
-            Op::Nil | Op::Cons => {}
-            Op::Symbol(symbol) if symbol.kind == SymbolKind::Constructor => {}
-            _ => return Some(id),
-        }
-        for (index, arg) in self.checker.drafts[id].args.clone().into_iter().enumerate() {
-            // Rocq follows a list into its elements only on the way back to a datatype that nests it.
-            let leaves_list = |param: usize| -> bool {
-                is_cons && index == 0 && matches!(self.symbol.params[param], Sort::List(_))
-            };
-            let inner = origin
-                .filter(|(param, _)| !leaves_list(*param))
-                .map(|(param, _)| (param, true));
-            if let Some(bad) = self.descend(arg, inner) {
-                return Some(bad);
-            }
-        }
-        None
     }
 }

@@ -4,14 +4,21 @@
 //! each draft becomes a [`Term`].
 
 use super::infer::{Ty, Unifier};
-use super::{Report, Scope};
-use crate::parse::ast::{Binder, SortExpr};
-use crate::{Diagnostic, Name, Op, Sort, Span, Term, Variable, construct, is_wildcard, limits};
+use super::report::Report;
+use super::scope::{Generics, Scope};
+use crate::parse::ast::{self, SortExpr};
+use crate::{
+    Binder, Diagnostic, Name, Op, Sort, Span, Symbol, Term, Variable, construct, is_wildcard,
+    limits,
+};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// An index into [`Checker::drafts`].
 pub(super) type Id = usize;
+
+/// A checked conjunct and its place.
+pub(super) type Conjunct = (Id, Span);
 
 /// A term whose sort may be open. All occurrences of a variable share one.
 pub(super) struct Draft {
@@ -20,6 +27,8 @@ pub(super) struct Draft {
     pub args: SmallVec<[Id; 4]>,
     /// For a variable, where it is bound.
     pub span: Span,
+    /// For a quantifier, the sort of its variable, which the binder in `op` does not have yet.
+    pub binds: Option<Ty>,
     depth: u32,
     term: Option<Term>,
 }
@@ -53,6 +62,10 @@ pub(super) struct Checker<'a> {
     pub variables: Vec<Id>,
     /// Those in scope.
     pub names: FxHashMap<Name, Id>,
+    /// The variables of the enclosing quantifiers, innermost last. They hide those in `names`.
+    pub quantified: Vec<(Name, Ty)>,
+    /// The symbols being defined, whose uses here have the sort parameters of this definition.
+    pub group: &'a [Symbol],
     /// Names that are bound further on, each with the advice to give if it is used too early.
     pub not_yet: FxHashMap<Name, String>,
     /// The advice for any other unbound name, outside a strategy.
@@ -73,6 +86,8 @@ impl<'a> Checker<'a> {
             drafts: Vec::new(),
             variables: Vec::new(),
             names: FxHashMap::default(),
+            quantified: Vec::new(),
+            group: &[],
             not_yet: FxHashMap::default(),
             elsewhere: "make it a parameter, or bind it with `exists`",
             any_name: false,
@@ -82,7 +97,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn draft(&mut self, op: Op, ty: Ty, args: SmallVec<[Id; 4]>, span: Span) -> Id {
-        let depth: u32 = 1 + args
+        let depth = 1 + args
             .iter()
             .map(|&arg| self.drafts[arg].depth)
             .max()
@@ -96,13 +111,14 @@ impl<'a> Checker<'a> {
             ty,
             args,
             span,
+            binds: None,
             depth,
             term: None,
         });
         self.drafts.len() - 1
     }
 
-    fn past_limit(&mut self, span: Span, message: String) {
+    pub fn past_limit(&mut self, span: Span, message: String) {
         if !std::mem::replace(&mut self.reported_limit, true) {
             self.report.error(Diagnostic::new(span, message));
         }
@@ -110,7 +126,7 @@ impl<'a> Checker<'a> {
 
     /// What stands for an expression that has been reported.
     pub fn placeholder(&mut self, span: Span) -> Id {
-        self.draft(Op::Int(0.into()), Ty::ANY, SmallVec::new(), span)
+        self.draft(Op::Int(0.into()), Ty::Any, SmallVec::new(), span)
     }
 
     /// Reports `message` at `span`, and returns a placeholder.
@@ -147,9 +163,13 @@ impl<'a> Checker<'a> {
                     .with_help("choose another name")
                     .with_related(self.drafts[first].span, "first bound here"),
             );
-            return self.introduce(name, Ty::ANY, span);
+            return self.introduce(name, Ty::Any, span);
         }
+        self.require_usable(name, span);
+        self.introduce(name, ty, span)
+    }
 
+    pub fn require_usable(&mut self, name: &Name, span: Span) {
         if name.as_str() == "_" || !self.any_name && is_wildcard(name) {
             self.refuse(
                 span,
@@ -157,25 +177,30 @@ impl<'a> Checker<'a> {
                 "choose another name",
             );
         }
-        self.introduce(name, ty, span)
     }
 
-    pub fn binders(&mut self, binders: &[Binder]) -> Vec<Id> {
-        let mut ids = Vec::with_capacity(binders.len());
-        for Binder { name, sort } in binders {
-            let ty = match sort {
-                Some(sort) => self.written_sort(sort),
-                None => self.unifier.fresh(),
-            };
-            ids.push(self.bind(&name.name, ty, name.span));
+    pub fn binders(&mut self, binders: &[ast::Binder]) -> Vec<Id> {
+        let bind = |binder: &ast::Binder| {
+            let ty = self.binder_sort(binder);
+            self.bind(&binder.name.name, ty, binder.name.span)
+        };
+        binders.iter().map(bind).collect()
+    }
+
+    pub fn binder_sort(&mut self, binder: &ast::Binder) -> Ty {
+        match &binder.sort {
+            Some(sort) => self.written_sort(sort),
+            None => self.unifier.fresh(),
         }
-        ids
     }
 
     pub fn written_sort(&mut self, sort: &SortExpr) -> Ty {
-        self.scope
-            .sort(self.report, sort)
-            .map_or(Ty::ANY, |sort| Ty::of(&sort))
+        let generics = Generics {
+            parameters: &self.unifier.parameters,
+            datatype: None,
+        };
+        let sort = self.scope.sort(self.report, sort, generics);
+        sort.map_or(Ty::Any, |sort| self.unifier.of(&sort))
     }
 
     /// The finished term. Every sort that is still open becomes `int`.
@@ -197,17 +222,35 @@ impl<'a> Checker<'a> {
             args.push(self.subterm(self.drafts[id].args[index]));
         }
         let sort = self.sort_of(id);
-        let term = Term::new(self.drafts[id].op.clone(), args, sort);
+        let term = Term::new(self.finished_op(id), args, sort);
         self.drafts[id].term = Some(term.clone());
         term
     }
 
+    fn finished_op(&mut self, id: Id) -> Op {
+        let Draft {
+            op, binds, span, ..
+        } = &self.drafts[id];
+        let (Some(binder), Some(ty)) = (op.binder(), *binds) else {
+            return op.clone();
+        };
+        let quantifier = if matches!(op, Op::Forall(_)) {
+            Op::Forall
+        } else {
+            Op::Exists
+        };
+        let (name, span) = (binder.name.clone(), *span);
+        let sort = self.finished_sort(ty, span);
+        quantifier(Binder::new(Variable { name, sort }))
+    }
+
     fn sort_of(&mut self, id: Id) -> Sort {
-        self.unifier.sort(&self.drafts[id].ty).unwrap_or_else(|| {
-            self.past_limit(
-                self.drafts[id].span,
-                format!("in the sort of this term, {}", construct::too_deep()),
-            );
+        self.finished_sort(self.drafts[id].ty, self.drafts[id].span)
+    }
+
+    fn finished_sort(&mut self, ty: Ty, span: Span) -> Sort {
+        self.unifier.sort(ty).unwrap_or_else(|message| {
+            self.past_limit(span, message);
             Sort::Int
         })
     }

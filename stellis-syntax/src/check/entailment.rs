@@ -1,10 +1,10 @@
 //! Checks an entailment, or a side or a term on its own.
 
 use super::draft::{Checker, Mode};
-use super::infer::Ty;
-use super::{Report, Scope};
-use crate::parse::ast::{self, Expr};
-use crate::{Diagnostic, Entailment, Signature, Span, Term, Variable};
+use super::report::Report;
+use super::scope::Scope;
+use crate::parse::ast::{self, Expr, ExprKind};
+use crate::{Diagnostic, Entailment, Op, Signature, Span, Term, Variable};
 use std::sync::Arc;
 
 /// The entailment, which means something only if nothing was reported.
@@ -51,12 +51,20 @@ pub(crate) fn entailment(
         &checker.variables[before + exists.len()..],
     ]
     .concat();
+    checker.name_apart(&left);
+    if let [only] = &left[..] {
+        // An `exists` of the whole left side is universal, so the right side must avoid its names.
+        checker.variables.extend(&only.exists);
+    }
+    checker.name_apart(&right);
+    let left = checker.finished_side(&left, written.left.span);
+    let right = checker.finished_side(&right, written.right.span);
     Entailment {
         signature: signature.clone(),
-        forall: checker.finished_variables(&forall),
-        left: left.iter().map(|(id, _)| checker.term(*id)).collect(),
-        exists: checker.finished_variables(&exists),
-        right: right.iter().map(|(id, _)| checker.term(*id)).collect(),
+        forall: [checker.finished_variables(&forall), left.exists].concat(),
+        left: left.conjuncts,
+        exists: [checker.finished_variables(&exists), right.exists].concat(),
+        right: right.conjuncts,
     }
 }
 
@@ -71,7 +79,8 @@ fn given<'a>(
     checker.any_name = true;
     checker.elsewhere = "no variable of that name is in scope";
     for variable in variables {
-        checker.introduce(&variable.name, Ty::of(&variable.sort), span);
+        let ty = checker.unifier.of(&variable.sort);
+        checker.introduce(&variable.name, ty, span);
     }
     checker
 }
@@ -95,16 +104,26 @@ pub(crate) fn assertion(
         }
     }
     let exists = checker.binders(exists);
-    let conjuncts = checker.side(side);
+    let disjuncts = checker.side(side);
+    checker.name_apart(&disjuncts);
+    let side = checker.finished_side(&disjuncts, side.span);
     (
-        checker.finished_variables(&exists),
-        conjuncts.iter().map(|(id, _)| checker.term(*id)).collect(),
+        [checker.finished_variables(&exists), side.exists].concat(),
+        side.conjuncts,
     )
 }
 
 /// The term or formula, which means something only if nothing was reported.
 pub(crate) fn term(scope: Scope, report: &mut Report, expr: &Expr, variables: &[Variable]) -> Term {
     let mut checker = given(scope, report, variables, expr.span);
+    if let ExprKind::Operator(Op::Or, ..) = expr.kind
+        && checker.is_spatial(expr)
+    {
+        let disjuncts = checker.side(expr);
+        checker.name_apart(&disjuncts);
+        let mut side = checker.finished_side(&disjuncts, expr.span);
+        return side.conjuncts.pop().unwrap_or_else(|| Term::int(0));
+    }
     let id = checker.anything(expr);
     checker.term(id)
 }

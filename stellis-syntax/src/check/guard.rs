@@ -1,24 +1,10 @@
-//! Checks the `check:` section of a rule, and what its commands share with operations.
+//! Checks the `check:` section of a rule.
 
-use super::action;
+use super::command::{CHECKS, OPERATIONS, has_arity, side_of, unknown_command, with_wildcards};
 use super::draft::{Checker, Id, Mode};
 use super::infer::Ty;
-use crate::parse::ast::{Command, Expr, ExprKind, Ident};
-use crate::{CheckKind, Op, Side, Sort, construct, suggest};
-
-pub(super) const CHECKS: [&str; 11] = [
-    "infer",
-    "cannot_infer",
-    "left_absent",
-    "right_absent",
-    "left_lacks",
-    "right_lacks",
-    "known",
-    "differ",
-    "unifiable",
-    "has_argument",
-    "same_head",
-];
+use crate::parse::ast::{Command, Expr, ExprKind};
+use crate::{CheckKind, Op, Side, Sort, construct};
 
 /// A check whose sorts may be open.
 pub(super) enum DraftCheck {
@@ -34,45 +20,6 @@ pub(super) enum DraftCheck {
     SameHead(Id, Id, Id),
 }
 
-/// Whether `command` has `count` arguments; if not, that is reported.
-pub(super) fn has_arity(checker: &mut Checker, command: &Command, count: usize) -> bool {
-    if command.args.len() != count {
-        checker.refuse(
-            command.name.span,
-            construct::wrong_arity(&command.name.name, count, command.args.len()),
-            "",
-        );
-    }
-    command.args.len() == count
-}
-
-/// Reports a command that is not among the `known` ones, and may be among the `others`.
-pub(super) fn unknown_command(
-    checker: &mut Checker,
-    command: &Command,
-    what: &str,
-    known: &[&str],
-    others: (&[&str], &str),
-) {
-    let Ident { name, span } = &command.name;
-    let mut error = suggest::unknown(what, name, *span, known.iter().copied());
-    if others.0.contains(&name.as_str()) {
-        error = error.with_help(format!("`{name}` belongs after `{}:`", others.1));
-    } else if error.help.is_none() {
-        error = error.with_help(format!("the {what}s are `{}`", known.join("`, `")));
-    }
-    checker.report.error(error);
-}
-
-/// The side that a check or an operation is named after.
-pub(super) fn side_of(command: &Command) -> Side {
-    if command.name.name.starts_with("left") {
-        Side::Left
-    } else {
-        Side::Right
-    }
-}
-
 pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<DraftCheck> {
     let (name, args, side): (&str, &[Expr], Side) =
         (&command.name.name, &command.args, side_of(command));
@@ -83,13 +30,7 @@ pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<Draft
     };
     let needs_fact = name.ends_with("infer") || name.ends_with("_absent");
     if !CHECKS.contains(&name) {
-        unknown_command(
-            checker,
-            command,
-            "check",
-            &CHECKS,
-            (&action::OPERATIONS, "action"),
-        );
+        unknown_command(checker, command, "check", &CHECKS, (&OPERATIONS, "action"));
     } else if has_arity(checker, command, arity) {
         if !(needs_fact && checker.is_spatial(&args[0])) {
             return well_formed_check(checker, name, args, side);
@@ -119,13 +60,13 @@ fn well_formed_check(
     checker.mode = Mode::Bound;
     vec![match name {
         "infer" => return infer(checker, &args[0]),
-        "cannot_infer" => DraftCheck::CannotInfer(checker.check(&args[0], &Ty::PROP)),
+        "cannot_infer" => DraftCheck::CannotInfer(checker.check(&args[0], Ty::Prop)),
         "known" => DraftCheck::Known(checker.anything(&args[0])),
         "left_absent" | "right_absent" => DraftCheck::Absent(
             side,
-            with_wildcards(checker, |checker| checker.check(&args[0], &Ty::PROP)),
+            with_wildcards(checker, |checker| checker.check(&args[0], Ty::Prop)),
         ),
-        "left_lacks" | "right_lacks" if checker.formula_sort(&args[0]) == Some(Ty::PROP) => {
+        "left_lacks" | "right_lacks" if checker.formula_sort(&args[0]) == Some(Ty::Prop) => {
             let help = format!(
                 "`{}` tests that a fact is not there",
                 name.replace("lacks", "absent")
@@ -139,41 +80,31 @@ fn well_formed_check(
         }
         "left_lacks" | "right_lacks" => DraftCheck::Lacks(
             side,
-            with_wildcards(checker, |checker| checker.check(&args[0], &Ty::HEAP)),
+            with_wildcards(checker, |checker| checker.check(&args[0], Ty::Heap)),
         ),
         "has_argument" => {
             DraftCheck::HasArgument(checker.anything(&args[0]), checker.anything(&args[1]))
         }
         _ => {
             let first = checker.anything(&args[0]);
-            let ty = checker.drafts[first].ty.clone();
-            let second = checker.check(&args[1], &ty);
+            let ty = checker.drafts[first].ty;
+            let second = checker.check(&args[1], ty);
             match args.get(2) {
                 None if name == "differ" => DraftCheck::Differ(first, second),
                 None => DraftCheck::Unifiable(first, second),
                 Some(result) => {
-                    DraftCheck::SameHead(first, second, equations(checker, &args[0], &ty, result))
+                    DraftCheck::SameHead(first, second, equations(checker, &args[0], ty, result))
                 }
             }
         }
     }]
 }
 
-/// Runs `check` where `_` is allowed, and keeps its wildcards out of the variables of the rule.
-pub(super) fn with_wildcards<T>(checker: &mut Checker, check: impl FnOnce(&mut Checker) -> T) -> T {
-    let outer = checker.variables.len();
-    checker.mode = Mode::Wildcards;
-    let result = check(checker);
-    checker.mode = Mode::Bound;
-    checker.variables.truncate(outer);
-    result
-}
-
 /// The variable that `same_head` binds, for terms like `subject` of the sort `ty`.
-fn equations(checker: &mut Checker, subject: &Expr, ty: &Ty, result: &Expr) -> Id {
+fn equations(checker: &mut Checker, subject: &Expr, ty: Ty, result: &Expr) -> Id {
     let ty = checker.unifier.resolve(ty);
-    if ty == Ty::INT || ty == Ty::PROP {
-        let found = construct::describe(if ty == Ty::INT {
+    if ty == Ty::Int || ty == Ty::Prop {
+        let found = construct::describe(if ty == Ty::Int {
             &Sort::Int
         } else {
             &Sort::Prop
@@ -187,10 +118,10 @@ fn equations(checker: &mut Checker, subject: &Expr, ty: &Ty, result: &Expr) -> I
         );
     }
     match &result.kind {
-        ExprKind::Bind(name) => checker.bind(name, Ty::PROP, result.span),
+        ExprKind::Bind(name) => checker.bind(name, Ty::Prop, result.span),
         other => {
             if let ExprKind::Name(name) = other {
-                checker.introduce(name, Ty::ANY, result.span);
+                checker.introduce(name, Ty::Any, result.span);
             }
             checker.refuse(
                 result.span,
@@ -220,9 +151,12 @@ fn infer(checker: &mut Checker, formula: &Expr) -> Vec<DraftCheck> {
             continue;
         };
         let sides = (checker.drafts[fact].op == Op::Eq)
-            .then(|| checker.drafts[checker.drafts[fact].args[0]].ty.clone());
-        let integers = sides.is_some_and(|ty| checker.unifier.unify(&ty, &Ty::INT))
-            && checker.unifier.unify(&checker.drafts[unknown].ty, &Ty::INT);
+            .then(|| checker.drafts[checker.drafts[fact].args[0]].ty);
+        let integers = sides.is_some_and(|ty| checker.unifier.unify(ty, Ty::Int).is_ok())
+            && checker
+                .unifier
+                .unify(checker.drafts[unknown].ty, Ty::Int)
+                .is_ok();
         if let Some(&second) = others.first() {
             checker.refuse(
                 checker.drafts[second].span,

@@ -2,90 +2,34 @@
 //!
 //! Checking goes on after a mistake, so that several are reported at once. What it then returns is
 //! well formed but meaningless, and is used only to keep one mistake from causing more messages.
+//!
+//! Each layer uses only those before it: `infer` and `scope`; `draft`; `names` and `misread`; `expr`;
+//! `side`; and on top the goals (`entailment`), the declarations, and the parts of a strategy.
 
 mod action;
+mod attribute;
+mod command;
 mod coverage;
 mod declaration;
 mod definition;
 mod draft;
 mod entailment;
 mod expr;
-mod formula;
 mod guard;
 mod infer;
+mod misread;
+mod names;
+mod order;
+mod pattern;
+mod recursion;
+mod report;
 mod rule;
 mod scope;
+mod side;
 mod strategy;
 
 pub(crate) use declaration::declarations;
 pub(crate) use entailment::{assertion, entailment, term};
+pub(crate) use report::Report;
 pub(crate) use scope::{Gaps, Scope};
 pub(crate) use strategy::{Allowed, strategy};
-
-use crate::{Diagnostic, Name};
-use rustc_hash::FxHashSet;
-
-/// The most messages for one goal, declaration or strategy.
-const MAX_PER_ITEM: usize = 20;
-/// The most messages for one library, or for what is outside the goals of one file.
-const MAX_MESSAGES: usize = 1_000;
-
-/// The mistakes found so far.
-#[derive(Default)]
-pub(crate) struct Report {
-    pub errors: Vec<Diagnostic>,
-    /// How many there were, with those that deserved no message of their own.
-    pub failures: usize,
-    said: FxHashSet<Diagnostic>,
-    /// How many messages there were when the current item started.
-    before_item: usize,
-    /// The names already reported as unknown in the current item.
-    unknown: FxHashSet<Name>,
-}
-
-impl Report {
-    /// Reports a mistake, unless another alternative of the strategy already has.
-    pub fn error(&mut self, error: Diagnostic) {
-        self.failures += 1;
-        if self.has_room() && self.said.insert(error.clone()) {
-            self.errors.push(error);
-        }
-    }
-
-    /// Reports a mistake that is an item of its own.
-    pub fn item_error(&mut self, error: Diagnostic) {
-        self.start_item();
-        self.error(error);
-    }
-
-    /// Reports an unknown name, once in each item.
-    pub fn unknown(&mut self, name: &Name, error: impl FnOnce() -> Diagnostic) {
-        self.failures += 1;
-        if self.has_room() && self.unknown.insert(name.clone()) {
-            self.errors.push(error());
-        }
-    }
-
-    fn has_room(&self) -> bool {
-        self.errors.len() < MAX_MESSAGES.min(self.before_item + MAX_PER_ITEM)
-    }
-
-    /// Starts an item, and returns the count of failures to compare with at its end.
-    pub fn start_item(&mut self) -> usize {
-        self.unknown.clear();
-        self.before_item = self.errors.len();
-        self.failures
-    }
-
-    /// The messages, in source order.
-    pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.errors.sort_by_key(|error| error.span.start);
-        if let Some(last) = self.errors.get(MAX_MESSAGES - 1) {
-            self.errors.push(Diagnostic::new(
-                last.span,
-                format!("too many errors: only {MAX_MESSAGES} are shown"),
-            ));
-        }
-        self.errors
-    }
-}

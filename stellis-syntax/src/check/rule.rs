@@ -1,22 +1,16 @@
-//! Checks one rule: its patterns here, its checks in `guard` and its action in `action`.
+//! Checks one rule: its patterns in `pattern`, its checks in `guard` and its action in `action`.
 
 use super::draft::{Checker, Id, Mode};
-use super::formula::Conjunct;
 use super::guard::{draft_check, finish_check};
 use super::infer::Ty;
-use super::strategy::MAX_PARTS;
-use super::{Report, Scope, action};
-use crate::parse::ast::{self, Expr, ExprKind, Ident};
-use crate::{Check, Diagnostic, Name, Op, Pattern, Rule, Side, Span, Term};
+use super::report::Report;
+use super::scope::Scope;
+use super::{action, pattern};
+use crate::parse::ast;
+use crate::{Check, Name, Op, Rule, Sort, Span, Term};
 
-/// A pattern whose sorts may be open.
-pub(super) struct DraftPattern {
-    pub side: Side,
-    pub formula: Id,
-    pub exists: Vec<Name>,
-    pub forall: Vec<Name>,
-    pub span: Span,
-}
+/// The most patterns, checks or operations in one rule. Its matcher nests a block for each.
+const MAX_PARTS: usize = 128;
 
 /// The rule that has the `chosen` alternatives of `written`, unless something was reported.
 pub(super) fn check(
@@ -28,7 +22,7 @@ pub(super) fn check(
     let failures = report.failures;
     let mut checker = Checker::new(scope, report, Mode::Pattern);
     action::announce(&mut checker, &written.action);
-    let patterns = patterns(&mut checker, chosen);
+    let patterns = pattern::draft(&mut checker, chosen);
     let matched = checker.variables.len();
     let mut checks = Vec::new();
     for command in &written.checks {
@@ -47,33 +41,16 @@ pub(super) fn check(
         return None;
     }
 
-    let mut sort_variables: u32 = 0;
-    for part in patterns
-        .iter()
+    read_integers_by_default(&mut checker);
+    let mut sort_variables = 0;
+    let parts: Vec<Id> = (patterns.iter())
         .flat_map(|pattern| checker.parts(pattern.formula))
-        .collect::<Vec<Id>>()
-    {
-        checker
-            .unifier
-            .generalise(&checker.drafts[part].ty, &mut sort_variables);
-    }
-    let mut patterns: Vec<Pattern> = (patterns.into_iter())
-        .map(
-            |DraftPattern {
-                 side,
-                 formula,
-                 exists,
-                 forall,
-                 span,
-             }| Pattern {
-                side,
-                formula: checker.term(formula),
-                exists,
-                forall,
-                span,
-            },
-        )
         .collect();
+    for part in parts {
+        let ty = checker.drafts[part].ty;
+        checker.unifier.generalise(ty, &mut sort_variables);
+    }
+    let mut patterns = pattern::finish(&mut checker, patterns);
     let checks: Vec<Check> = checks
         .iter()
         .map(|(draft, span)| Check {
@@ -97,7 +74,67 @@ pub(super) fn check(
         checks,
         action,
     };
+    require_plain_conditions(&mut checker, &rule, written.name.span);
     (checker.report.failures == failures).then(|| in_order_of_occurrence(rule, matched))
+}
+
+/// Makes `nth` read a list of integers where nothing else fixes its sort, unless that sort is an
+/// argument of a declared symbol. A rule about arrays then has a condition about `list Z`.
+fn read_integers_by_default(checker: &mut Checker) {
+    let Checker {
+        drafts, unifier, ..
+    } = checker;
+    let mut open = Vec::new();
+    for draft in drafts.iter() {
+        if matches!(&draft.op, Op::Symbol(symbol) if !symbol.sort_params.is_empty()) {
+            let sorts = draft
+                .args
+                .iter()
+                .map(|&arg| drafts[arg].ty)
+                .chain([draft.ty]);
+            open.extend(sorts.flat_map(|ty| unifier.unknowns(ty)));
+        }
+    }
+    for read in drafts.iter().filter(|draft| draft.op == Op::Nth) {
+        if !open.contains(&unifier.resolve(read.ty)) {
+            // This fails, and changes nothing, if the sort is already another.
+            unifier.unify(read.ty, Ty::Int).ok();
+        }
+    }
+}
+
+/// A variable that stands for a fact may match one with a quantifier, which no condition of an `if`
+/// can have. So it may stand in a condition only if a pattern has found it in one.
+fn require_plain_conditions(checker: &mut Checker, rule: &Rule, span: Span) {
+    fn in_conditions<'t>(terms: impl Iterator<Item = &'t Term>) -> Vec<&'t Name> {
+        let (mut conditions, mut names) = (Vec::new(), Vec::new());
+        for term in terms {
+            term.visit(&mut |part| {
+                conditions.extend((*part.op() == Op::If).then(|| &part.args()[0]))
+            });
+        }
+        for condition in conditions {
+            condition.visit(&mut |part| {
+                if let (Op::Var(name), Sort::Prop) = (part.op(), part.sort()) {
+                    names.push(name);
+                }
+            });
+        }
+        names
+    }
+    let plain = in_conditions(rule.patterns.iter().map(|pattern| &pattern.formula));
+    if let Some(name) = in_conditions(rule.terms())
+        .iter()
+        .find(|it| !plain.contains(it))
+    {
+        let message =
+            format!("`{name}` may have a quantifier, so it cannot be the condition of an `if`");
+        checker.refuse(
+            span,
+            message,
+            &format!("write `({name} -> a) && (!{name} -> b)`"),
+        );
+    }
 }
 
 /// Orders the first `matched` variables as the patterns have them, where `a > b` is `b < a`.
@@ -113,103 +150,4 @@ fn in_order_of_occurrence(mut rule: Rule, matched: usize) -> Rule {
     }
     rule.variables[..matched].sort_by_key(|variable| order.get(&variable.name).copied());
     rule
-}
-
-fn patterns(checker: &mut Checker, chosen: &[&ast::Pattern]) -> Vec<DraftPattern> {
-    let mut patterns = Vec::new();
-    let mut starts = Vec::new();
-    for written in chosen {
-        starts.push(patterns.len());
-        let conjuncts = match &written.formula.kind {
-            ExprKind::Wildcard => vec![unmarked(checker, &written.formula, "_")],
-            ExprKind::Bind(name) if !checker.names.contains_key(name) => {
-                vec![unmarked(checker, &written.formula, &format!("?{name}"))]
-            }
-            _ => checker.conjuncts(&written.formula),
-        };
-        patterns.extend(conjuncts.into_iter().map(|(formula, span)| DraftPattern {
-            side: written.side,
-            formula,
-            exists: Vec::new(),
-            forall: Vec::new(),
-            span,
-        }));
-    }
-    for (written, start) in chosen.iter().zip(starts) {
-        for (marks, existential) in [(&written.exists, true), (&written.forall, false)] {
-            for name in marks {
-                if existential && written.side == Side::Left {
-                    checker.refuse(
-                        name.span,
-                        "the left side has no existential variable",
-                        "`exists` marks a variable of a `right:` pattern",
-                    );
-                }
-                mark(checker, &mut patterns, start, name, existential);
-            }
-        }
-    }
-    patterns
-}
-
-fn unmarked(checker: &mut Checker, formula: &Expr, text: &str) -> Conjunct {
-    checker.refuse(
-        formula.span,
-        format!("`{text}` could be a fact or an atom"),
-        &format!("write `pure {text}` or `spatial {text}`"),
-    );
-    (checker.check(formula, &Ty::ANY), formula.span)
-}
-
-/// Puts a mark on the first pattern that has the variable, looking from number `start` on.
-fn mark(
-    checker: &mut Checker,
-    patterns: &mut [DraftPattern],
-    start: usize,
-    ident: &Ident,
-    existential: bool,
-) {
-    let Ident { name, span } = ident;
-    let Some(&id) = checker.names.get(name) else {
-        let error = || {
-            Diagnostic::new(*span, format!("`{name}` is marked, but is in no pattern"))
-                .with_help(format!("use `?{name}` in the formula"))
-        };
-        checker.report.unknown(name, error);
-        checker.introduce(name, Ty::ANY, *span);
-        return;
-    };
-    if checker.drafts[id].ty.is_formula() {
-        checker.refuse(
-            *span,
-            format!("`{name}` stands for a formula, so it matches no variable"),
-            "",
-        );
-    } else if patterns.iter().any(|pattern| {
-        if existential {
-            &pattern.forall
-        } else {
-            &pattern.exists
-        }
-        .contains(name)
-    }) {
-        checker.refuse(
-            *span,
-            format!("`{name}` is marked both `exists` and `forall`"),
-            "",
-        );
-    }
-    if let Some(index) = (start..patterns.len())
-        .chain(0..start)
-        .find(|&index| checker.parts(patterns[index].formula).contains(&id))
-    {
-        let marks = if existential {
-            &mut patterns[index].exists
-        } else {
-            &mut patterns[index].forall
-        };
-        if !marks.contains(name) {
-            marks.push(name.clone());
-        }
-    }
 }

@@ -1,9 +1,13 @@
 //! Looks up sorts, symbols, fields and bands, and explains what is not there.
 
-use super::Report;
+use super::report::Report;
 use crate::parse::ast::{Ident, Path, Priority, SortExpr};
-use crate::{Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol, builtin, suggest};
+use crate::{
+    Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol, builtin, construct, limits,
+    suggest,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 /// The names that checking can see.
 #[derive(Clone, Copy)]
@@ -24,6 +28,15 @@ pub(crate) struct Gaps {
     pub missing_library: bool,
     /// The declarations that come after the one being checked.
     pub later: FxHashMap<Name, Span>,
+}
+
+/// What the declaration being checked adds to the names of sorts.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Generics<'a> {
+    /// Its sort parameters, which hide declared sorts.
+    pub parameters: &'a [Name],
+    /// The datatype that it declares, if it declares one.
+    pub datatype: Option<&'a Global>,
 }
 
 impl<'a> Scope<'a> {
@@ -58,7 +71,7 @@ impl<'a> Scope<'a> {
         report.unknown(name, || {
             if let Some(later) = self.gaps.later.get(name) {
                 return Diagnostic::new(*span, format!("`{name}` is used before it is declared"))
-                    .with_help("a declaration may mention only itself and earlier ones")
+                    .with_help("only a spatial definition may use a later spatial predicate; move the declaration up")
                     .with_related(*later, "it is declared here");
             }
             let error = suggest::unknown(what, name, *span, candidates);
@@ -90,51 +103,110 @@ impl<'a> Scope<'a> {
             .chain(declared.map(|symbol| symbol.id.name.as_str()))
     }
 
-    pub fn sort(&self, report: &mut Report, sort: &SortExpr) -> Option<Sort> {
+    pub(super) fn sort(
+        &self,
+        report: &mut Report,
+        sort: &SortExpr,
+        generics: Generics,
+    ) -> Option<Sort> {
+        let mut args = Vec::with_capacity(sort.args.len());
+        for arg in &sort.args {
+            args.push(self.sort(report, arg, generics));
+        }
+        self.apply_sort(report, &sort.base, args.into_iter().collect(), generics)
+    }
+
+    /// The sort `path<args>`. `args` is `None` if one of them has been reported.
+    fn apply_sort(
+        &self,
+        report: &mut Report,
+        path: &Path,
+        args: Option<Vec<Sort>>,
+        generics: Generics,
+    ) -> Option<Sort> {
         let Path {
             library,
             name,
             span,
-        } = &sort.base;
-        let sorts = || {
-            self.signature
-                .declarations()
-                .iter()
-                .filter_map(|declaration| declaration.item.sort())
-        };
-        let base = match library {
-            None if name.as_str() == "int" => Some(Sort::Int),
-            None if name.as_str() == "list" => {
-                report.error(
-                    Diagnostic::new(*span, "`list` needs the sort of its elements")
-                        .with_help("write, for example, `list<int>`"),
-                );
-                return None;
-            }
-            None => self.signature.sort(name).cloned(),
-            Some(_) => {
-                let id = Global {
-                    library: library.clone(),
-                    name: name.clone(),
+        } = path;
+        let parameter = generics.parameters.iter().position(|it| it == name);
+        let (head, count) = match (library, name.as_str(), parameter) {
+            (None, _, Some(index)) => (Sort::Var(index as u32), 0),
+            (None, "int", _) => (Sort::Int, 0),
+            (None, "list", _) => (Sort::list(Sort::Int), 1),
+            _ => {
+                let id = self.declared_sort(report, path, generics)?;
+                let count = match self.signature.constructors(id) {
+                    _ if generics.datatype == Some(id) => generics.parameters.len(),
+                    Some([first, ..]) => first.sort_params.len(),
+                    _ => 0,
                 };
-                sorts().find(|sort| ***sort == id).cloned().map(Sort::named)
+                (Sort::named(id.clone()), count)
             }
         };
-        if base.is_none() {
+        let mut args = args?;
+        let is_regular = || (args.iter().zip(0..)).all(|(arg, index)| *arg == Sort::Var(index));
+        let error = match head {
+            Sort::List(_) if args.is_empty() => {
+                Diagnostic::new(*span, "`list` needs the sort of its elements")
+                    .with_help("write, for example, `list<int>`")
+            }
+            _ if args.len() != count => {
+                let message = construct::wrong_arity(name, count, args.len());
+                let example = match count {
+                    0 => name.to_string(),
+                    _ => format!("{name}<{}>", vec!["int"; count].join(", ")),
+                };
+                Diagnostic::new(*span, format!("the sort {message}"))
+                    .with_help(format!("write, for example, `{example}`"))
+            }
+            Sort::Named(id, _) if generics.datatype == Some(&id) && !is_regular() => {
+                let own: Vec<&str> = generics.parameters.iter().map(Name::as_str).collect();
+                Diagnostic::new(
+                    *span,
+                    format!("`{name}` contains itself at other sort arguments"),
+                )
+                .with_help(format!("write `{name}<{}>`", own.join(", ")))
+            }
+            _ if args.iter().map(Sort::size).sum::<usize>() >= limits::MAX_DEPTH as usize => {
+                Diagnostic::new(*span, construct::too_large_sort())
+            }
+            Sort::List(_) => return args.pop().map(Sort::list),
+            Sort::Named(id, _) if count > 0 => return Some(Sort::Named(id, args.into())),
+            plain => return Some(plain),
+        };
+        report.error(error);
+        None
+    }
+
+    fn declared_sort(
+        &self,
+        report: &mut Report,
+        path: &Path,
+        generics: Generics,
+    ) -> Option<&'a Arc<Global>> {
+        let Path {
+            library,
+            name,
+            span,
+        } = path;
+        let sorts = || (self.signature.declarations().iter()).filter_map(|it| it.item.sort());
+        let found = match (library, self.signature.sort(name)) {
+            (None, Some(Sort::Named(id, _))) => Some(id),
+            (None, _) => None,
+            _ => sorts().find(|id| id.library == *library && id.name == *name),
+        };
+        if found.is_none() {
             let ident = Ident {
                 name: name.clone(),
                 span: *span,
             };
-            self.unknown(
-                report,
-                "sort",
-                &ident,
-                sorts()
-                    .map(|sort| sort.name.as_str())
-                    .chain(["int", "list"]),
-            );
+            let candidates = (sorts().map(|sort| sort.name.as_str()))
+                .chain(generics.parameters.iter().map(Name::as_str))
+                .chain(["int", "list"]);
+            self.unknown(report, "sort", &ident, candidates);
         }
-        Some((0..sort.lists).fold(base?, |sort, _| Sort::list(sort)))
+        found
     }
 
     /// Checks that a library has declared the field. A goal file need not.

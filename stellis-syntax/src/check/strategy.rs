@@ -1,13 +1,13 @@
 //! Checks a strategy: its attributes, its priority, and a rule for each choice of alternatives.
 
-use super::{Report, Scope, rule};
+use super::report::Report;
+use super::rule;
+use super::scope::Scope;
 use crate::parse::ast::{self, Ident};
 use crate::{Diagnostic, Strategy, suggest};
 
 const DEFAULT_PRIORITY: u32 = 10;
 const MAX_RULES: usize = 64;
-/// The most patterns, checks or operations in one rule. Its matcher nests a block for each.
-pub(super) const MAX_PARTS: usize = 128;
 
 /// The lints that a strategy's author has allowed.
 #[derive(Clone, Copy, Debug, Default)]

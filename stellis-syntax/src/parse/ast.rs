@@ -1,6 +1,6 @@
 //! Syntax trees as written, before names are resolved and sorts checked.
 
-use super::Kind;
+use super::token::Kind;
 use crate::{Int, Name, Op, Side, Span, SymbolKind};
 
 #[derive(Clone, Debug)]
@@ -17,14 +17,14 @@ pub(crate) struct Path {
     pub span: Span,
 }
 
-/// `base` inside `lists` layers of `list<..>`.
+/// `base` or `base<args>`.
 #[derive(Clone, Debug)]
 pub(crate) struct SortExpr {
-    pub lists: u32,
     pub base: Path,
+    pub args: Vec<SortExpr>,
 }
 
-/// A term or a formula. Runs of `&&`, `**` and `*` are flat, so a side of any length is shallow.
+/// A term, a formula or the body of a definition. Runs of `&&`, `**` and `*` are flat, so a side of any length is shallow.
 #[derive(Debug)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
@@ -42,14 +42,32 @@ pub(crate) enum ExprKind {
     /// `_`.
     Wildcard,
     Call(Box<Path>, Vec<Expr>),
-    /// A prefix operator, or one of `+ - || -> <->`, with its place.
+    /// A prefix operator, an `if`, or one of `+ - :: ++ |-> || -> <->`, with its place.
     Operator(Op, Span, Vec<Expr>),
-    /// Operands with the operators between them: comparisons, `&&` and `**`, or `*`.
+    /// Operands with the operators between them: comparisons, `&&` and `**`, or `* / %`.
     Run(Run, Vec<Expr>, Vec<(Kind, Span)>),
     /// `(t: sort)`.
     Ascribe(Box<Expr>, Box<SortExpr>),
     /// `pure ?P` or `spatial ?A`; the flag is set for the latter.
     Marked(bool, Box<Expr>),
+    Quantified(Quantifier, Vec<Binder>, Box<Expr>),
+    /// `match x { pattern => body, .. }`.
+    Match(Box<Ident>, Vec<(Expr, Expr)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantifier {
+    Forall,
+    Exists,
+}
+
+impl Quantifier {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Quantifier::Forall => "forall",
+            Quantifier::Exists => "exists",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +106,7 @@ pub(crate) struct Attributes {
 pub(crate) struct Declaration {
     pub attributes: Attributes,
     pub name: Ident,
+    pub sort_params: Vec<Ident>,
     pub kind: DeclarationKind,
 }
 
@@ -101,7 +120,7 @@ pub(crate) enum DeclarationKind {
         kind: SymbolKind,
         params: Vec<Parameter>,
         result: Option<SortExpr>,
-        body: Option<Body>,
+        body: Option<Box<Expr>>,
     },
 }
 
@@ -109,12 +128,6 @@ pub(crate) enum DeclarationKind {
 pub(crate) struct Parameter {
     pub name: Option<Ident>,
     pub sort: SortExpr,
-}
-
-#[derive(Debug)]
-pub(crate) enum Body {
-    Plain(Vec<Binder>, Box<Expr>),
-    Match(Ident, Vec<(Expr, Body)>),
 }
 
 /// A band, a number, or their sum.

@@ -1,11 +1,8 @@
 //! Parses attributes, declarations and definitions.
 
-use super::ast::{Attributes, Body, Declaration, DeclarationKind, Parameter, Priority};
+use super::ast::{Attributes, Declaration, DeclarationKind, Ident, Parameter, Priority};
 use super::{Kind, Parsed, Parser};
 use crate::{Diagnostic, Int, SymbolKind};
-
-/// How deep `match` may nest.
-const MAX_MATCHES: u32 = 32;
 
 impl Parser {
     /// The doc comments before the tokens from number `start` to the next one.
@@ -50,6 +47,10 @@ impl Parser {
         into: &mut Vec<Declaration>,
     ) -> Parsed<()> {
         let mut name = self.ident("a name")?;
+        let sort_params = match keyword {
+            "data" | "fn" | "pure" | "spatial" => self.sort_parameters()?,
+            _ => Vec::new(),
+        };
         let kind = match keyword {
             "sort" => DeclarationKind::Sort,
             "field" => {
@@ -61,6 +62,7 @@ impl Parser {
                     into.push(Declaration {
                         attributes: shared,
                         name,
+                        sort_params: Vec::new(),
                         kind: DeclarationKind::Field,
                     });
                     name = self.ident("a name")?;
@@ -80,6 +82,7 @@ impl Parser {
         into.push(Declaration {
             attributes,
             name,
+            sort_params,
             kind,
         });
         Ok(())
@@ -136,7 +139,7 @@ impl Parser {
             result = Some(self.sort()?);
         }
         let body = if self.eat(&Kind::Assign) {
-            Some(self.body(0)?)
+            Some(self.delimited()?)
         } else {
             None
         };
@@ -148,38 +151,17 @@ impl Parser {
         })
     }
 
-    fn body(&mut self, matches: u32) -> Parsed<Body> {
-        if self.word(0) != Some("match") || self.word(1).is_none() {
-            let mut binders = Vec::new();
-            self.binders("exists", &mut binders)?;
-            return Ok(Body::Plain(binders, Box::new(self.expr()?)));
-        }
-        if matches == MAX_MATCHES {
-            return Err(Diagnostic::new(
-                self.span(),
-                format!("`match` nests deeper than the limit of {MAX_MATCHES}"),
-            )
-            .into());
-        }
-        self.bump();
-        let on = self.ident("a variable")?;
-        self.expect(&Kind::OpenBrace)?;
-        let mut cases = Vec::new();
-        while !self.eat(&Kind::CloseBrace) {
-            let pattern = self.expr()?;
-            self.expect(&Kind::FatArrow)?;
-            let braced = self.eat(&Kind::OpenBrace);
-            let body = self.body(matches + 1)?;
-            if braced {
-                self.expect(&Kind::CloseBrace)?;
+    /// `<T, U>`, if it comes next.
+    fn sort_parameters(&mut self) -> Parsed<Vec<Ident>> {
+        let mut names = Vec::new();
+        if self.eat(&Kind::Lt) {
+            names.push(self.ident("a sort parameter")?);
+            while self.eat(&Kind::Comma) {
+                names.push(self.ident("a sort parameter")?);
             }
-            let delimited = braced || matches!(body, Body::Match(..));
-            cases.push((pattern, body));
-            if !self.eat(&Kind::Comma) && !delimited && !self.at(&Kind::CloseBrace) {
-                return Err(self.missing("`,` or `}`"));
-            }
+            self.close_angle()?;
         }
-        Ok(Body::Match(on, cases))
+        Ok(names)
     }
 
     /// `n`, `band`, `band + n` or `band - n`.

@@ -1,40 +1,41 @@
-//! Parses sorts, terms, formulas, binders and entailments.
+//! Parses terms, formulas and entailments, by precedence climbing.
 
-use super::ast::{Binder, Entailment, Expr, ExprKind, Path, Run, SortExpr};
+use super::ast::{Binder, Entailment, Expr, ExprKind, Path, Quantifier, Run};
 use super::{Kind, Parsed, Parser, too_deep};
+use crate::builtin::level::{AND, COMPARE, IFF, IMPLIES, LIST, NOT, OR, PREFIX, PRODUCT, SUM};
 use crate::{Diagnostic, Int, Name, Op, Span, limits};
 
-const JOIN: u8 = 4;
-const NOT: u8 = 5;
-const COMPARE: u8 = 6;
-const SUM: u8 = 7;
-const PRODUCT: u8 = 8;
-const PREFIX: u8 = 9;
+/// How deep `match` may nest.
+const MAX_MATCHES: u32 = 32;
 
 /// How tightly an infix operator binds; 0 for any other token.
 fn power(kind: &Kind) -> u8 {
     match kind {
-        Kind::Iff => 1,
-        Kind::Arrow => 2,
-        Kind::Or => 3,
-        Kind::And | Kind::Sep => JOIN,
+        Kind::Iff => IFF,
+        Kind::Arrow => IMPLIES,
+        Kind::Or => OR,
+        Kind::And | Kind::Sep => AND,
         Kind::Eq | Kind::Assign | Kind::Ne | Kind::Lt | Kind::Le | Kind::Gt | Kind::Ge => COMPARE,
+        Kind::PointsTo => COMPARE,
+        Kind::Path | Kind::Append => LIST,
         Kind::Plus | Kind::Minus => SUM,
-        Kind::Star => PRODUCT,
+        Kind::Star | Kind::Slash | Kind::Percent => PRODUCT,
         _ => 0,
     }
 }
 
-/// An expression, unless it is too deep. Its conjuncts add a level or two that a term does not have.
+/// An expression, unless it is too deep. What joins conjuncts adds a few levels that no term has.
 fn node(kind: ExprKind, span: Span) -> Parsed<Box<Expr>> {
-    let depth: u32 = match &kind {
+    let depth = match &kind {
         ExprKind::Call(_, args) | ExprKind::Operator(_, _, args) | ExprKind::Run(_, args, _) => {
             1 + args.iter().map(|arg| arg.depth).max().unwrap_or(0)
         }
+        ExprKind::Quantified(_, _, body) => 1 + body.depth,
+        ExprKind::Match(_, cases) => (cases.iter().map(|(_, body)| body.depth).max()).unwrap_or(1),
         ExprKind::Ascribe(inner, _) | ExprKind::Marked(_, inner) => inner.depth,
         _ => 1,
     };
-    if depth > limits::MAX_DEPTH + 2 {
+    if depth > limits::MAX_DEPTH + 4 {
         let help = "each operator in `a + b + c` is a level; group a long chain in parentheses";
         return Err(Box::new(too_deep(span).with_help(help)));
     }
@@ -46,6 +47,22 @@ fn node(kind: ExprKind, span: Span) -> Parsed<Box<Expr>> {
     }))
 }
 
+/// Where an expression stands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    /// Inside parentheses or braces, or in the body of a definition.
+    delimited: bool,
+    /// Between an `if` and its `{`, with no bracket open since.
+    condition: bool,
+}
+
+impl Context {
+    const DELIMITED: Context = Context {
+        delimited: true,
+        condition: false,
+    };
+}
+
 // Expressions are passed boxed between these functions: that keeps their frames small enough for
 // the deepest input in a debug build.
 #[allow(clippy::boxed_local)]
@@ -54,18 +71,31 @@ impl Parser {
         self.binding(1).map(|expr| *expr)
     }
 
+    /// An expression that something else delimits, so that a quantifier in it needs no parentheses.
+    pub(super) fn delimited(&mut self) -> Parsed<Box<Expr>> {
+        let outer = std::mem::replace(&mut self.context, Context::DELIMITED);
+        let inner = self.binding(1);
+        self.context = outer;
+        inner
+    }
+
     /// An expression whose operators bind at least as tightly as `least`.
     fn binding(&mut self, least: u8) -> Parsed<Box<Expr>> {
         self.descend()?;
         let mut left = match self.peek() {
             Kind::Open => self.parenthesised(),
             Kind::Not | Kind::Minus => self.prefixed(),
-            Kind::Name(_) if matches!(self.token(1).kind, Kind::Open | Kind::Path) => self.call(),
+            Kind::Name(_) if self.at_conditional() => self.conditional(),
+            Kind::Name(_) if self.at_match() => self.cases(),
+            Kind::Name(_) if self.context.delimited && self.quantifier().is_some() => {
+                self.quantified()
+            }
+            Kind::Name(_) if self.at_call() => self.call(),
             _ => self.leaf(),
         }?;
         while power(self.peek()) >= least {
             left = match power(self.peek()) {
-                JOIN | COMPARE | PRODUCT => self.run(left),
+                AND | COMPARE | PRODUCT => self.run(left),
                 _ => self.infix(left),
             }?;
         }
@@ -93,6 +123,8 @@ impl Parser {
             Kind::Arrow => Op::Implies,
             Kind::Or => Op::Or,
             Kind::Not => Op::Not,
+            Kind::Path => Op::Cons,
+            Kind::Append => Op::App,
             Kind::Plus => Op::Add,
             _ if left.is_some() => Op::Sub,
             _ => Op::Neg,
@@ -112,13 +144,30 @@ impl Parser {
             self.run_operator(&mut operators)?;
             push(&mut operands, self.binding(level + 1)?);
         }
+        self.finish_run(level, operands, operators)
+    }
+
+    fn finish_run(
+        &self,
+        level: u8,
+        operands: Vec<Expr>,
+        operators: Vec<(Kind, Span)>,
+    ) -> Parsed<Box<Expr>> {
         let run = match level {
-            JOIN => Run::Join,
+            AND => Run::Join,
             COMPARE => Run::Compare,
             _ => Run::Product,
         };
         let span = operands[0].span.to(self.previous());
-        node(ExprKind::Run(run, operands, operators), span)
+        match operators.iter().find(|(kind, _)| *kind == Kind::PointsTo) {
+            None => node(ExprKind::Run(run, operands, operators), span),
+            Some(&(_, place)) if operators.len() == 1 => {
+                node(ExprKind::Operator(Op::DataAt, place, operands), span)
+            }
+            Some(&(_, place)) => Err(Diagnostic::new(place, "`|->` cannot be part of a chain")
+                .with_help("`*` multiplies here; join two cells with `**`")
+                .into()),
+        }
     }
 
     fn run_operator(&mut self, operators: &mut Vec<(Kind, Span)>) -> Parsed<()> {
@@ -126,6 +175,21 @@ impl Parser {
             return Err(Diagnostic::new(self.span(), "`=` is not a comparison")
                 .with_help("write `==`")
                 .into());
+        }
+        // Rocq's `5%Z` would be the remainder by a variable called `Z`.
+        if self.at(&Kind::Percent)
+            && !self.in_library
+            && self.previous().end + 1 == self.token(1).span.start
+            && let Some(scope @ ("Z" | "nat" | "list")) = self.word(1)
+        {
+            let place = self.span().to(self.token(1).span);
+            return Err(
+                Diagnostic::new(place, format!("there is no `%{scope}` here"))
+                    .with_help(format!(
+                        "leave the scope out, or write `% {scope}` for a remainder"
+                    ))
+                    .into(),
+            );
         }
         operators.push((self.peek().clone(), self.bump()));
         Ok(())
@@ -144,7 +208,9 @@ impl Parser {
 
     fn parenthesised(&mut self) -> Parsed<Box<Expr>> {
         let open = self.bump();
+        let outer = std::mem::replace(&mut self.context, Context::DELIMITED);
         let inner = self.binding(1)?;
+        self.context = outer;
         self.close(open, inner)
     }
 
@@ -157,8 +223,141 @@ impl Parser {
         Ok(inner)
     }
 
+    /// Whether the `if` that comes next, if one does, starts a conditional. It may be a user's name.
+    ///
+    /// Nothing else is ever followed by a `{`, so it does if one comes before the expression ends.
+    /// Only `if (x)` and `if - x` can go on as something else; they are a user's `if` inside a
+    /// condition, and where another `if` is nearer to the brace.
+    fn at_conditional(&self) -> bool {
+        if self.word(0) != Some("if") {
+            return false;
+        }
+        let ambiguous = match self.token(1).kind {
+            Kind::Open | Kind::Minus if self.context.condition => return false,
+            Kind::Open | Kind::Minus => true,
+            Kind::Name(_) | Kind::Int(_) | Kind::Not | Kind::Question => false,
+            _ => return false,
+        };
+        let mut open = 0usize;
+        for token in &self.tokens[self.position + 1..] {
+            match &token.kind {
+                Kind::Open => open += 1,
+                Kind::Close if open > 0 => open -= 1,
+                Kind::Semicolon => break,
+                _ if open > 0 => {}
+                Kind::OpenBrace => return true,
+                Kind::Name(name) if name.as_str() == "if" => return !ambiguous,
+                Kind::Close | Kind::CloseBrace | Kind::Comma | Kind::Colon => break,
+                Kind::Turnstile | Kind::FatArrow => break,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    fn conditional(&mut self) -> Parsed<Box<Expr>> {
+        let start = self.bump();
+        let mut parts = Vec::with_capacity(3);
+        let outer = self.context;
+        self.context.condition = true;
+        push(&mut parts, self.binding(1)?);
+        self.context = outer;
+        push(&mut parts, self.braced()?);
+        if !self.eat_word("else") {
+            return Err(self.missing("`else`"));
+        }
+        if self.word(0) == Some("if") {
+            self.descend()?;
+            push(&mut parts, self.conditional()?);
+            self.nesting -= 1;
+        } else {
+            push(&mut parts, self.braced()?);
+        }
+        node(
+            ExprKind::Operator(Op::If, start, parts),
+            start.to(self.previous()),
+        )
+    }
+
+    fn braced(&mut self) -> Parsed<Box<Expr>> {
+        self.expect(&Kind::OpenBrace)?;
+        let inner = self.delimited()?;
+        self.expect(&Kind::CloseBrace)?;
+        Ok(inner)
+    }
+
+    fn at_match(&self) -> bool {
+        self.word(0) == Some("match")
+            && self.word(1).is_some()
+            && (self.context.delimited || self.token(2).kind == Kind::OpenBrace)
+    }
+
+    fn cases(&mut self) -> Parsed<Box<Expr>> {
+        if self.matches == MAX_MATCHES {
+            let message = format!("`match` nests deeper than the limit of {MAX_MATCHES}");
+            return Err(Diagnostic::new(self.span(), message).into());
+        }
+        self.matches += 1;
+        let start = self.bump();
+        let on = self.ident("a variable")?;
+        self.expect(&Kind::OpenBrace)?;
+        let mut cases = Vec::new();
+        while !self.eat(&Kind::CloseBrace) {
+            let pattern = self.expr()?;
+            self.expect(&Kind::FatArrow)?;
+            // A case that ends in a brace needs no comma, so nothing may continue it.
+            let body = match self.peek() {
+                Kind::OpenBrace => self.braced(),
+                _ if self.at_match() => self.cases(),
+                _ => self.delimited(),
+            }?;
+            cases.push((pattern, *body));
+            let braced = self.tokens[self.position - 1].kind == Kind::CloseBrace;
+            if !self.eat(&Kind::Comma) && !braced && !self.at(&Kind::CloseBrace) {
+                return Err(self.missing("`,` or `}`"));
+            }
+        }
+        self.matches -= 1;
+        node(
+            ExprKind::Match(Box::new(on), cases),
+            start.to(self.previous()),
+        )
+    }
+
+    /// The quantifier that comes next, if one does.
+    fn quantifier(&self) -> Option<Quantifier> {
+        let quantifier = match self.word(0)? {
+            "forall" => Quantifier::Forall,
+            "exists" => Quantifier::Exists,
+            _ => return None,
+        };
+        self.at_quantifier(quantifier.keyword())
+            .then_some(quantifier)
+    }
+
+    /// A quantifier, whose body reaches as far to the right as it can.
+    fn quantified(&mut self) -> Parsed<Box<Expr>> {
+        let start = self.span();
+        let quantifier = self.quantifier().unwrap_or(Quantifier::Forall);
+        let mut binders = Vec::new();
+        self.binders(quantifier.keyword(), &mut binders)?;
+        let body = self.binding(1)?;
+        node(
+            ExprKind::Quantified(quantifier, binders, body),
+            start.to(self.previous()),
+        )
+    }
+
+    fn at_call(&self) -> bool {
+        match self.token(1).kind {
+            Kind::Path => self.paths.contains(&(self.position + 1)),
+            ref next => *next == Kind::Open,
+        }
+    }
+
     fn call(&mut self) -> Parsed<Box<Expr>> {
         let path = self.callee()?;
+        let outer = std::mem::take(&mut self.context);
         let mut args = Vec::new();
         if self.eat(&Kind::Open) {
             while !self.eat(&Kind::Close) {
@@ -168,26 +367,27 @@ impl Parser {
                 }
             }
         }
+        self.context = outer;
         let span = path.span.to(self.previous());
         node(ExprKind::Call(path, args), span)
     }
 
     fn callee(&mut self) -> Parsed<Box<Path>> {
         self.refuse_quantifier()?;
-        self.path("a name").map(Box::new)
+        self.path("a name", true).map(Box::new)
     }
 
     fn refuse_quantifier(&self) -> Parsed<()> {
         // A variable of that name may end a pattern, and so stand before the next one or a section.
-        let binds = matches!(self.token(2).kind, Kind::Comma | Kind::Name(_));
+        let binds = matches!(
+            self.token(2).kind,
+            Kind::Comma | Kind::Name(_) | Kind::Stray('.')
+        );
         match self.word(0) {
             Some(word @ ("forall" | "exists")) if binds && self.at_quantifier(word) => {
-                let error = Diagnostic::new(self.span(), format!("`{word}` cannot stand here"));
-                Err(error
-                    .with_help(
-                        "`forall` starts a goal; `exists` starts a side or the body of a predicate",
-                    )
-                    .into())
+                let error =
+                    Diagnostic::new(self.span(), format!("`{word}` needs parentheses here"));
+                Err(error.with_help(format!("write `({word} x, ...)`")).into())
             }
             _ => Ok(()),
         }
@@ -234,91 +434,6 @@ impl Parser {
             start.to(self.previous()),
         )
         .map(|expr| *expr)
-    }
-
-    fn path(&mut self, what: &str) -> Parsed<Path> {
-        let first = self.ident(what)?;
-        if !self.eat(&Kind::Path) {
-            return Ok(Path {
-                library: None,
-                name: first.name,
-                span: first.span,
-            });
-        }
-        let last = self.ident(what)?;
-        Ok(Path {
-            library: Some(first.name),
-            name: last.name,
-            span: first.span.to(last.span),
-        })
-    }
-
-    pub fn sort(&mut self) -> Parsed<SortExpr> {
-        let mut lists: u32 = 0;
-        while self.word(0) == Some("list") && self.token(1).kind == Kind::Lt {
-            lists += 1;
-            if lists >= limits::MAX_DEPTH {
-                return Err(too_deep(self.span()));
-            }
-            self.position += 2;
-        }
-        let base = self.path("a sort")?;
-        for _ in 0..lists {
-            if self.at(&Kind::Ge) {
-                self.tokens[self.position].kind = Kind::Assign;
-            } else {
-                self.expect(&Kind::Gt)?;
-            }
-        }
-        Ok(SortExpr { lists, base })
-    }
-
-    /// Whether `keyword` comes next as a quantifier, and not as a variable or a symbol.
-    pub(super) fn at_quantifier(&self, keyword: &str) -> bool {
-        self.word(0) == Some(keyword)
-            && match self.token(1).kind {
-                Kind::Name(_) => true,
-                Kind::Open => {
-                    self.word(2).is_some()
-                        && matches!(self.token(3).kind, Kind::Name(_) | Kind::Colon)
-                }
-                _ => false,
-            }
-    }
-
-    /// Any number of `keyword x (y z: sort),`, or `keyword x y: sort,`.
-    pub(super) fn binders(&mut self, keyword: &str, binders: &mut Vec<Binder>) -> Parsed<()> {
-        while self.at_quantifier(keyword) {
-            self.bump();
-            loop {
-                let enclosed = self.eat(&Kind::Open);
-                let mut names = vec![self.ident(if enclosed {
-                    "a variable"
-                } else {
-                    "a variable or `,`"
-                })?];
-                while self.word(0).is_some() {
-                    names.push(self.ident("a variable")?);
-                }
-                let sort = if enclosed || self.at(&Kind::Colon) {
-                    self.expect(&Kind::Colon)?;
-                    Some(self.sort()?)
-                } else {
-                    None
-                };
-                if enclosed {
-                    self.expect(&Kind::Close)?;
-                }
-                binders.extend(names.into_iter().map(|name| Binder {
-                    name,
-                    sort: sort.clone(),
-                }));
-                if self.eat(&Kind::Comma) {
-                    break;
-                }
-            }
-        }
-        Ok(())
     }
 
     pub fn entailment(&mut self) -> Parsed<Entailment> {

@@ -1,6 +1,7 @@
 //! Splits text into tokens. It never fails: bad text becomes a token that the parser reports.
 
-use super::{Kind, Token};
+use super::foreign;
+use super::token::{Kind, Token};
 use crate::{Int, Name, Span, limits};
 use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
@@ -157,7 +158,17 @@ impl<'s> Lexer<'s> {
         if let Some(path) = self.quoted() {
             return Kind::Quoted(path.into());
         }
+        if let Some((text, help)) = self.foreign() {
+            self.advance(text.len());
+            return Kind::Foreign(text, help);
+        }
         let (length, kind) = match self.rest().as_bytes() {
+            [b'|', b'-', b'-', ..] => (3, Kind::Turnstile),
+            [b'|', b'-', b'>', ..] => (3, Kind::PointsTo),
+            [b'/', b'\\', ..] => (2, Kind::And),
+            [b'\\', b'/', ..] => (2, Kind::Or),
+            [b'<', b'>', ..] => (2, Kind::Ne),
+            [b'+', b'+', ..] => (2, Kind::Append),
             [b'<', b'-', b'>', ..] => (3, Kind::Iff),
             [b'-', b'>', ..] => (2, Kind::Arrow),
             [b'|', b'|', ..] => (2, Kind::Or),
@@ -198,6 +209,36 @@ impl<'s> Lexer<'s> {
             self.trivia(|_| ());
         }
         self.take_while(continues_name)
+    }
+
+    /// The sign of another language that starts here, if one does, and what to write instead.
+    fn foreign(&self) -> Option<(&'static str, &'static str)> {
+        let rest = self.rest();
+        // Every such sign has a second character that is no space, letter or digit.
+        if self
+            .byte(1)
+            .is_none_or(|next| next == b' ' || next.is_ascii_alphanumeric())
+        {
+            return None;
+        }
+        if let Some(sign) = foreign::SIGNS
+            .iter()
+            .find(|(text, _)| rest.starts_with(text))
+        {
+            return Some(*sign);
+        }
+        if let Some(after) = rest.strip_prefix("|--") {
+            let help = "put a space after Rocq's turnstile, or write `|- -x` for a negation";
+            return after
+                .starts_with(|c: char| !c.is_whitespace())
+                .then_some(("|--", help));
+        }
+        // `a--1` and `a--b` subtract a negation. Any other `--` is a decrement or a comment.
+        let after = rest.strip_prefix("--")?;
+        let infix = self.source[..self.offset].ends_with(|c| continues_name(c) || c == ')')
+            && after.starts_with(|c| starts_name(c) || c == '(');
+        let help = "write `x - 1` or `- -x`; a comment starts with `//`";
+        (!infix && !after.starts_with(|c: char| c.is_ascii_digit())).then_some(("--", help))
     }
 
     /// The name that starts here, without the `r#` of a raw one.
@@ -262,6 +303,13 @@ impl<'s> Lexer<'s> {
 
 fn number(text: &str) -> Kind {
     if let Ok(small) = text.parse::<u64>() {
+        if text.starts_with('0') && u64::from_str_radix(text, 8).is_ok_and(|octal| octal != small) {
+            let digits = text.trim_start_matches('0');
+            let message = format!(
+                "`{text}` is octal in C and decimal elsewhere: write `0o{digits}` or `{digits}`"
+            );
+            return Kind::Invalid(message.into());
+        }
         return Kind::Int(small.into());
     }
     let (radix, digits): (u32, &str) = match text.split_at_checked(2) {
@@ -310,6 +358,9 @@ fn single(c: char) -> Kind {
         '+' => Kind::Plus,
         '-' | '−' => Kind::Minus,
         '*' => Kind::Star,
+        '/' => Kind::Slash,
+        '%' => Kind::Percent,
+        '↦' => Kind::PointsTo,
         '!' | '~' | '¬' => Kind::Not,
         '⊢' => Kind::Turnstile,
         '∗' => Kind::Sep,

@@ -153,7 +153,8 @@ impl Parser {
 
     /// Moves past the bad item that starts at token `start`, and notes what it may have declared.
     fn recover(&mut self, start: usize, items: &mut Items) {
-        (self.position, self.nesting) = (start, 0);
+        (self.position, self.nesting, self.matches) = (start, 0, 0);
+        self.context = Default::default();
         while self.eat(&Kind::Hash) {
             self.skip_group(&Kind::OpenBracket, &Kind::CloseBracket);
         }

@@ -2,8 +2,10 @@
 //! files share the lexer as well as the grammar.
 
 pub(crate) mod ast;
+mod binder;
 mod declaration;
 mod expr;
+mod foreign;
 mod lexer;
 mod library;
 mod strategy;
@@ -13,8 +15,9 @@ pub(crate) use lexer::Lexer;
 pub use lexer::is_name;
 pub(crate) use token::{Kind, Token};
 
-use crate::{Diagnostic, Span, limits};
+use crate::{Diagnostic, Name, Span, limits};
 use ast::Ident;
+use rustc_hash::FxHashSet;
 
 /// Boxed, to keep the frames of the recursive descent small.
 pub(crate) type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -30,6 +33,11 @@ pub(crate) struct Parser {
     docs: Vec<(usize, String)>,
     position: usize,
     nesting: u32,
+    /// How many `match`es are open.
+    matches: u32,
+    context: expr::Context,
+    /// The indices of the `::` tokens that qualify a name. In a term, any other is `cons`.
+    paths: FxHashSet<usize>,
     in_library: bool,
 }
 
@@ -41,7 +49,25 @@ impl Parser {
             docs,
             position: 0,
             nesting: 0,
+            matches: 0,
+            context: Default::default(),
+            paths: FxHashSet::default(),
             in_library,
+        }
+    }
+
+    /// Decides which `a::b` are qualified names. `declares(a, b)` says whether the library `a`
+    /// declares `b`, or is `None` if there is no such library. With no space around the `::`, a
+    /// library's name is enough, so that a misspelt `b` is reported.
+    pub fn find_paths(&mut self, declares: impl Fn(&Name, &Name) -> Option<bool>) {
+        for (index, window) in self.tokens.windows(3).enumerate() {
+            if let [first, sign, last] = window
+                && let (Kind::Name(a), Kind::Path, Kind::Name(b)) =
+                    (&first.kind, &sign.kind, &last.kind)
+                && declares(a, b).is_some_and(|yes| yes || first.span.end + 2 == last.span.start)
+            {
+                self.paths.insert(index + 1);
+            }
         }
     }
 
@@ -117,6 +143,13 @@ impl Parser {
 
     /// The error for finding the next token where `expected` should be.
     pub fn missing(&self, expected: &str) -> Box<Diagnostic> {
+        let before = self
+            .position
+            .checked_sub(1)
+            .map(|index| &self.tokens[index]);
+        if let Some(error) = foreign::explain(before, self.token(0), self.token(1)) {
+            return Box::new(error);
+        }
         if let Some(fault) = self.peek().fault() {
             return Box::new(Diagnostic::new(self.span(), fault));
         }

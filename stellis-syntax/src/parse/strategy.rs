@@ -126,7 +126,16 @@ impl Parser {
             }
             args.extend(self.list(Parser::marked_expr)?);
             let span = name.span.to(self.previous());
-            commands.push(Command { name, args, span });
+            if matches!(name.name.as_str(), "forall_add" | "exist_add") && args.len() > 1 {
+                // `forall_add(a, b)` is `forall_add(a); forall_add(b)`.
+                commands.extend(args.into_iter().map(|arg| Command {
+                    name: name.clone(),
+                    args: vec![arg],
+                    span,
+                }));
+            } else {
+                commands.push(Command { name, args, span });
+            }
         }
         Ok(())
     }

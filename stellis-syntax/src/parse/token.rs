@@ -19,6 +19,8 @@ pub(crate) enum Kind {
     Invalid(Box<str>),
     /// A character that starts no token.
     Stray(char),
+    /// A sign of another language, and what to write instead.
+    Foreign(&'static str, &'static str),
     End,
     Open,
     Close,
@@ -51,6 +53,10 @@ pub(crate) enum Kind {
     Plus,
     Minus,
     Star,
+    Slash,
+    Percent,
+    Append,
+    PointsTo,
 }
 
 impl Kind {
@@ -59,11 +65,7 @@ impl Kind {
         Some(match self {
             Kind::Invalid(message) => message.to_string(),
             Kind::Quoted(_) | Kind::Stray('"') => "the only literals are integers".to_string(),
-            Kind::Stray(c @ ('/' | '%')) => format!("there is no `{c}`: declare a function for it"),
-            Kind::Stray('↦') => "there is no `↦`: write `data_at(address, value)`".to_string(),
-            Kind::Stray('.') => {
-                "there is no `.`: the address of a field is `field_addr(p, name)`".to_string()
-            }
+            Kind::Foreign(text, _) => format!("there is no `{text}` here"),
             Kind::Stray(c) => format!("unexpected character `{}`", c.escape_debug()),
             _ => return None,
         })
@@ -109,6 +111,11 @@ impl fmt::Display for Kind {
             Kind::Plus => "+",
             Kind::Minus => "-",
             Kind::Star => "*",
+            Kind::Slash => "/",
+            Kind::Percent => "%",
+            Kind::Append => "++",
+            Kind::PointsTo => "|->",
+            Kind::Foreign(text, _) => text,
         };
         write!(f, "`{text}`")
     }

@@ -2,6 +2,7 @@
 //! whose wand the language cannot express.
 
 mod declaration;
+mod sorts;
 mod strategy;
 mod term;
 
@@ -29,10 +30,10 @@ impl Display for Entailment {
         printer.signature = Some(&self.signature);
         printer.bind(self.forall.iter().chain(&self.exists));
         printer.binders("forall", &self.forall)?;
-        printer.conjuncts(&self.left, "emp")?;
+        printer.side(&self.left)?;
         printer.text(" |- ")?;
         printer.binders("exists", &self.exists)?;
-        printer.conjuncts(&self.right, "emp")
+        printer.side(&self.right)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Prints patterns, checks, operations, rules, strategies and libraries.
 
-use super::term::{ANY, CONJUNCT, Printer, shows_sort};
-use crate::builtin::Shape;
+use super::sorts::propagate;
+use super::term::{ANY, CONJUNCT, Printer};
 use crate::{
     Action, Check, CheckKind, Library, Name, Op, Operation, Pattern, Rule, Side, Sort, Strategy,
     Term, is_wildcard,
@@ -137,6 +137,12 @@ impl<'a, 'f> Printer<'a, 'f> {
 fn unsorted_variables(rule: &Rule) -> FxHashSet<Name> {
     let mut known = FxHashSet::default();
     let mut unsorted = FxHashSet::default();
+    let mut generic = false;
+    for term in rule.terms() {
+        term.visit(&mut |part| {
+            generic |= matches!(part.op(), Op::Symbol(it) if !it.sort_params.is_empty())
+        });
+    }
     let open =
         |sort: &Sort| -> bool { sort.is_ground() && !matches!(sort, Sort::Prop | Sort::Heap) };
     for variable in rule
@@ -147,7 +153,7 @@ fn unsorted_variables(rule: &Rule) -> FxHashSet<Name> {
         while !known.contains(&variable.name) {
             let before = known.len();
             rule.terms()
-                .for_each(|term| propagate(term, false, &mut known));
+                .for_each(|term| propagate(term, false, !generic, &mut known));
             if known.len() == before {
                 known.insert(variable.name.clone());
                 unsorted.insert(variable.name.clone());
@@ -159,23 +165,6 @@ fn unsorted_variables(rule: &Rule) -> FxHashSet<Name> {
         !is_wildcard(name) || rule.patterns.iter().any(|p| p.formula.mentions(name))
     });
     unsorted
-}
-
-/// Adds to `known` the variables of `term` whose sorts follow, if its own sort is `fixed`.
-fn propagate(term: &Term, fixed: bool, known: &mut FxHashSet<Name>) {
-    if let Op::Var(name) = term.op()
-        && fixed
-    {
-        known.insert(name.clone());
-    }
-    let (params, result) = term.op().shape().unwrap_or((&[], Shape::Int));
-    let generic = |index: usize| -> bool { params.get(index).is_some_and(|p| p.is_generic()) };
-    let element_fixed = fixed && result.is_generic()
-        || (term.args().iter().enumerate())
-            .any(|(index, arg)| generic(index) && shows_sort(arg, &|name| known.contains(name)));
-    for (index, arg) in term.args().iter().enumerate() {
-        propagate(arg, element_fixed || !generic(index), known);
-    }
 }
 
 impl Display for Pattern {

@@ -1,15 +1,16 @@
 //! Prints sorts, terms and lists of conjuncts, with no more parentheses than the parser needs.
 
-use crate::builtin::{self, Shape};
-use crate::{Global, Int, Name, Op, Signature, Sort, Term, Variable, is_wildcard};
+use super::sorts::{is_guessed, open_arguments, shows_sort};
+use crate::builtin::{self, Associativity, Notation};
+use crate::{Global, Int, Name, Op, Signature, Sort, Term, Variable, fresh_name, is_wildcard};
 use rustc_hash::FxHashSet;
 use std::fmt::{Formatter, Result};
 
 pub(super) use crate::builtin::level::ANY;
-use crate::builtin::level::{ATOM, PREFIX};
+use crate::builtin::level::{AND, ATOM, OR, PREFIX};
 
 /// The precedence of a conjunct: `&&` and all that is looser need parentheses.
-pub(super) const CONJUNCT: u8 = builtin::level::AND + 1;
+pub(super) const CONJUNCT: u8 = AND + 1;
 
 /// A formatter, and what the parser will know when it reads the text back.
 pub(super) struct Printer<'a, 'f> {
@@ -18,6 +19,10 @@ pub(super) struct Printer<'a, 'f> {
     pub signature: Option<&'a Signature>,
     /// Variables in scope, which hide constants.
     pub bound: FxHashSet<Name>,
+    /// The names given to the variables of the enclosing quantifiers, innermost last.
+    quantified: Vec<Name>,
+    /// The names of the sort parameters, in a declaration.
+    pub sort_params: &'a [Name],
     /// Variables whose next occurrence takes a `?`.
     pub unseen: FxHashSet<Name>,
     /// Variables whose next occurrence must state its sort.
@@ -32,6 +37,8 @@ impl<'a, 'f> Printer<'a, 'f> {
             out,
             signature: None,
             bound: FxHashSet::default(),
+            quantified: Vec::new(),
+            sort_params: &[],
             unseen: FxHashSet::default(),
             unsorted: FxHashSet::default(),
             in_rule: false,
@@ -60,17 +67,32 @@ impl<'a, 'f> Printer<'a, 'f> {
             Sort::Int => self.text("int"),
             Sort::Prop => self.text("pure"),
             Sort::Heap => self.text("spatial"),
-            Sort::Var(index) => write!(self.out, "T{index}"),
+            Sort::Var(index) => match self.sort_params.get(*index as usize) {
+                Some(name) => self.text(name),
+                None => write!(self.out, "T{index}"),
+            },
             Sort::List(element) => {
                 self.text("list<")?;
                 self.sort(element)?;
                 self.text(">")
             }
-            Sort::Named(id, _) => {
+            Sort::Named(id, args) => {
                 let meant = self.signature.and_then(|s| s.sort(&id.name));
-                self.global(id, meant.is_some_and(|meant| meant != sort))
+                let other =
+                    meant.is_some_and(|meant| !matches!(meant, Sort::Named(it, _) if it == id));
+                self.global(id, other || self.sort_params.contains(&id.name))?;
+                for (index, arg) in args.iter().enumerate() {
+                    self.text(if index == 0 { "<" } else { ", " })?;
+                    self.sort(arg)?;
+                }
+                self.text(if args.is_empty() { "" } else { ">" })
             }
         }
+    }
+
+    /// Whether the parser would read `sort` back. A rule has no names for its sort variables.
+    fn can_state(&self, sort: &Sort) -> bool {
+        sort.is_ground() || !self.sort_params.is_empty()
     }
 
     fn global(&mut self, id: &Global, hidden: bool) -> Result {
@@ -87,6 +109,12 @@ impl<'a, 'f> Printer<'a, 'f> {
         }
         self.text(keyword)?;
         for group in variables.chunk_by(|a, b| a.sort == b.sort) {
+            if self.in_rule && !self.can_state(&group[0].sort) {
+                group
+                    .iter()
+                    .try_for_each(|it| write!(self.out, " {}", it.name))?;
+                continue;
+            }
             for (index, variable) in group.iter().enumerate() {
                 self.text(if index == 0 { " (" } else { " " })?;
                 self.text(&variable.name)?;
@@ -120,6 +148,25 @@ impl<'a, 'f> Printer<'a, 'f> {
         Ok(())
     }
 
+    /// A side of an entailment.
+    pub fn side(&mut self, conjuncts: &[Term]) -> Result {
+        match conjuncts {
+            [only] if *only.op() == Op::Either => self.term(only, ANY),
+            _ => self.conjuncts(conjuncts, "emp"),
+        }
+    }
+
+    /// The conjuncts of one case of a choice between heaps. With `mark`, facts alone are followed
+    /// by `emp`, so that they are not taken for one pure formula.
+    pub fn heap(&mut self, conjuncts: &[Term], mark: bool) -> Result {
+        self.conjuncts(conjuncts, "emp")?;
+        if mark && !conjuncts.is_empty() && !conjuncts.iter().any(Term::is_spatial) {
+            self.text(" && emp")?;
+            self.constant_suffix("emp")?;
+        }
+        Ok(())
+    }
+
     fn constant_suffix(&mut self, name: &str) -> Result {
         if self.bound.contains(&Name::new(name)) {
             self.text("()")
@@ -135,8 +182,7 @@ impl<'a, 'f> Printer<'a, 'f> {
 
     /// A term, with its sort if that is `open` and the parser would guess another.
     fn operand(&mut self, term: &Term, least: u8, open: bool) -> Result {
-        let guessed = !self.in_rule && matches!(term.sort(), Sort::List(e) if **e == Sort::Int);
-        if open && !guessed && term.sort().is_ground() {
+        if open && (self.in_rule || !is_guessed(term)) && self.can_state(term.sort()) {
             self.ascribed(term)
         } else {
             self.term(term, least)
@@ -160,7 +206,12 @@ impl<'a, 'f> Printer<'a, 'f> {
         match (term.op(), term.args()) {
             (Op::Var(name), _) => self.variable(name, term)?,
             (Op::Int(value), _) => write!(self.out, "{value}")?,
-            (Op::Neg | Op::Not, [operand]) => {
+            (Op::Bound(index), _) => self.bound_variable(*index)?,
+            (Op::Forall(_) | Op::Exists(_), _) => self.quantifier(term)?,
+            (Op::If, _) => self.conditional(term)?,
+            (Op::Either, disjuncts) => self.disjuncts(disjuncts)?,
+            (Op::Conjuncts, conjuncts) => self.heap(conjuncts, true)?,
+            (_, [operand]) if own < ATOM => {
                 self.text(term.op().spelling())?;
                 let literal = matches!(operand.op(), Op::Int(_));
                 self.term(operand, ATOM + u8::from(literal))?;
@@ -168,7 +219,7 @@ impl<'a, 'f> Printer<'a, 'f> {
             (op, [a, b]) if own < ATOM => {
                 self.term(a, left)?;
                 write!(self.out, " {} ", op.spelling())?;
-                self.operand(b, right, is_open(term))?;
+                self.operand(b, right, open_arguments(term).contains(&1))?;
             }
             _ => self.application(term)?,
         }
@@ -176,6 +227,69 @@ impl<'a, 'f> Printer<'a, 'f> {
             self.text(")")?;
         }
         Ok(())
+    }
+
+    /// Only a part of a quantified fact, printed on its own, has a variable with no name.
+    fn bound_variable(&mut self, index: u32) -> Result {
+        match self.quantified.iter().rev().nth(index as usize) {
+            Some(name) => self.out.write_str(name),
+            None => write!(self.out, "#{}", index as usize - self.quantified.len()),
+        }
+    }
+
+    /// A run of one quantifier, in parentheses. Its variables get names that hide no others.
+    fn quantifier(&mut self, whole: &Term) -> Result {
+        let (outer, keyword) = (self.quantified.len(), whole.op().spelling());
+        let (mut variables, mut body) = (Vec::new(), whole);
+        while let Some(binder) = body
+            .op()
+            .binder()
+            .filter(|_| body.op().spelling() == keyword)
+        {
+            let name = fresh_name(&binder.name, |name| self.bound.insert(name.clone()));
+            self.quantified.push(name.clone());
+            variables.push(Variable {
+                name,
+                sort: binder.sort.clone(),
+            });
+            body = &body.args()[0];
+        }
+        self.text("(")?;
+        self.binders(keyword, &variables)?;
+        self.term(body, ANY)?;
+        for name in self.quantified.split_off(outer) {
+            self.bound.remove(&name);
+        }
+        self.text(")")
+    }
+
+    fn disjuncts(&mut self, disjuncts: &[Term]) -> Result {
+        for (index, disjunct) in disjuncts.iter().enumerate() {
+            self.text(if index == 0 { "" } else { " || " })?;
+            self.term(disjunct, ATOM)?;
+        }
+        Ok(())
+    }
+
+    fn conditional(&mut self, mut term: &Term) -> Result {
+        while let (Op::If, [condition, then, otherwise]) = (term.op(), term.args()) {
+            self.condition(condition)?;
+            self.text(" { ")?;
+            self.term(then, ANY)?;
+            self.text(" } else ")?;
+            term = otherwise;
+        }
+        self.text("{ ")?;
+        self.term(term, ANY)?;
+        self.text(" }")
+    }
+
+    /// `if condition`. Another `if` in it is put out of the way, by parentheses.
+    pub fn condition(&mut self, condition: &Term) -> Result {
+        let mut nested = self.bound.contains(&Name::new("if"));
+        condition.visit(&mut |part| nested |= part.op().spelling() == "if");
+        self.text("if ")?;
+        self.term(condition, if nested { ATOM + 1 } else { ANY })
     }
 
     fn variable(&mut self, name: &Name, term: &Term) -> Result {
@@ -196,17 +310,27 @@ impl<'a, 'f> Printer<'a, 'f> {
             let meant = self.signature.and_then(|s| s.symbol(&symbol.id.name));
             self.global(&symbol.id, meant.is_some_and(|meant| meant.id != symbol.id))?;
         } else {
-            self.text(term.op().spelling())?;
+            let name = term.op().spelling();
+            if self
+                .signature
+                .is_some_and(|it| !builtin::is_reserved(name) && it.symbol(&name.into()).is_some())
+            {
+                write!(self.out, "{}::", builtin::QUALIFIER)?;
+            }
+            self.text(name)?;
         }
         if term.args().is_empty() {
             return self.constant_suffix(term.op().spelling());
         }
+        let open = open_arguments(term);
         for (index, arg) in term.args().iter().enumerate() {
             self.text(if index == 0 { "(" } else { ", " })?;
-            self.operand(arg, ANY, is_open(term))?;
+            self.operand(arg, ANY, open.contains(&index))?;
         }
-        if let Op::FieldAddr(field) = term.op() {
-            write!(self.out, ", {field}")?;
+        match term.op() {
+            Op::FieldAddr(field) => write!(self.out, ", {field}")?,
+            Op::AnyField(_) => self.text(", _")?,
+            _ => {}
         }
         self.text(")")
     }
@@ -214,7 +338,7 @@ impl<'a, 'f> Printer<'a, 'f> {
 
 /// The precedence of `op`, and the least that its left and its right operand may have.
 fn precedence(op: &Op) -> (u8, u8, u8) {
-    use builtin::{Associativity::*, Notation::*};
+    use {Associativity::*, Notation::*};
     match (op, op.builtin().map(|row| row.notation)) {
         (_, Some(Infix(own, side))) => (
             own,
@@ -223,22 +347,8 @@ fn precedence(op: &Op) -> (u8, u8, u8) {
         ),
         (_, Some(Prefix(own))) => (own, ATOM, ATOM),
         (Op::Int(value), _) if *value < Int::ZERO => (PREFIX, ATOM, ATOM),
+        (Op::Either, _) => (OR, ATOM, ATOM),
+        (Op::Conjuncts, _) => (AND, ATOM, ATOM),
         _ => (ATOM, ANY, ANY),
-    }
-}
-
-/// Whether nothing in the text of `a == b`, `a != b` or `length(a)` fixes the sort of `a`.
-fn is_open(term: &Term) -> bool {
-    matches!(term.op(), Op::Eq | Op::Ne | Op::Length)
-        && !term.args().iter().any(|arg| shows_sort(arg, &|_| true))
-}
-
-/// Whether the text of `term` fixes its sort, if the sorts of the `known` variables are fixed.
-pub(super) fn shows_sort(term: &Term, known: &impl Fn(&Name) -> bool) -> bool {
-    match (term.op(), term.op().shape()) {
-        (Op::Var(name), _) => known(name),
-        (_, Some((params, Shape::List))) => (params.iter().zip(term.args()))
-            .any(|(param, arg)| param.is_generic() && shows_sort(arg, known)),
-        _ => true,
     }
 }

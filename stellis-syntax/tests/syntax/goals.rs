@@ -149,22 +149,22 @@ fn a_failed_use_spares_the_goals_that_do_not_need_it() {
 fn terms_are_built_and_parsed_with_their_sorts() {
     let leaf = parse_term("leaf", signature(), &[]).unwrap();
     let nil = Term::new(Op::Nil, [], Sort::list(leaf.sort().clone()));
-    let list = build(Op::Cons, vec![leaf.clone(), nil], None).unwrap();
+    let list = build(Op::Cons, vec![leaf.clone(), nil], &[]).unwrap();
     assert_eq!(
         parse_term("cons(leaf, nil)", signature(), &[]),
         Ok(list.clone())
     );
     assert_eq!(
-        build(Op::Eq, vec![leaf, list], None),
+        build(Op::Eq, vec![leaf, list], &[]),
         Err("argument 2 of `==` must be `tree`, but is `list<tree>`".into())
     );
     assert_eq!(
-        build(Op::Neg, vec![], None),
+        build(Op::Neg, vec![], &[]),
         Err("`-` takes 1 argument, but 0 were given".into())
     );
     let truth = Term::prop(Op::True, []);
     assert_eq!(
-        build(Op::Eq, vec![truth.clone(), truth], None),
+        build(Op::Eq, vec![truth.clone(), truth], &[]),
         Err("argument 1 of `==` must be `int`, but is a pure formula".into())
     );
 }

@@ -11,7 +11,7 @@ goal own_element: emp |- l == cons(l, nil);
 goal joiner: token && inner(1) |- emp;
 goal star: x == 1 * token |- emp;
 goal loose: x == 1 || x == 2 |- emp;
-goal spatial_or: (token || ready) |- emp;
+goal spatial_or: (token -> ready) |- emp;
 goal unlisted: forall count, cuont == 1 |- emp;
 goal twice: forall x x, emp |- emp;
 goal both: x == 1 |- exists x, x == 2;

@@ -123,7 +123,7 @@ impl Generator {
                 .iter()
                 .map(|param| self.term(param, depth - 1))
                 .collect(),
-            None,
+            &[],
         )
         .unwrap()
     }
