@@ -3,7 +3,7 @@
     The solver applies each to explicit arguments and expects exactly these hypotheses, in this
     order. So a statement changes only together with its use in [stellis-solver]. *)
 
-From Stellis Require Import Builtins.
+From Stellis Require Import Logic.
 
 Local Notation nat_of := Z.to_nat.
 
@@ -121,29 +121,6 @@ Proof.
   unfold sublist, length. intros. replace (nat_of lo) with O by lia. apply firstn_all2. lia.
 Qed.
 
-Lemma sublist_head lo hi a t :
-  lo <= 0 -> 0 < hi -> sublist lo hi (a :: t) = a :: sublist 0 (hi - 1) t.
-Proof.
-  intros. unfold sublist. replace (nat_of lo) with O by lia.
-  now replace (nat_of hi) with (S (nat_of (hi - 1))) by lia.
-Qed.
-
-Lemma sublist_tail lo hi a t : 0 < lo -> sublist lo hi (a :: t) = sublist (lo - 1) (hi - 1) t.
-Proof.
-  intro. destruct (Z_le_gt_dec hi lo); [now rewrite !sublist_empty by lia|].
-  unfold sublist. replace (nat_of lo) with (S (nat_of (lo - 1))) by lia.
-  now replace (nat_of hi) with (S (nat_of (hi - 1))) by lia.
-Qed.
-
-Lemma sublist_app lo hi x y :
-  sublist lo hi (x ++ y) = sublist lo hi x ++ sublist (lo - length x) (hi - length x) y.
-Proof.
-  unfold sublist, length. rewrite firstn_app, skipn_app, firstn_length. f_equal.
-  replace (nat_of (hi - Z.of_nat (List.length x))) with (nat_of hi - List.length x)%nat by lia.
-  destruct (nat_of hi - List.length x)%nat eqn:E; [cbn [firstn]; now rewrite !skipn_nil|].
-  f_equal. lia.
-Qed.
-
 Lemma sublist_join lo mid start hi x :
   mid = start -> lo <= mid -> mid <= hi -> sublist lo mid x ++ sublist start hi x = sublist lo hi x.
 Proof.
@@ -157,16 +134,27 @@ Proof.
 Qed.
 End Lists.
 
-(** ** Elements of lists of integers *)
+(** ** Elements *)
+
+Section Elements.
+Context {A : Type} {inhabited : Inhabited A}.
+Implicit Types (a v : A) (l m t x y : list A).
+
+Local Notation nth := nth_any.
 
 Lemma nth_negative i l : i < 0 -> nth i l = nth 0 l.
 Proof. intro. unfold nth. f_equal. lia. Qed.
 
-Lemma nth_past i l : length l <= i -> nth i l = 0.
+Lemma nth_past i l : length l <= i -> nth i l = inhabitant.
 Proof. unfold length. intro. apply nth_overflow. lia. Qed.
 
-Definition nth_head i a t : i <= 0 -> nth i (a :: t) = a := Builtins.nth_head i a t.
-Definition nth_tail i a t : 0 < i -> nth i (a :: t) = nth (i - 1) t := Builtins.nth_tail i a t.
+Definition nth_beyond i l : length l <= i -> nth i l = nth 0 nil := nth_past i l.
+
+Lemma nth_head i a t : i <= 0 -> nth i (a :: t) = a.
+Proof. intro. unfold nth. now replace (nat_of i) with O by lia. Qed.
+
+Lemma nth_tail i a t : 0 < i -> nth i (a :: t) = nth (i - 1) t.
+Proof. intro. unfold nth. now replace (nat_of i) with (S (nat_of (i - 1))) by lia. Qed.
 
 Lemma nth_app_left i x y : i < length x -> 0 <= i -> nth i (x ++ y) = nth i x.
 Proof. unfold length. intros. apply app_nth1. lia. Qed.
@@ -180,7 +168,7 @@ Proof. unfold length, nth. intros. rewrite rev_nth by lia. f_equal. lia. Qed.
 Lemma nth_updated i j v x : i = j -> 0 <= i -> i < length x -> nth i (update_nth j v x) = v.
 Proof.
   intros <- H1 H2. destruct (split_around i x) as (m & a & n & -> & E); [lia|].
-  now rewrite update_nth_middle, nth_middle.
+  rewrite update_nth_middle, nth_app_right by lia. apply nth_head. lia.
 Qed.
 
 Lemma nth_untouched i j v x : i <> j -> 0 <= i -> 0 <= j -> nth i (update_nth j v x) = nth i x.
@@ -208,35 +196,15 @@ Proof.
   - destruct k; [lia|]. destruct j; [destruct n; [reflexivity|apply (IH n O)]|apply IH]; lia.
 Qed.
 
-(** ** Extensionality *)
-
-(** The first position where two lists differ. *)
-Fixpoint difference (l m : list Z) : Z :=
-  match l, m with
-  | a :: l, b :: m => if Z.eq_dec a b then difference l m + 1 else 0
-  | _, _ => 0
-  end.
-
-Lemma difference_nonneg l m : 0 <= difference l m.
+(** Extensionality. It is double-negated because equality of elements need not be decidable. *)
+Lemma differ l m :
+  l <> m -> length l = length m -> ~ ~ exists k, 0 <= k /\ k < length l /\ nth k l <> nth k m.
 Proof.
-  revert m. induction l as [|a l IH]; intros [|b m]; cbn [difference]; try lia.
-  specialize (IH m). destruct (Z.eq_dec a b); lia.
+  revert m. induction l as [|a l IH]; intros [|b m] N E nowhere; try easy.
+  rewrite !length_cons in *. pose proof (length_nonneg l).
+  assert (heads : ~ a <> b).
+  { intro. apply nowhere. exists 0. rewrite !nth_head by lia. repeat split; [lia..|easy]. }
+  apply heads. intros <-. apply (IH m); [congruence|lia|]. intros (k & ? & ? & ?).
+  apply nowhere. exists (k + 1). rewrite !nth_tail, Z.add_simpl_r by lia. repeat split; [lia..|easy].
 Qed.
-
-Lemma difference_spec l m :
-  l <> m -> length l = length m ->
-  difference l m < length l /\ nth (difference l m) l <> nth (difference l m) m.
-Proof.
-  revert m. induction l as [|a l IH]; intros [|b m] N E; try easy.
-  rewrite !length_cons in *. cbn [difference].
-  pose proof (difference_nonneg l m). pose proof (length_nonneg l).
-  destruct (Z.eq_dec a b) as [<-|]; [|rewrite !nth_head; lia].
-  rewrite !nth_tail, Z.add_simpl_r by lia. destruct (IH m); [congruence|lia..].
-Qed.
-
-Lemma difference_within l m : l <> m -> length l = length m -> difference l m < length l.
-Proof. apply difference_spec. Qed.
-
-Lemma difference_differs l m :
-  l <> m -> length l = length m -> nth (difference l m) l <> nth (difference l m) m.
-Proof. apply difference_spec. Qed.
+End Elements.

@@ -1,11 +1,12 @@
-(** What the solver's justifications need, besides the lemmas of [ListFacts].
+(** What the solver's justifications need, besides the lemmas of [ListFacts], [Division] and
+    [Conditionals].
 
     A justification proves [~ ~ goal] from nogoods: statements [L1 -> ... -> Ln -> False]. Each is
     an instance of a lemma, or is proved by one of the tactics below. Scripts name everything in
     full, so a user's symbol can hide none of it. *)
 
-From Stellis Require Import Builtins.
-From Stellis Require ListFacts.
+From Stellis Require Import Logic.
+From Stellis Require Conditionals Division ListFacts.
 
 (** ** Connectives *)
 
@@ -30,6 +31,27 @@ Lemma iff_backward : (a <-> b) -> b -> a. Proof. tauto. Qed.
 Lemma iff_both : a -> b -> (a <-> b). Proof. tauto. Qed.
 Lemma iff_neither : ~ a -> ~ b -> (a <-> b). Proof. tauto. Qed.
 End Connectives.
+
+Definition branch_then c a b := @Conditionals.branch_then c a b.
+Definition branch_else c a b := @Conditionals.branch_else c a b.
+Definition then_branch c a b := @Conditionals.then_branch c a b.
+Definition else_branch c a b := @Conditionals.else_branch c a b.
+
+(** ** Quantifiers
+
+    A refutation may name a Skolem constant. The first argument only tells Rocq the predicate. *)
+
+Section Quantifiers.
+Context {A : Type} {inhabited : Inhabited A} {P : A -> Prop}.
+
+Lemma example (_ : ex P -> ex P) : ~ forall k, ~ (ex P -> P k).
+Proof. intro none. apply (none inhabitant). intros [k holds]. now destruct (none k). Qed.
+
+Lemma counterexample (_ : every P -> every P) : ~ forall k, ~ (P k -> every P).
+Proof. intro none. apply (none inhabitant). intros _ k fails. now apply (none k). Qed.
+
+Definition none_at (none : ~ ex P) (x : A) : ~ P x := fun holds => none (ex_intro P x holds).
+End Quantifiers.
 
 (** ** Equality *)
 
@@ -62,7 +84,19 @@ Ltac by_transport claim cuts :=
   | holds : ?a |- ~ ~ ?b => refine (transport a b _ holds); clear holds; cuts; congruent
   end.
 
-(** ** No value contains itself *)
+(** ** Datatypes *)
+
+(** Proves that a value is built by some constructor. The cases may come in any order. *)
+Ltac by_cases claim :=
+  let rec some_case :=
+    lazymatch goal with
+    | |- _ \/ _ => first [ left; some_case | right; some_case ]
+    | |- ex _ => eapply ex_intro; some_case
+    | |- _ => exact eq_refl
+    end in
+  start claim;
+  lazymatch goal with |- context [?value = _] => generalize value end;
+  intros []; intros; some_case.
 
 Lemma acyclic {A : Type} (x y : A) (depth : A -> nat) : depth y = S (depth x) -> x <> y.
 Proof. intros deeper <-. now apply n_Sn in deeper. Qed.

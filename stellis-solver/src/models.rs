@@ -1,8 +1,8 @@
 //! The models that failed queries left behind. A goal that is false in one needs no search.
 
 use crate::arena::{Arena, Head, Id};
-use crate::number::Number;
-use crate::polynomial::{Polynomial, Polynomials, holds, is_comparison};
+use crate::arithmetic::number::Number;
+use crate::arithmetic::polynomial::{Polynomial, Polynomials, holds, is_comparison};
 
 /// The most models kept.
 const MAX_MODELS: usize = 4;

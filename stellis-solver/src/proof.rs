@@ -1,10 +1,10 @@
 //! Proofs over the terms of an arena, and their export as justifications.
 
-use crate::arena::{Exporter, Id};
-use rustc_hash::FxHashMap;
+use crate::arena::{Arena, Exporter, Id};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::sync::Arc;
-use stellis_syntax::justification::{self, Justification};
+use stellis_syntax::justification::{self, Justification, Skolem};
 
 pub(crate) use justification::{Descent, no, yes};
 
@@ -45,6 +45,7 @@ impl Proof {
         let mut ids = self.premises();
         let premises = ids.len();
         ids.push(self.goal);
+        let mut skolems = Vec::new();
         let evidence = match &self.evidence {
             Evidence::Assumed(_) => justification::Evidence::Assumed(0),
             Evidence::Evident => justification::Evidence::Evident,
@@ -52,18 +53,42 @@ impl Proof {
                 let numbered = ids.iter().enumerate().rev();
                 let mut places: FxHashMap<Id, usize> =
                     numbered.map(|(place, &id)| (id, place)).collect();
-                justification::Evidence::Refuted(refutation.map(&mut |id| {
+                let mut place = |ids: &mut Vec<Id>, id| {
                     *places.entry(id).or_insert_with(|| {
                         ids.push(id);
                         ids.len() - 1
                     })
-                }))
+                };
+                let refutation = refutation.map(&mut |id| place(&mut ids, id));
+                for [constant, quantifier] in skolems_in(exporter.arena(), ids.clone()) {
+                    skolems.push(Skolem {
+                        constant: place(&mut ids, constant),
+                        quantifier: place(&mut ids, quantifier),
+                    });
+                }
+                justification::Evidence::Refuted(refutation)
             }
         };
         Justification {
             terms: exporter.terms(ids),
             premises,
+            skolems,
             evidence,
         }
     }
+}
+
+/// The Skolem constants in `terms` with their quantifiers, each after those in its quantifier.
+fn skolems_in(arena: &Arena, mut terms: Vec<Id>) -> Vec<[Id; 2]> {
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+    while let Some(term) = terms.pop() {
+        if arena.has_skolem(term) && seen.insert(term) {
+            let quantifier = arena.skolemised(term);
+            found.extend(quantifier.map(|quantifier| [term, quantifier]));
+            terms.extend(arena.args(term).iter().chain(&quantifier));
+        }
+    }
+    // A constant is made after its quantifier, so its id is the greater.
+    found.sort_unstable();
+    found
 }

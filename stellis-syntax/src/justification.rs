@@ -6,7 +6,7 @@
 //! The types are generic in how they refer to a term. The solver fills them with its own handles,
 //! and a [`Justification`] with positions in its table of terms.
 
-use crate::{Global, Name, Sort, Symbol, SymbolData, SymbolKind, Term};
+use crate::Term;
 use smallvec::SmallVec;
 use std::ops::Not;
 
@@ -17,6 +17,8 @@ pub struct Justification {
     pub terms: Vec<Term>,
     /// How many of them are premises.
     pub premises: usize,
+    /// The Skolem constants in them, each after those that its quantifier mentions.
+    pub skolems: Vec<Skolem>,
     /// The argument.
     pub evidence: Evidence<usize, Refutation<usize>>,
 }
@@ -31,6 +33,16 @@ impl Justification {
     pub fn goal(&self) -> &Term {
         &self.terms[self.premises]
     }
+}
+
+/// A name for an example of an `exists` if it holds, or for a counterexample to a `forall` if it
+/// fails. Every sort has a value, so there is always something to name.
+#[derive(Clone, Copy, Debug)]
+pub struct Skolem {
+    /// The position of the name: a variable that is not in the goal.
+    pub constant: usize,
+    /// The position of the quantified formula.
+    pub quantifier: usize,
 }
 
 /// The three forms of an argument.
@@ -111,6 +123,17 @@ pub enum Rule<T> {
     Acyclic(Vec<Descent>),
     /// An instance of a lemma of the theory, which concludes that the last literal fails.
     Lemma(&'static str, SmallVec<[T; 6]>),
+    /// An instance of a lemma of the theory, which states the nogood itself.
+    Classical(&'static str, SmallVec<[T; 6]>),
+    /// A `forall` holds, and its body at these values fails.
+    Instance(SmallVec<[T; 6]>),
+    /// The body of an `exists` at these values holds, and the `exists` fails.
+    Example(SmallVec<[T; 6]>),
+    /// An `exists` that holds and its body at this Skolem constant, or that body and a `forall` that
+    /// fails.
+    Skolem(T),
+    /// Its one literal denies that a value is built by one of the constructors of its sort.
+    Cases,
     /// An equation, or an implication, whose sides are the same once a definition is unfolded.
     Definition,
     /// A literal and its negation. It forces a case split, and is never part of a refutation.
@@ -174,6 +197,15 @@ impl<T: Copy> Rule<T> {
             Rule::Transport => Rule::Transport,
             Rule::Acyclic(path) => Rule::Acyclic(path.clone()),
             Rule::Lemma(name, args) => Rule::Lemma(name, args.iter().map(|&arg| f(arg)).collect()),
+            Rule::Classical(name, args) => {
+                Rule::Classical(name, args.iter().map(|&arg| f(arg)).collect())
+            }
+            Rule::Instance(values) => {
+                Rule::Instance(values.iter().map(|&value| f(value)).collect())
+            }
+            Rule::Example(values) => Rule::Example(values.iter().map(|&value| f(value)).collect()),
+            Rule::Skolem(constant) => Rule::Skolem(f(*constant)),
+            Rule::Cases => Rule::Cases,
             Rule::Definition => Rule::Definition,
             Rule::Split => Rule::Split,
             Rule::Propagation(steps) => {
@@ -185,26 +217,4 @@ impl<T: Copy> Rule<T> {
             }
         }
     }
-}
-
-/// The owner of [`difference`]. No library can have this name.
-const OWNER: &str = "(solver)";
-
-/// The first position where two lists of integers differ.
-pub fn difference() -> Symbol {
-    Symbol::new(SymbolData {
-        sort_params: Vec::new(),
-        id: Global {
-            library: Some(Name::new(OWNER)),
-            name: Name::new("difference"),
-        },
-        kind: SymbolKind::Function,
-        params: vec![Sort::list(Sort::Int); 2],
-        result: Sort::Int,
-    })
-}
-
-/// Whether `symbol` is [`difference`].
-pub fn is_own(symbol: &Symbol) -> bool {
-    symbol.id.library.as_deref() == Some(OWNER)
 }

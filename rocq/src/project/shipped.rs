@@ -21,6 +21,7 @@ pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Certificate.v",
     "Conditionals.v",
     "Disjunction.v",
+    "Division.v",
     "Entailments.v",
     "Heap.v",
     "ListFacts.v",

@@ -3,6 +3,7 @@
 //! Two terms are equal exactly when their [`Id`]s are, and a term's arguments have smaller ids than
 //! it has. Bound variables are de Bruijn indices, so that equality ignores their names.
 
+mod datatypes;
 mod export;
 mod head;
 mod import;
@@ -20,7 +21,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 use stellis_syntax::builtin::Shape;
-use stellis_syntax::{Int, Name, Signature, SymbolKind, Variable, limits};
+use stellis_syntax::{Int, Name, Signature, Variable, limits};
 
 /// A term or formula in an [`Arena`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -54,8 +55,12 @@ struct Node {
     depth: u16,
     /// How many quantifiers it must stand under for each of its bound variables to have one.
     loose: u8,
-    existential: bool,
+    /// Which of [`EXISTENTIAL`] and [`SKOLEM`] occur in it.
+    kinds: u8,
 }
+
+const EXISTENTIAL: u8 = 1;
+const SKOLEM: u8 = 2;
 
 // An index is smaller than the depth of its quantifier, so it fits `Node::loose`.
 const _: () = assert!(limits::MAX_DEPTH <= 256);
@@ -157,7 +162,13 @@ impl Arena {
     /// Whether an existential variable occurs in a term.
     #[inline]
     pub fn has_existential(&self, term: Id) -> bool {
-        self.nodes[term.index()].existential
+        self.nodes[term.index()].kinds & EXISTENTIAL != 0
+    }
+
+    /// Whether a Skolem constant occurs in a term.
+    #[inline]
+    pub(crate) fn has_skolem(&self, term: Id) -> bool {
+        self.nodes[term.index()].kinds & SKOLEM != 0
     }
 
     /// Whether each bound variable of a term has its quantifier inside it. Only such a term may be
@@ -184,17 +195,6 @@ impl Arena {
     #[inline]
     pub fn depth(&self, term: Id) -> u32 {
         self.nodes[term.index()].depth.into()
-    }
-
-    /// Whether `head` builds lists or the values of a datatype.
-    pub fn is_constructor(&self, head: Head) -> bool {
-        match head {
-            Head::Nil | Head::Cons => true,
-            Head::Symbol(number) => {
-                self.vocabulary.symbol(number).0.kind == SymbolKind::Constructor
-            }
-            _ => false,
-        }
     }
 
     /// A new variable of the goal.
@@ -225,7 +225,7 @@ impl Arena {
         self.nodes.push(Node {
             start,
             variables,
-            existential,
+            kinds: if existential { EXISTENTIAL } else { 0 },
             ..Node::leaf(Head::Var, sort, 0)
         });
         Id(self.nodes.len() as u32 - 1)
@@ -319,12 +319,14 @@ impl Arena {
             node.size = node.size.saturating_add(child.size);
             node.depth = node.depth.max(child.depth.saturating_add(1));
             node.variables |= child.variables;
-            node.existential |= child.existential;
+            node.kinds |= child.kinds;
             node.loose = node.loose.max(child.loose);
             self.args.push(arg);
         }
         match head {
             Head::Bound(index) => node.loose = u8::try_from(index + 1).unwrap_or(u8::MAX),
+            Head::Skolem(_) => node.kinds = SKOLEM,
+            Head::Hole(number) => node.variables = 1 << (number % 32),
             Head::Forall(..) | Head::Exists(..) => node.loose = node.loose.saturating_sub(1),
             _ => {}
         }
@@ -373,7 +375,7 @@ impl Node {
             variables: 0,
             depth: 1,
             loose: 0,
-            existential: false,
+            kinds: 0,
         }
     }
 }

@@ -100,12 +100,12 @@ impl Arena {
 
     /// The Skolem constant of a quantifier over `sort`: an example of an `exists` that holds, or a
     /// counterexample to a `forall` that fails.
-    pub fn skolem(&mut self, quantifier: Id, sort: SortId) -> Id {
+    pub(crate) fn skolem(&mut self, quantifier: Id, sort: SortId) -> Id {
         self.apply_at(Head::Skolem(quantifier.0), &[], sort)
     }
 
     /// The quantifier whose Skolem constant `term` is.
-    pub fn skolemised(&self, term: Id) -> Option<Id> {
+    pub(crate) fn skolemised(&self, term: Id) -> Option<Id> {
         match self.head(term) {
             Head::Skolem(index) => Some(Id(index)),
             _ => None,

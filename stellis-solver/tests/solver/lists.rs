@@ -5,9 +5,10 @@ use crate::random::{Family, Generator};
 use fastrand::Rng;
 use stellis_syntax::{Entailment, Op, Term};
 
-/// Values for `x y z` and for `l m n`.
+/// Values for `x y z k` and for `l m n`.
+#[derive(Clone)]
 struct Values {
-    integers: [i64; 3],
+    integers: [i64; 4],
     lists: [Vec<i64>; 3],
 }
 
@@ -15,6 +16,7 @@ impl Values {
     fn integer(&self, term: &Term) -> i64 {
         match (term.op(), term.args()) {
             (Op::Var(name), _) => self.integers["xyz".find(name.as_str()).unwrap()],
+            (Op::Bound(0), _) => self.integers[3],
             (Op::Int(value), _) => value.try_into().unwrap(),
             (Op::Add, [a, b]) => self.integer(a) + self.integer(b),
             (Op::Sub, [a, b]) => self.integer(a) - self.integer(b),
@@ -23,6 +25,12 @@ impl Values {
             (Op::Nth, [i, l]) => self.list(l).get(self.index(i)).copied().unwrap_or(0),
             _ => panic!("the generator does not make {term}"),
         }
+    }
+
+    fn at(&self, k: i64) -> Values {
+        let mut values = self.clone();
+        values.integers[3] = k;
+        values
     }
 
     fn index(&self, term: &Term) -> usize {
@@ -63,6 +71,9 @@ impl Values {
             (Op::Ne, [a, b]) => !equal(a, b),
             (Op::Lt, [a, b]) => self.integer(a) < self.integer(b),
             (Op::Le, [a, b]) => self.integer(a) <= self.integer(b),
+            // The generator bounds each range by values that lie within this one.
+            (Op::Forall(_), [body]) => (-8..8).all(|k| self.at(k).holds(body)),
+            (Op::Exists(_), [body]) => (-8..8).any(|k| self.at(k).holds(body)),
             (Op::Not, [a]) => !self.holds(a),
             (Op::And, [a, b]) => self.holds(a) && self.holds(b),
             (Op::Or, [a, b]) => self.holds(a) || self.holds(b),
@@ -78,7 +89,7 @@ pub fn has_counterexample(entailment: &Entailment, tries: usize) -> bool {
     (0..tries).any(|_| {
         let (spread, longest) = (rng.i64(0..=5), rng.usize(1..=4));
         let values = Values {
-            integers: [(); 3].map(|()| rng.i64(-spread..=spread + 1)),
+            integers: [(); 4].map(|()| rng.i64(-spread..=spread + 1)),
             lists: [(); 3].map(|()| {
                 (0..rng.usize(..=longest))
                     .map(|_| rng.i64(-spread..=spread + 1))
@@ -89,11 +100,10 @@ pub fn has_counterexample(entailment: &Entailment, tries: usize) -> bool {
     })
 }
 
-#[test]
-fn nothing_proved_has_a_small_counterexample() {
+fn nothing_proved_has_a_small_counterexample(family: Family) {
     let (mut proved, mut refuted) = (0, 0);
     for seed in 0..600 {
-        let text = Generator::new(Family::Lists, seed).query(1);
+        let text = Generator::new(family, seed).query(1);
         let mut query = Query::new(&text);
         let (yes, no) = (
             query.answer().is_some(),
@@ -103,8 +113,19 @@ fn nothing_proved_has_a_small_counterexample() {
         proved += usize::from(yes);
         refuted += usize::from(no);
     }
+    println!("{family:?}: of 600 queries, {proved} proved and {refuted} refuted");
     assert!(
         proved > 100 && refuted > 100,
         "{proved} proved, {refuted} refuted"
     );
+}
+
+#[test]
+fn list_functions() {
+    nothing_proved_has_a_small_counterexample(Family::Lists);
+}
+
+#[test]
+fn invariants() {
+    nothing_proved_has_a_small_counterexample(Family::Invariants);
 }

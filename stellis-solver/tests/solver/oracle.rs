@@ -14,6 +14,18 @@ const PRELUDE: &str = "
     (declare-const u Int) (declare-const v Int)
     (declare-const s Tree) (declare-const t Tree) (declare-const r Tree)
     (declare-const l Ints) (declare-const m Ints) (declare-const n Ints)
+    (declare-datatype Colour ((red) (black)))
+    (declare-datatype Option ((none) (some (content Colour))))
+    (declare-const c Colour) (declare-const d Colour)
+    (declare-const o Option) (declare-const p Option)
+    (declare-fun shade (Colour) Int)
+    (define-fun or_else ((o Option) (d Colour)) Colour (ite (= o none) d (content o)))
+    (define-fun tag ((t Tree)) Int (ite (= t leaf) 0 1))
+    (define-fun div_floor ((a Int) (b Int)) Int
+        (ite (= b 0) 0 (ite (< 0 b) (div a b) (div (- a) (- b)))))
+    (define-fun mod_floor ((a Int) (b Int)) Int (- a (* b (div_floor a b))))
+    (define-fun quot ((a Int) (b Int)) Int (ite (= b 0) 0 (ite (<= 0 a) (div a b) (- (div (- a) b)))))
+    (define-fun remainder ((a Int) (b Int)) Int (- a (* b (quot a b))))
     (set-option :rlimit 200000)
 ";
 
@@ -84,6 +96,14 @@ fn smt(term: &Term) -> String {
         Op::Add => "+",
         Op::Sub | Op::Neg => "-",
         Op::Mul => "*",
+        Op::Div => "quot",
+        Op::Rem => "remainder",
+        Op::DivFloor => "div_floor",
+        Op::ModFloor => "mod_floor",
+        Op::If => "ite",
+        Op::Forall(_) => "forall ((k Int))",
+        Op::Exists(_) => "exists ((k Int))",
+        Op::Bound(0) => "k",
         Op::Nil => "Nil",
         Op::Cons => "Cons",
         Op::Eq | Op::Iff => "=",
@@ -109,7 +129,9 @@ fn smt(term: &Term) -> String {
 }
 
 /// Asks one solver three goals for each set of facts, so that earlier queries could leave a mark.
-fn compare(family: Family, sets: u64) {
+///
+/// Fewer than `tolerated` in a hundred valid ones may be unknown.
+fn compare(family: Family, sets: u64, tolerated: usize) {
     let mut z3 = Z3::start();
     let (mut valid, mut missed) = (0, Vec::new());
     for seed in 0..sets {
@@ -136,7 +158,7 @@ fn compare(family: Family, sets: u64) {
     );
     assert!(valid as u64 > sets / 4, "too few valid queries: {valid}");
     assert!(
-        missed.len() * 100 < valid,
+        missed.len() * 100 < valid * tolerated,
         "{} of {valid}: {missed:#?}",
         missed.len()
     );
@@ -144,25 +166,50 @@ fn compare(family: Family, sets: u64) {
 
 #[test]
 fn sparse_arithmetic() {
-    compare(Family::Sparse, 600);
+    compare(Family::Sparse, 600, 1);
 }
 
 #[test]
 fn dense_arithmetic() {
-    compare(Family::Dense, 600);
+    compare(Family::Dense, 600, 1);
 }
 
 #[test]
 fn connectives() {
-    compare(Family::Boolean, 400);
+    compare(Family::Boolean, 400, 1);
 }
 
 #[test]
 fn functions() {
-    compare(Family::Functions, 500);
+    compare(Family::Functions, 500, 1);
 }
 
 #[test]
 fn constructors() {
-    compare(Family::Constructors, 300);
+    compare(Family::Constructors, 300, 1);
+}
+
+#[test]
+fn conditionals() {
+    compare(Family::Conditionals, 300, 1);
+}
+
+#[test]
+fn division() {
+    compare(Family::Division, 300, 1);
+}
+
+#[test]
+fn divisors() {
+    compare(Family::Divisors, 60, 10);
+}
+
+#[test]
+fn cases() {
+    compare(Family::Cases, 300, 1);
+}
+
+#[test]
+fn quantifiers() {
+    compare(Family::Quantifiers, 200, 5);
 }

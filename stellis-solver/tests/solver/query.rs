@@ -33,6 +33,28 @@ const DECLARATIONS: &str = "
         cons(a, cons(b, t)) => a <= b,
     };
     pure positive(l: list<int>) = match l { nil => true, cons(a, t) => 0 < a && positive(t) };
+    data colour = red | black;
+    data option<T> = none | some(T);
+    data chain = chain(option<chain>);
+    fn shade(colour) -> int;
+    fn pick<T>(int) -> T;
+    fn abs(x: int) -> int = if x < 0 { -x } else { x };
+    fn tag(t: tree) -> int = match t { leaf => 0, node(l, k, r) => 1 };
+    fn or_else<T>(o: option<T>, d: T) -> T = match o { none => d, some(x) => x };
+    fn element(l: list<int>, i: int) -> int = nth(i, l);
+    fn first_if(x: int, l: list<int>) -> int =
+        if 0 < x { match l { nil => 0, cons(a, t) => a } } else { x };
+    fn insert(x: int, t: tree) -> tree = match t {
+        leaf => node(leaf, x, leaf),
+        node(l, k, r) => if x < k { node(insert(x, l), k, r) } else { node(l, k, insert(x, r)) },
+    };
+    fn forest(l: list<rose>) -> int = match l {
+        nil => 0,
+        cons(rose(a, kids), rest) => a + forest(kids) + forest(rest),
+    };
+    pure member<T>(x: T, l: list<T>) = match l { nil => false, cons(a, t) => a == x || member(x, t) };
+    pure zeroed(l: list<int>, n: int) = (forall k, 0 <= k < n -> nth(k, l) == 0);
+    pure ordered(l: list<int>) = (forall i j, 0 <= i <= j < length(l) -> nth(i, l) <= nth(j, l));
 ";
 
 pub static SIGNATURE: LazyLock<Arc<Signature>> =

@@ -14,7 +14,7 @@ static THEORY: LazyLock<&Path> = LazyLock::new(|| {
     let directory = Path::new(concat!(env!("CARGO_TARGET_TMPDIR"), "/solver-replay"));
     let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("../rocq/theory");
     std::fs::create_dir_all(directory).unwrap();
-    for name in ["Builtins", "Logic", "ListFacts", "Replay"] {
+    for name in "Builtins Logic Conditionals Disjunction Division ListFacts Replay".split(' ') {
         let source = std::fs::read_to_string(sources.join(name).with_extension("v")).unwrap();
         compile(directory, name, &source).unwrap_or_else(|error| panic!("{error}"));
     }
@@ -60,9 +60,10 @@ fn lemma(
 }
 
 fn check(name: &str, lemmas: &str) -> Result<(), String> {
-    let printer = Printer::new(&SIGNATURE);
+    let printer = Printer::new(&SIGNATURE).with_oracle(true);
     let source = format!(
-        "From Stellis Require Import Logic Replay.\nSection Cases.\n{}{}\n{lemmas}End Cases.\n",
+        "From Stellis Require Import Logic Replay.\n{}Section Cases.\n{}{}\n{lemmas}End Cases.\n",
+        printer.imports(),
         printer.context(),
         printer.declarations(),
     );
@@ -108,13 +109,18 @@ fn random_answers_replay() {
         Constructors,
         Lists,
         Lists,
+        Conditionals,
+        Division,
+        Cases,
+        Quantifiers,
+        Invariants,
     ]
     .into_iter()
     .cycle();
     let texts = families
         .zip(1_000..)
         .map(|(family, seed)| Generator::new(family, seed).query(1));
-    replay("Random", texts, 400);
+    replay("Random", texts, 500);
 }
 
 #[test]

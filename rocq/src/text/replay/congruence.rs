@@ -42,7 +42,13 @@ impl<'a> Classes<'a> {
         if let Some(&index) = self.indices.get(term) {
             return index;
         }
-        let args: Vec<usize> = term.args().iter().map(|arg| self.add(arg)).collect();
+        // A conditional is a constant to the solver.
+        let args = if term.op() == &Op::If {
+            &[]
+        } else {
+            term.args()
+        };
+        let args: Vec<usize> = args.iter().map(|arg| self.add(arg)).collect();
         let index = self.terms.len();
         self.indices.insert(term, index);
         self.terms.push((term, args));
@@ -65,6 +71,9 @@ impl<'a> Classes<'a> {
         let mut by_constructor = FxHashMap::default();
         for index in 0..self.terms.len() {
             let (term, args) = self.terms[index].clone();
+            if args.is_empty() {
+                continue;
+            }
             let classes: Vec<usize> = args.iter().map(|&arg| self.classes[arg]).collect();
             let key = (term.op(), term.sort(), classes);
             self.merge(*by_arguments.entry(key).or_insert(index), index);

@@ -8,7 +8,7 @@ mod congruence;
 
 use congruence::derived_equalities;
 use rustc_hash::FxHashMap;
-use stellis_syntax::justification::{self, Descent, Evidence, Justification, is_own, no, yes};
+use stellis_syntax::justification::{self, Descent, Evidence, Justification, Skolem, no, yes};
 use stellis_syntax::{Op, Term};
 
 /// A position in the justification's table of terms.
@@ -101,12 +101,6 @@ fn is_arithmetic(term: &Term) -> bool {
     matches!(term.op(), Op::Int(_) | Op::Neg) || infix(term.op()).is_some()
 }
 
-/// Whether `ListFacts.difference` occurs in a term. The caller's printer does not know it.
-fn has_own_symbol(term: &Term) -> bool {
-    matches!(term.op(), Op::Symbol(symbol) if is_own(symbol))
-        || term.args().iter().any(has_own_symbol)
-}
-
 /// `L1 -> ... -> ~ Ln`.
 fn statement(literals: impl ExactSizeIterator<Item = String>) -> String {
     let last = literals.len() - 1;
@@ -146,20 +140,7 @@ impl<'a> Writer<'a> {
     }
 
     fn write(&mut self, term: &Term) -> String {
-        arithmetic(term, &mut |term| match (term.op(), term.args()) {
-            _ if !has_own_symbol(term) => Some(format!("({})", (self.print)(term))),
-            (Op::Nth, [i, l]) => Some(format!(
-                "(Builtins.nth {} {})",
-                self.write(i),
-                self.write(l)
-            )),
-            (Op::Symbol(_), [l, m]) => Some(format!(
-                "(ListFacts.difference {} {})",
-                self.write(l),
-                self.write(m)
-            )),
-            _ => None,
-        })
+        format!("({})", (self.print)(term))
     }
 
     fn literal(&mut self, literal: Literal) -> String {
@@ -206,6 +187,23 @@ impl<'a> Writer<'a> {
             .map(|&product| self.get(product))
             .collect();
         let mut text = String::new();
+        let skolems = &self.justification.skolems;
+        for &Skolem {
+            constant,
+            quantifier,
+        } in skolems
+        {
+            // The identity function hands Rocq the quantifier, from which it reads the predicate.
+            let lemma = match self.get(quantifier).op() {
+                Op::Forall(_) => "Replay.counterexample",
+                _ => "Replay.example",
+            };
+            let formula = self.term(quantifier);
+            let name = (self.print)(&self.justification.terms[constant]);
+            text += &format!(
+                "{lemma} (fun {MARK}q : {formula} => {MARK}q) (fun {name} {MARK}s{constant} =>\n  "
+            );
+        }
         for (place, nogood) in refutation.nogoods.iter().enumerate() {
             let Some(proof) = self.nogood(nogood, &refutation.nogoods) else {
                 continue;
@@ -216,7 +214,7 @@ impl<'a> Writer<'a> {
                 text += &format!("let {MARK}c{place} := {proof} in\n  ");
             }
         }
-        text
+        text + &")".repeat(skolems.len())
     }
 
     /// A proof of a nogood; `None` for those that [`hypothesis`] covers.
@@ -235,16 +233,49 @@ impl<'a> Writer<'a> {
                 )
             }
             Rule::Lemma(lemma, args) => {
-                let args: String = args
-                    .iter()
-                    .map(|&arg| format!(" {}", self.term(arg)))
-                    .collect();
-                self.conclude(&format!("{lemma}{args}"), literals)
+                let instance = self.apply(lemma, args);
+                self.conclude(&instance, literals)
+            }
+            Rule::Classical(lemma, args) => self.apply(lemma, args),
+            Rule::Instance(values) => self.instance(values, literals, true),
+            Rule::Example(values) => self.instance(values, literals, false),
+            Rule::Skolem(constant) => self.conclude(&format!("{MARK}s{constant}"), literals),
+            Rule::Cases => {
+                let proof = format!("ltac:(Replay.by_cases {})", self.term(literals[0].atom));
+                self.conclude(&proof, literals)
             }
             Rule::Definition if literals.len() == 1 => self.conclude("Replay.same _", literals),
             Rule::Definition | Rule::Split => self.conclude("", literals),
             Rule::Propagation(steps) => self.binders(literals) + &self.propagate(steps, all),
         })
+    }
+
+    fn apply(&mut self, lemma: &str, args: &[Id]) -> String {
+        let args = args.iter().map(|&arg| format!(" {}", self.term(arg)));
+        format!("{lemma}{}", args.collect::<String>())
+    }
+
+    /// The nogood of a quantifier and its body at `values`. The literal that holds is first.
+    fn instance(&mut self, values: &[Id], literals: &[Literal], universal: bool) -> String {
+        let [holds, fails] = [literals[0], literals[1]];
+        let values: Vec<String> = values.iter().map(|&value| self.term(value)).collect();
+        let proof = if universal {
+            // `forall` is double-negated, so each step hands its result to a continuation.
+            let mut proof = String::new();
+            let mut quantifier = name(holds);
+            for value in &values[..values.len() - 1] {
+                proof += &format!("{quantifier} {value} (fun {MARK}q => ");
+                quantifier = format!("{MARK}q");
+            }
+            let (last, closers) = (&values[values.len() - 1], ")".repeat(values.len() - 1));
+            format!("{proof}{quantifier} {last} {}{closers}", name(fails))
+        } else {
+            let denied = values.iter().fold(name(fails), |denied, value| {
+                format!("(Replay.none_at {denied} {value})")
+            });
+            format!("{denied} {}", name(holds))
+        };
+        self.binders(literals) + &proof
     }
 
     /// The nogood from a proof that all but the last literal imply that the last fails.

@@ -2,19 +2,18 @@
 //!
 //! Equations between integers that congruence derives are passed to arithmetic. In the other
 //! direction, when arithmetic's model gives two applications equal arguments, the search splits on
-//! whether those arguments are equal.
+//! whether those arguments are equal (model-based theory combination).
 
 use crate::arena::{Arena, Args, Head, Id, SortId};
-use crate::graph::{Because, is_application};
-use crate::linear::{FAR, Outcome};
-use crate::number::Number;
-use crate::polynomial::{holds, is_comparison, sides, to_term};
-use crate::proof::{Descent, Literal, Rule, no, yes};
+use crate::arithmetic::linear::{FAR, Outcome};
+use crate::arithmetic::number::Number;
+use crate::arithmetic::polynomial::{holds, is_comparison, sides, to_term};
+use crate::congruence::{Reason, is_application};
+use crate::proof::{Literal, Rule, no, yes};
 use crate::search::Search;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
-use stellis_syntax::Item;
 
 /// The last round in which a product is evaluated at the model's value for a factor.
 const PRODUCT_ROUNDS: usize = 24;
@@ -26,14 +25,18 @@ impl Search {
     pub fn check(&mut self, arena: &mut Arena) -> Option<()> {
         let before = self.boolean.count();
         self.load(arena)?;
+        // A stage runs only if those before it accept the model. The last two make new terms.
         let stages = [
             Search::check_equality,
             Search::check_arithmetic,
             Search::check_disequalities,
             Search::check_shared,
+            Search::check_divisions,
             Search::check_definitions,
             Search::check_lists,
             Search::check_products,
+            Search::check_quantifiers,
+            Search::check_cases,
         ];
         for stage in stages {
             stage(self, arena)?;
@@ -58,7 +61,7 @@ impl Search {
                     self.register(arena, a);
                     self.register(arena, b);
                     if literal.holds
-                        && self.graph.merge(a, b, Because::Asserted(literal))
+                        && self.graph.merge(a, b, Reason::Asserted(literal))
                         && arena.sort(a) == SortId::INT
                     {
                         let gap = self.polynomials.gap(arena, literal.atom);
@@ -136,7 +139,13 @@ impl Search {
     }
 
     /// Adds the nogood of `last` and the equations that make `pairs` equal.
-    fn by_congruence(&mut self, arena: &Arena, pairs: Vec<(Id, Id)>, last: &[Literal], rule: Rule) {
+    pub fn by_congruence(
+        &mut self,
+        arena: &Arena,
+        pairs: Vec<(Id, Id)>,
+        last: &[Literal],
+        rule: Rule,
+    ) {
         let mut literals = self.graph.explain(arena, pairs, &mut self.budget);
         literals.extend_from_slice(last);
         self.boolean.add(&literals, rule);
@@ -174,36 +183,6 @@ impl Search {
             Some(cycle) => self.refute_cycle(arena, cycle),
             None => self.budget.spend(1),
         }
-    }
-
-    fn refute_cycle(&mut self, arena: &mut Arena, mut cycle: Vec<(Id, usize)>) -> Option<()> {
-        // Rocq accepts a recursion through `list<t>` only if it starts at the datatype `t`.
-        let start = cycle
-            .iter()
-            .position(|step| arena.head(step.0) != Head::Cons);
-        cycle.rotate_left(start.unwrap_or(0));
-        let &(last, place) = cycle.last()?;
-        let inner = arena.args(last)[place];
-        let (mut nested, mut next) = (inner, cycle[0].0);
-        let (mut pairs, mut path) = (Vec::new(), Vec::new());
-        for &(term, argument) in cycle.iter().rev() {
-            let mut args = Args::from_slice(arena.args(term));
-            pairs.push((std::mem::replace(&mut args[argument], nested), next));
-            (nested, next) = (arena.apply(arena.head(term), &args), term);
-            let (constructors, constructor) = rank(arena, arena.head(term))?;
-            path.push(Descent {
-                constructors,
-                constructor,
-                arity: args.len(),
-                argument,
-            });
-        }
-        path.reverse();
-        let equation = arena.apply(Head::Eq, &[inner, nested]);
-        arena.within_limits(equation).then_some(())?;
-        self.by_congruence(arena, pairs, &[no(equation)], Rule::Congruence);
-        self.boolean.add(&[yes(equation)], Rule::Acyclic(path));
-        Some(())
     }
 
     fn check_arithmetic(&mut self, arena: &mut Arena) -> Option<()> {
@@ -302,12 +281,12 @@ impl Search {
     }
 
     /// The applications that `wanted` accepts, sorted by a hash of their symbol and of the model's
-    /// view of their arguments. Arguments of the sort `ignored` do not count.
+    /// view of their arguments. Lists count only if `with_lists`.
     pub fn fingerprints(
         &mut self,
         arena: &mut Arena,
         wanted: fn(&Arena, Id) -> bool,
-        ignored: Option<SortId>,
+        with_lists: bool,
     ) -> SmallVec<[(u64, Id); 8]> {
         let terms = self
             .graph
@@ -319,11 +298,13 @@ impl Search {
         }
         for (fingerprint, term) in &mut found {
             let mut hasher = FxHasher::default();
-            arena.head(*term).hash(&mut hasher);
+            (arena.head(*term), arena.sort(*term)).hash(&mut hasher);
             for arg in Args::from_slice(arena.args(*term)) {
                 match arena.sort(arg) {
                     SortId::INT => self.value(arena, arg).hash(&mut hasher),
-                    sort if Some(sort) == ignored => {}
+                    sort if !with_lists && arena.vocabulary.element(sort).is_some() => {
+                        sort.hash(&mut hasher)
+                    }
                     _ => hasher.write_u32(self.graph.class(arg)),
                 }
             }
@@ -341,7 +322,7 @@ impl Search {
                 .iter()
                 .any(|&arg| arena.sort(arg) == SortId::INT)
         };
-        for pair in self.fingerprints(arena, takes_integer, None).windows(2) {
+        for pair in self.fingerprints(arena, takes_integer, true).windows(2) {
             let (a, b) = (pair[0].1, pair[1].1);
             if pair[0].0 != pair[1].0 || arena.head(a) != arena.head(b) || self.agree(arena, a, b) {
                 continue;
@@ -384,20 +365,4 @@ impl Search {
         }
         Some(())
     }
-}
-
-/// How many constructors the sort of `constructor` has, and which of them it is.
-fn rank(arena: &Arena, constructor: Head) -> Option<(usize, usize)> {
-    let Head::Symbol(number) = constructor else {
-        return Some((2, 1));
-    };
-    let symbol = &arena.vocabulary.symbol(number).0;
-    let Item::Data { constructors, .. } = &arena.signature().symbol_declaration(symbol)?.item
-    else {
-        return None;
-    };
-    Some((
-        constructors.len(),
-        constructors.iter().position(|other| other == symbol)?,
-    ))
 }

@@ -4,8 +4,8 @@
 //! right-nested product of several in ascending order, so equal monomials are one [`Id`].
 
 use crate::arena::{Arena, Args, Head, Id, SortId};
-use crate::number::Number;
-use crate::sum::Sum;
+use crate::arithmetic::number::Number;
+use crate::arithmetic::sum::Sum;
 use rustc_hash::FxHashMap;
 use stellis_syntax::limits::MAX_DIGITS;
 
@@ -217,7 +217,7 @@ pub fn solve_for(arena: &mut Arena, unknown: Id, equation: Id) -> Option<Id> {
     let [a, b] = sides(arena, equation);
     for (side, other) in [(a, b), (b, a)] {
         if side == unknown && !arena.mentions(other, unknown) {
-            return Some(other);
+            return arena.is_locally_closed(other).then_some(other);
         }
     }
     if arena.sort(a) != SortId::INT || !arena.within_limits(equation) {
@@ -242,7 +242,7 @@ pub fn solve_for(arena: &mut Arena, unknown: Id, equation: Id) -> Option<Id> {
     }
     let quotient = divide(arena, rest.times(&Number::MINUS_ONE), &divisor)?;
     let solution = (quotient.bits() <= MAX_BITS).then(|| to_term(arena, &quotient))?;
-    arena.within_limits(solution).then_some(solution)
+    (arena.within_limits(solution) && arena.is_locally_closed(solution)).then_some(solution)
 }
 
 /// The multiset `all` less `some`, if it includes them.

@@ -1,11 +1,13 @@
 //! The assumed facts, and the few of them that matter to one query.
 //!
-//! A fact matters if a chain of shared unknowns leads to it, and no free unknown satisfies it (see
-//! [`roles`](super::roles)). Among very many facts, a *local* slice also stops at a fixed size and
+//! A fact matters if it is in the query's cone of influence, so that a chain of shared unknowns leads
+//! to it, and no unconstrained unknown satisfies it (see [`polarity`]). Among very many facts, a *local* slice also stops at a fixed size and
 //! does not spread through *hubs*, the unknowns that many facts share. That keeps it O(1).
 
+pub mod polarity;
+
 use crate::arena::{Arena, Head, Id};
-use crate::roles::{Role, Tally, Unknown, roles};
+use polarity::{Occurrences, Polarity, Unknown, polarities};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -17,8 +19,8 @@ const LOCAL: usize = 64;
 /// An unknown in more facts than this is a hub.
 const HUB: usize = 16;
 
-/// The numbered unknowns of a formula, with their roles.
-pub type Uses = SmallVec<[(u32, Role); 8]>;
+/// The numbered unknowns of a formula, with their polarities.
+pub type Uses = SmallVec<[(u32, Polarity); 8]>;
 
 #[derive(Debug)]
 struct Fact {
@@ -33,7 +35,7 @@ struct Fact {
 
 #[derive(Debug, Default)]
 struct Entry {
-    tally: Tally,
+    occurrences: Occurrences,
     facts: SmallVec<[u32; 4]>,
     reached: u32,
 }
@@ -62,7 +64,7 @@ pub struct Facts {
     indexed: usize,
     known: FxHashSet<Id>,
     facts: Vec<Fact>,
-    uses: Vec<(u32, Role)>,
+    uses: Vec<(u32, Polarity)>,
     numbers: FxHashMap<Unknown, u32>,
     entries: Vec<Entry>,
     /// The first `paired` facts that have at most two unknowns, by their least and greatest.
@@ -128,9 +130,9 @@ impl Facts {
                 continue;
             }
             let start = self.uses.len();
-            for (unknown, role) in self.uses_of(arena, formula, true) {
-                self.uses.push((unknown, role));
-                self.entries[unknown as usize].tally.add(role);
+            for (unknown, polarity) in self.uses_of(arena, formula, true) {
+                self.uses.push((unknown, polarity));
+                self.entries[unknown as usize].occurrences.add(polarity);
                 self.entries[unknown as usize]
                     .facts
                     .push(self.facts.len() as u32);
@@ -157,12 +159,12 @@ impl Facts {
     /// What it asks of its unknowns for `formula` to have the truth `holds`.
     pub fn uses_of(&mut self, arena: &mut Arena, formula: Id, holds: bool) -> Uses {
         let mut uses = Uses::new();
-        for &(unknown, role) in &roles(arena, formula, holds) {
+        for &(unknown, polarity) in &polarities(arena, formula, holds) {
             let number = *self.numbers.entry(unknown).or_insert_with(|| {
                 self.entries.push(Entry::default());
                 self.entries.len() as u32 - 1
             });
-            uses.push((number, role));
+            uses.push((number, polarity));
         }
         uses
     }
@@ -182,19 +184,19 @@ impl Facts {
     }
 
     #[inline]
-    fn uses(&self, fact: u32) -> &[(u32, Role)] {
+    fn uses(&self, fact: u32) -> &[(u32, Polarity)] {
         &self.uses[self.facts[fact as usize].uses.clone()]
     }
 
     #[inline]
-    fn has_free(&self, uses: &[(u32, Role)]) -> bool {
+    fn has_unconstrained(&self, uses: &[(u32, Polarity)]) -> bool {
         uses.iter()
-            .any(|used| self.entries[used.0 as usize].tally.is_free())
+            .any(|used| self.entries[used.0 as usize].occurrences.is_unconstrained())
     }
 
     /// Whether a fact can be satisfied whatever the other facts need.
     fn is_harmless(&self, fact: u32) -> bool {
-        self.has_free(self.uses(fact))
+        self.has_unconstrained(self.uses(fact))
     }
 
     /// Whether a new fact could be part of a contradiction.
@@ -214,13 +216,14 @@ impl Facts {
 
     /// The facts that matter to `seed`: all of them if `whole`, and otherwise a local slice.
     pub fn slice(&mut self, seed: Seed, whole: bool) -> Slice {
-        let goal: &[(u32, Role)] = match seed {
+        let goal: &[(u32, Polarity)] = match seed {
             Seed::Goal(uses) => uses,
             Seed::Facts(_) => &[],
         };
-        goal.iter()
-            .for_each(|&(unknown, role)| self.entries[unknown as usize].tally.add(role));
-        let slice = if self.has_free(goal) {
+        goal.iter().for_each(|&(unknown, polarity)| {
+            self.entries[unknown as usize].occurrences.add(polarity)
+        });
+        let slice = if self.has_unconstrained(goal) {
             Slice {
                 facts: None,
                 partial: false,
@@ -228,12 +231,13 @@ impl Facts {
         } else {
             self.cut(seed, goal, !whole && self.count() > FEW)
         };
-        goal.iter()
-            .for_each(|&(unknown, role)| self.entries[unknown as usize].tally.remove(role));
+        goal.iter().for_each(|&(unknown, polarity)| {
+            self.entries[unknown as usize].occurrences.remove(polarity)
+        });
         slice
     }
 
-    fn cut(&mut self, seed: Seed, goal: &[(u32, Role)], local: bool) -> Slice {
+    fn cut(&mut self, seed: Seed, goal: &[(u32, Polarity)], local: bool) -> Slice {
         let (mut reached, partial) = self.reach(seed, local);
         let mut dropped: SmallVec<[u32; 32]> = SmallVec::new();
         // Dropping a fact can free an unknown, and then all the facts of that unknown go too.
@@ -249,19 +253,22 @@ impl Facts {
             }
             self.facts[fact as usize].dropped = self.walk + 1;
             dropped.push(fact);
-            for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
+            for &(unknown, polarity) in &self.uses[self.facts[fact as usize].uses.clone()] {
                 let entry: &mut Entry = &mut self.entries[unknown as usize];
-                let was_free: bool = entry.tally.is_free();
-                entry.tally.remove(role);
-                if !was_free && entry.tally.is_free() && (!local || entry.facts.len() <= HUB) {
+                let was_unconstrained: bool = entry.occurrences.is_unconstrained();
+                entry.occurrences.remove(polarity);
+                if !was_unconstrained
+                    && entry.occurrences.is_unconstrained()
+                    && (!local || entry.facts.len() <= HUB)
+                {
                     open.extend_from_slice(&entry.facts);
                 }
             }
         }
-        let free: bool = self.has_free(goal);
+        let free: bool = self.has_unconstrained(goal);
         for &fact in &dropped {
-            for &(unknown, role) in &self.uses[self.facts[fact as usize].uses.clone()] {
-                self.entries[unknown as usize].tally.add(role);
+            for &(unknown, polarity) in &self.uses[self.facts[fact as usize].uses.clone()] {
+                self.entries[unknown as usize].occurrences.add(polarity);
             }
         }
         if !dropped.is_empty() {
@@ -305,7 +312,7 @@ impl Facts {
                 }
             }
         };
-        let mut current: &[(u32, Role)] = match seed {
+        let mut current: &[(u32, Polarity)] = match seed {
             Seed::Goal(goal) => goal,
             Seed::Facts(numbers) => {
                 take(facts, &mut reached, numbers);

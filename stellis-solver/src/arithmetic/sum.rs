@@ -1,6 +1,6 @@
 //! Linear combinations with a constant term.
 
-use crate::number::Number;
+use crate::arithmetic::number::Number;
 use smallvec::SmallVec;
 
 /// `constant + Σ coefficient · key`. The keys ascend, and no coefficient is zero.

@@ -1,7 +1,10 @@
 //! Congruence closure, with constructors that are injective, distinct and acyclic.
 //!
-//! Sums and differences are leaves here; the arithmetic solver looks inside them. Every merge adds
-//! an edge to a forest, and the path between two equal terms explains why they are equal.
+//! Sums, differences and conditionals are leaves here; other parts of the search look inside them.
+//! Every merge adds an edge to a proof forest (Nieuwenhuis and Oliveras). Its trees are the classes,
+//! so one path joins two equal terms, and the reasons on that path explain why they are equal.
+//!
+//! The graph is built anew for each assignment, so it has no use lists and nothing to undo.
 
 use crate::arena::{Arena, Head, Id, SortId};
 use crate::budget::Budget;
@@ -12,7 +15,7 @@ use std::hash::{Hash, Hasher};
 
 /// Why two terms were merged.
 #[derive(Clone, Copy, Debug)]
-pub enum Because {
+pub enum Reason {
     /// This equation holds.
     Asserted(Literal),
     /// They apply one symbol to equal arguments.
@@ -30,13 +33,13 @@ struct Node {
     /// At a root: the number of members, and one of them that is a constructor term.
     size: u32,
     constructor: Option<Id>,
-    edge: Option<(u32, Because)>,
+    edge: Option<(u32, Reason)>,
     /// Whether an earlier node is congruent to it.
     redundant: bool,
 }
 
 #[derive(Debug, Default)]
-pub struct Graph {
+pub struct EGraph {
     numbers: FxHashMap<Id, u32>,
     nodes: Vec<Node>,
     /// The nodes whose arguments are nodes too, arguments first.
@@ -48,7 +51,7 @@ pub struct Graph {
     pub derived: Vec<(Id, Id)>,
 }
 
-impl Graph {
+impl EGraph {
     pub fn clear(&mut self) {
         self.numbers.clear();
         self.nodes.clear();
@@ -94,7 +97,7 @@ impl Graph {
         &self.nodes[self.numbers[&term] as usize]
     }
 
-    /// The number of the class of a term in the graph, which is below [`Graph::count`].
+    /// The number of the class of a term in the graph, which is below [`EGraph::count`].
     #[inline]
     pub fn class(&self, term: Id) -> u32 {
         self.node(term).root
@@ -141,7 +144,7 @@ impl Graph {
     }
 
     /// Joins the classes of two terms. Returns whether they were apart.
-    pub fn merge(&mut self, a: Id, b: Id, because: Because) -> bool {
+    pub fn merge(&mut self, a: Id, b: Id, reason: Reason) -> bool {
         let mut ends = [a, b].map(|term| (self.numbers[&term], self.class(term) as usize));
         if ends[0].1 == ends[1].1 {
             return false;
@@ -151,9 +154,9 @@ impl Graph {
         }
         let [(from, small), (to, large)] = ends;
         // Turns round the edges above `from`, which leaves it free for the new one.
-        let (mut node, mut edge) = (from, (to, because));
-        while let Some((parent, because)) = self.nodes[node as usize].edge.replace(edge) {
-            (node, edge) = (parent, (node, because));
+        let (mut node, mut edge) = (from, (to, reason));
+        while let Some((parent, reason)) = self.nodes[node as usize].edge.replace(edge) {
+            (node, edge) = (parent, (node, reason));
         }
         let mut member = small;
         for _ in 0..self.nodes[small].size {
@@ -170,8 +173,8 @@ impl Graph {
         true
     }
 
-    fn derive(&mut self, arena: &Arena, a: Id, b: Id, because: Because) -> bool {
-        let merged = self.merge(a, b, because);
+    fn derive(&mut self, arena: &Arena, a: Id, b: Id, reason: Reason) -> bool {
+        let merged = self.merge(a, b, reason);
         if merged && arena.sort(a) == SortId::INT {
             self.derived.push((a, b));
         }
@@ -188,7 +191,7 @@ impl Graph {
                     return Some((a, b));
                 }
                 for (&x, &y) in arena.args(a).iter().zip(arena.args(b)) {
-                    self.derive(arena, x, y, Because::Injective(a, b));
+                    self.derive(arena, x, y, Reason::Injective(a, b));
                 }
             }
             budget.spend(2 * self.applications.len())?;
@@ -223,16 +226,19 @@ impl Graph {
             let mut pairs = arena.args(term).iter().zip(arena.args(other));
             if other != term
                 && arena.head(other) == arena.head(term)
+                && arena.sort(other) == arena.sort(term)
                 && pairs.all(|(&a, &b)| self.class(a) == self.class(b))
             {
                 self.nodes[number as usize].redundant = true;
-                merged |= self.derive(arena, term, other, Because::Congruent);
+                merged |= self.derive(arena, term, other, Reason::Congruent);
             }
         }
         merged
     }
 
     /// A cycle of constructor terms: each with the argument that equals the next, the last the first.
+    ///
+    /// This is a depth-first search over the classes, with its own stack.
     pub fn cycle(&self, arena: &Arena) -> Option<Vec<(Id, usize)>> {
         #[derive(Clone, Copy, PartialEq)]
         enum Mark {
@@ -291,6 +297,7 @@ impl Graph {
         while let Some((a, b)) = pairs.pop() {
             let [mut one, mut other] = [ancestry(a), ancestry(b)];
             budget.spend(one.len() + other.len());
+            // What is left below the nearest common ancestor is the path between the two.
             while !one.is_empty() && one.last() == other.last() {
                 one.pop();
                 other.pop();
@@ -302,9 +309,9 @@ impl Graph {
             {
                 let node = &self.nodes[number as usize];
                 match node.edge {
-                    Some((_, Because::Asserted(literal))) => literals.push(literal),
-                    Some((_, Because::Injective(a, b))) => pairs.push((a, b)),
-                    Some((parent, Because::Congruent)) => {
+                    Some((_, Reason::Asserted(literal))) => literals.push(literal),
+                    Some((_, Reason::Injective(a, b))) => pairs.push((a, b)),
+                    Some((parent, Reason::Congruent)) => {
                         let others = arena.args(self.nodes[parent as usize].term);
                         pairs.extend(
                             arena
@@ -326,7 +333,7 @@ impl Graph {
 #[inline]
 pub fn is_application(arena: &Arena, term: Id) -> bool {
     match arena.head(term) {
-        Head::Add | Head::Sub | Head::Neg => false,
+        Head::Add | Head::Sub | Head::Neg | Head::If => false,
         Head::Mul => arena
             .args(term)
             .iter()

@@ -5,9 +5,9 @@
 
 use super::{Linear, Origin, Row};
 use crate::arena::{Arena, Head, Id};
+use crate::arithmetic::polynomial::to_term;
 use crate::boolean::Boolean;
 use crate::budget::Budget;
-use crate::polynomial::to_term;
 use crate::proof::{Literals, Rule, no, yes};
 use rustc_hash::FxHashSet;
 use std::collections::BinaryHeap;

@@ -3,9 +3,13 @@
 //! Equations among the goals force some values. The rest are guessed, with backtracking. A guess is
 //! never trusted: it stands only if every goal is then proved.
 
-use crate::arena::{Arena, Args, Head, Id, SortId};
-use crate::polynomial::solve_for;
-use crate::{Proof, Solver};
+mod matching;
+mod synthesis;
+
+use crate::arena::{Arena, Args, Head, Id};
+use crate::arithmetic::polynomial::solve_for;
+use crate::proof::Proof;
+use crate::solver::Solver;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -37,17 +41,16 @@ impl Solver {
             };
             let mut sorted = start.witnesses.clone();
             sorted.sort_unstable();
-            let mut hunt = Hunt {
+            let mut search = WitnessSearch {
                 solver: self,
                 arena,
                 lengths: Vec::new(),
-                patience: 0,
-                defaults: FxHashMap::default(),
+                fuel: 0,
                 unknowns: sorted,
                 guesses: 0,
                 failures: 0,
             };
-            let found = hunt.search(start, 0)?;
+            let found = search.search(start, 0)?;
             own.into_iter()
                 .zip(found.witnesses)
                 .for_each(|(place, value)| witnesses[place] = value);
@@ -107,22 +110,20 @@ struct State {
 }
 
 /// One search for witnesses.
-pub struct Hunt<'a> {
+pub struct WitnessSearch<'a> {
     pub solver: &'a mut Solver,
     pub arena: &'a mut Arena,
     /// The lists with unknowns whose length a goal gives, each with that length.
     pub lengths: Vec<(Id, Id)>,
     /// How many more steps of matching the current choice may take.
-    pub patience: usize,
-    /// The answers of [`Hunt::default`] so far.
-    pub defaults: FxHashMap<(SortId, usize), Option<Id>>,
+    pub fuel: usize,
     /// In ascending order.
     unknowns: Vec<Id>,
     guesses: usize,
     failures: usize,
 }
 
-impl Hunt<'_> {
+impl WitnessSearch<'_> {
     fn is_unknown(&self, term: Id) -> bool {
         self.unknowns.binary_search(&term).is_ok()
     }
@@ -178,7 +179,7 @@ impl Hunt<'_> {
         if open.is_empty() {
             for place in 0..state.witnesses.len() {
                 for unknown in self.unknowns_in(state.witnesses[place]) {
-                    let value = self.default(self.arena.sort(unknown), 0)?;
+                    let value = self.default(self.arena.sort(unknown))?;
                     state.witnesses[place] =
                         self.put(state.witnesses[place], &[(unknown, value)])?;
                 }

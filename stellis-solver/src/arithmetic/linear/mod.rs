@@ -9,12 +9,12 @@
 
 mod explain;
 
-use super::budget::Budget;
-use super::number::Number;
-use super::polynomial::Polynomial;
-use super::proof::Literal;
-use super::sum::Sum;
 use crate::arena::{Head, Id};
+use crate::arithmetic::number::Number;
+use crate::arithmetic::polynomial::Polynomial;
+use crate::arithmetic::sum::Sum;
+use crate::budget::Budget;
+use crate::proof::Literal;
 use rustc_hash::FxHashMap;
 
 /// A value with no bound nearby is at least this far from zero and from its one bound.

@@ -5,7 +5,6 @@
 
 use crate::budget::Budget;
 use std::io;
-use std::ops::Not;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 /// The most bytes of DRAT proof in one call: a few thousand conflicts.
@@ -13,52 +12,23 @@ const MAX_PROOF: usize = 64 * 1024;
 /// Roughly the units of work that lie behind one byte of it.
 const WORK_PER_BYTE: usize = 8;
 
-/// A numbered variable with a sign.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Code(u32);
-
-impl Code {
-    #[inline]
-    pub fn new(variable: usize, holds: bool) -> Code {
-        Code((variable as u32) << 1 | u32::from(holds))
-    }
-
-    #[inline]
-    pub fn variable(self) -> usize {
-        (self.0 >> 1) as usize
-    }
-
-    #[inline]
-    pub fn holds(self) -> bool {
-        self.0 & 1 == 1
-    }
-}
-
-impl Not for Code {
-    type Output = Code;
-    #[inline]
-    fn not(self) -> Code {
-        Code(self.0 ^ 1)
-    }
-}
-
 pub enum Answer {
     /// A value for each variable.
     Model(Vec<bool>),
     /// There is no model. Each of these nogoods follows from those before by unit propagation.
-    Learnt(Vec<Vec<Code>>),
+    Learnt(Vec<Vec<Lit>>),
 }
 
 /// Decides `nogoods`, trying the values in `phases` first; `None` past the limit.
 ///
 /// varisat cannot add to a problem whose DRAT proof it has begun, so each call starts afresh.
 pub fn solve(
-    nogoods: impl Iterator<Item = impl Iterator<Item = Code>>,
+    nogoods: impl Iterator<Item = impl Iterator<Item = Lit>>,
     phases: &[bool],
     budget: &mut Budget,
 ) -> Option<Answer> {
     // varisat tries `false` first, so a variable whose phase is `true` is given to it negated.
-    let flip = |code: Code| -> Code { if phases[code.variable()] { !code } else { code } };
+    let flip = |lit: Lit| -> Lit { if phases[lit.index()] { !lit } else { lit } };
     let mut proof = Buffer {
         bytes: Vec::new(),
         room: MAX_PROOF.min(budget.left() / WORK_PER_BYTE),
@@ -68,11 +38,7 @@ pub fn solve(
     let mut clause = Vec::new();
     for nogood in nogoods {
         clause.clear();
-        clause.extend(
-            nogood
-                .map(flip)
-                .map(|code| Lit::from_index(code.variable(), !code.holds())),
-        );
+        clause.extend(nogood.map(|lit| !flip(lit)));
         budget.spend(clause.len())?;
         solver.add_clause(&clause);
     }
@@ -120,10 +86,10 @@ impl io::Write for Buffer {
 }
 
 /// The nogood for a clause in DIMACS notation.
-fn nogood(line: &str) -> impl Iterator<Item = Code> {
+fn nogood(line: &str) -> impl Iterator<Item = Lit> {
     let numbers = line
         .split(' ')
         .filter_map(|word| word.parse::<isize>().ok());
     let literals = numbers.filter(|&number| number != 0);
-    literals.map(|number| Code::new(number.unsigned_abs() - 1, number < 0))
+    literals.map(|number| Lit::from_index(number.unsigned_abs() - 1, number < 0))
 }

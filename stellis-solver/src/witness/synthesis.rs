@@ -1,16 +1,15 @@
 //! Guesses at witnesses that appear nowhere in the query: pieces of lists, bounds and defaults.
 
+use super::matching::MAX_CHOICES;
+use super::{Guess, WitnessSearch};
 use crate::arena::{Arena, Args, Head, Id, SortId};
-use crate::guess::MAX_CHOICES;
-use crate::number::Number;
-use crate::polynomial::{Polynomials, is_comparison, to_term};
-use crate::witness::{Guess, Hunt};
-use stellis_syntax::Sort;
+use crate::arithmetic::number::Number;
+use crate::arithmetic::polynomial::{Polynomials, is_comparison, to_term};
 
-/// The deepest default value of a datatype, and the longest list made up to have a given length.
-const MAX_DEFAULT: usize = 8;
+/// The longest list that is made up to have a given length, and the most pieces of a cut one.
+const MAX_LENGTH: usize = 8;
 
-impl Hunt<'_> {
+impl WitnessSearch<'_> {
     /// Records the goals of the form `length(l) == n`, where only `l` has unknowns.
     pub fn note_lengths(&mut self, goals: &[Id]) {
         self.lengths.clear();
@@ -90,13 +89,11 @@ impl Hunt<'_> {
                         cuts.push(term!(arena, (Cons a t)));
                     }
                 }
-                if cuts.is_empty() && arena.sort(l) == SortId::INT_LIST {
+                if cuts.is_empty() {
                     cuts.push(term!(arena, (Cons (Nth 0 l) (Sublist 1 (Length l) l))));
                 }
             }
-            (Head::UpdateNth, &[i, _, _])
-                if self.is_ground(i) && self.arena.sort(l) == SortId::INT_LIST =>
-            {
+            (Head::UpdateNth, &[i, _, _]) if self.is_ground(i) => {
                 let arena: &mut Arena = self.arena;
                 cuts.push(term!(arena, (UpdateNth i (Nth i l) l)));
             }
@@ -115,7 +112,7 @@ impl Hunt<'_> {
             return;
         }
         let values = match self.arena.head(goal) {
-            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => {
+            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff | Head::If => {
                 let parts = Args::from_slice(self.arena.args(goal));
                 return parts
                     .into_iter()
@@ -160,11 +157,11 @@ impl Hunt<'_> {
     /// A list for `unknown` that is not empty, or that has the small length asked of it.
     fn lists(&mut self, goal: Id, unknown: Id) -> Option<Id> {
         let sort = self.arena.sort(unknown);
-        let element = self.default(self.arena.vocabulary.element(sort)?, 0)?;
+        let element = self.default(self.arena.vocabulary.element(sort)?)?;
         let length = match self.lengths.iter().find(|known| known.0 == unknown) {
             Some(known) => usize::try_from(self.arena.value(known.1)?)
                 .ok()
-                .filter(|&n| n <= MAX_DEFAULT)?,
+                .filter(|&n| n <= MAX_LENGTH)?,
             None if matches!(self.arena.head(goal), Head::Ne | Head::Lt | Head::Le) => 1,
             None => return None,
         };
@@ -175,52 +172,17 @@ impl Hunt<'_> {
     }
 
     /// Some value of `sort`. An opaque sort has one only if a fact mentions one.
-    pub fn default(&mut self, sort: SortId, depth: usize) -> Option<Id> {
-        if let Some(&known) = self.defaults.get(&(sort, depth)) {
-            return known;
-        }
-        let value = self.build_default(sort, depth);
-        self.defaults.insert((sort, depth), value);
-        value
-    }
-
-    fn build_default(&mut self, sort: SortId, depth: usize) -> Option<Id> {
-        let name = match self.arena.vocabulary.sort(sort) {
-            Sort::List(_) => return Some(self.arena.nil(sort)),
-            Sort::Named(name, _) => name,
-            _ => return Some(self.arena.int(&0.into())),
-        };
-        let signature = self.arena.signature().clone();
-        let constructors = signature
-            .constructors(&name)
-            .filter(|_| depth < MAX_DEFAULT)
-            .unwrap_or(&[]);
-        let mut bases = constructors
-            .iter()
-            .filter(|symbol| !symbol.params.contains(&symbol.result));
-        let built = bases.next().and_then(|symbol| {
-            let mut args = Args::new();
-            for param in &symbol.params {
-                let param = self.arena.vocabulary.sort_id(param);
-                args.push(self.default(param, depth + 1)?);
-            }
-            let head = self.arena.vocabulary.symbol_head(symbol);
-            let value = self.arena.apply(head, &args);
-            self.arena.within_limits(value).then_some(value)
-        });
-        built.or_else(|| {
-            self.solver
-                .facts
-                .assumed()
-                .iter()
-                .find_map(|&fact| find(self.arena, fact, sort))
+    pub fn default(&mut self, sort: SortId) -> Option<Id> {
+        let facts = self.solver.facts.assumed();
+        self.arena.value_from(sort, &mut |arena, sort| {
+            facts.iter().find_map(|&fact| find(arena, fact, sort))
         })
     }
 }
 
 /// A subterm of the given sort.
 fn find(arena: &Arena, term: Id, sort: SortId) -> Option<Id> {
-    if arena.sort(term) == sort {
+    if arena.sort(term) == sort && arena.is_locally_closed(term) {
         return Some(term);
     }
     arena
@@ -236,7 +198,7 @@ fn pieces(arena: &mut Arena, list: Id) -> Vec<Id> {
     while let Some(next) = rest.pop() {
         match (arena.head(next), arena.args(next)) {
             (Head::Nil, _) => {}
-            (Head::App, &[x, y]) if pieces.len() + rest.len() < MAX_DEFAULT => rest.extend([y, x]),
+            (Head::App, &[x, y]) if pieces.len() + rest.len() < MAX_LENGTH => rest.extend([y, x]),
             (Head::Cons, &[a, t]) => {
                 pieces.push(term!(arena, (Cons a nil)));
                 rest.push(t);

@@ -2,7 +2,10 @@
 //!
 //! They come in stages, cheapest first, and a stage runs only when the earlier ones add nothing.
 
-use crate::arena::{Arena, Args, Head, Id, SortId};
+mod reads;
+mod rewrite;
+
+use crate::arena::{Arena, Args, Head, Id};
 use crate::search::Search;
 use rustc_hash::FxHashSet;
 
@@ -163,15 +166,13 @@ impl Search {
         {
             return;
         }
-        if arena.sort(list) == SortId::INT_LIST {
-            let old = term!(arena, (Nth i list));
-            if self.graph.contains(old) {
-                lemma!(self, arena, ListFacts.update_same(i v list): (Eq v old) => (Eq term list));
-            }
-            if self.graph.members(term).len() > 1 {
-                lemma!(self, arena, ListFacts.nth_updated(i i v list):
+        let old = term!(arena, (Nth i list));
+        if self.graph.contains(old) {
+            lemma!(self, arena, ListFacts.update_same(i v list): (Eq v old) => (Eq term list));
+        }
+        if self.graph.members(term).len() > 1 {
+            lemma!(self, arena, ListFacts.nth_updated(i i v list):
                     (Eq i i) (Le 0 i) (Lt i (Length list)) => (Eq (Nth i term) v));
-            }
         }
         for l in self.shapes(arena, list) {
             match (arena.head(l), arena.args(l)) {
@@ -206,25 +207,6 @@ impl Search {
                 (Lt (Length l) hi) => (Eq term (Sublist lo (Length l) l)));
         lemma!(self, arena, ListFacts.length_sublist(lo hi l):
             (Le 0 lo) (Le lo hi) (Le hi (Length l)) => (Eq (Length term) (Sub hi lo)));
-        // Extensionality covers these for lists of integers, and they would only add terms.
-        if arena.sort(l) == SortId::INT_LIST {
-            return;
-        }
-        for shape in self.shapes(arena, l) {
-            match (arena.head(shape), arena.args(shape)) {
-                (Head::Cons, &[a, t]) => {
-                    lemma!(self, arena, ListFacts.sublist_head(lo hi a t):
-                        (Le lo 0) (Lt 0 hi) => (Eq (Sublist lo hi shape) (Cons a (Sublist 0 (Sub hi 1) t))));
-                    lemma!(self, arena, ListFacts.sublist_tail(lo hi a t):
-                        (Lt 0 lo) => (Eq (Sublist lo hi shape) (Sublist (Sub lo 1) (Sub hi 1) t)));
-                }
-                (Head::App, &[x, y]) if !arena.mentions(shape, l) || shape == l => {
-                    lemma!(self, arena, ListFacts.sublist_app(lo hi x y): => (Eq (Sublist lo hi shape)
-                        (App (Sublist lo hi x) (Sublist (Sub lo (Length x)) (Sub hi (Length x)) y))));
-                }
-                _ => {}
-            }
-        }
     }
 
     fn match_app(&mut self, arena: &mut Arena, term: Id, l: Id, m: Id) {

@@ -1,10 +1,11 @@
-//! What a formula asks of each variable and uninterpreted symbol in it.
+//! Polarity: what a formula asks of each variable and uninterpreted symbol in it.
 //!
 //! If all formulas that mention one of them can be satisfied by choosing it well, whatever the
-//! rest are, then those formulas take no part in a refutation.
+//! rest are, then it is *unconstrained*, and those formulas take no part in a refutation. This is
+//! the pure literal rule, carried over to integers and equality.
 
 use crate::arena::{Arena, Head, Id};
-use crate::polynomial::sides;
+use crate::arithmetic::polynomial::sides;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use stellis_syntax::{Body, Op, SymbolKind};
@@ -18,125 +19,138 @@ pub enum Unknown {
 
 /// The choice of an unknown that makes a formula true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum Polarity {
     /// A large value, or for a predicate, truth.
-    High,
+    Positive,
     /// A small value, or falsity.
-    Low,
+    Negative,
     /// Any value but one.
-    Avoiding,
+    Distinct,
     /// One value.
-    Exact,
+    Equal,
     /// None is known.
-    Bound,
+    Mixed,
 }
 
-/// How many formulas give an unknown each role.
+/// How many formulas give an unknown each polarity.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tally([u32; 5]);
+pub struct Occurrences([u32; 5]);
 
-impl Tally {
-    pub fn add(&mut self, role: Role) {
-        self.0[role as usize] += 1;
+impl Occurrences {
+    pub fn add(&mut self, polarity: Polarity) {
+        self.0[polarity as usize] += 1;
     }
 
-    pub fn remove(&mut self, role: Role) {
-        self.0[role as usize] -= 1;
+    pub fn remove(&mut self, polarity: Polarity) {
+        self.0[polarity as usize] -= 1;
     }
 
     /// Whether one choice satisfies all those formulas.
     #[inline]
-    pub fn is_free(&self) -> bool {
+    pub fn is_unconstrained(&self) -> bool {
         matches!(self.0, [0, _, _, 0, 0] | [_, 0, _, 0, 0] | [0, 0, 0, 1, 0])
     }
 }
 
-pub type Roles = SmallVec<[(Unknown, Role); 8]>;
+pub type Polarities = SmallVec<[(Unknown, Polarity); 8]>;
 
-/// The unknowns of `formula`, each once, with its role in making the formula have the truth `holds`.
-pub fn roles(arena: &mut Arena, formula: Id, holds: bool) -> Roles {
+/// The unknowns of `formula`, each once, with its polarity in making the formula have the truth `holds`.
+pub fn polarities(arena: &mut Arena, formula: Id, holds: bool) -> Polarities {
     let mut walk = Walk {
         arena,
-        roles: Roles::new(),
+        polarities: Polarities::new(),
         defined: SmallVec::new(),
     };
     walk.formula(formula, holds);
     let Walk {
-        mut roles, defined, ..
+        mut polarities,
+        defined,
+        ..
     } = walk;
     if !defined.is_empty() {
-        add_definitions(arena, &defined, &mut roles);
+        add_definitions(arena, &defined, &mut polarities);
     }
-    roles.sort_unstable_by_key(|entry| entry.0);
-    roles.dedup_by(|again, first| {
+    polarities.sort_unstable_by_key(|entry| entry.0);
+    polarities.dedup_by(|again, first| {
         let same = again.0 == first.0;
         if same {
-            first.1 = Role::Bound;
+            first.1 = Polarity::Mixed;
         }
         same
     });
-    roles
+    polarities
 }
 
 struct Walk<'a> {
     arena: &'a Arena,
-    roles: Roles,
+    polarities: Polarities,
     /// The defined symbols met.
     defined: SmallVec<[u32; 4]>,
 }
 
 impl Walk<'_> {
     fn formula(&mut self, formula: Id, holds: bool) {
-        let wanted = if holds { Role::High } else { Role::Low };
+        let wanted = if holds {
+            Polarity::Positive
+        } else {
+            Polarity::Negative
+        };
         let (left, right) = match self.arena.head(formula) {
             Head::Not => return self.formula(self.arena.args(formula)[0], !holds),
             Head::Symbol(_) => return self.term(formula, wanted),
             Head::Lt | Head::Le => (opposite(wanted), wanted),
             head @ (Head::Eq | Head::Ne) if holds == (head == Head::Eq) => {
-                (Role::Exact, Role::Exact)
+                (Polarity::Equal, Polarity::Equal)
             }
-            Head::Eq | Head::Ne => (Role::Avoiding, Role::Avoiding),
-            _ => return self.term(formula, Role::Bound),
+            // A finite sort may have no value left that differs from all the others.
+            Head::Eq | Head::Ne
+                if !self
+                    .arena
+                    .is_finite(self.arena.sort(self.arena.args(formula)[0])) =>
+            {
+                (Polarity::Distinct, Polarity::Distinct)
+            }
+            _ => return self.term(formula, Polarity::Mixed),
         };
         let [a, b] = sides(self.arena, formula);
         self.term(a, left);
         self.term(b, right);
     }
 
-    fn term(&mut self, term: Id, role: Role) {
+    fn term(&mut self, term: Id, polarity: Polarity) {
         let arena = self.arena;
         let head = arena.head(term);
         match (head, arena.args(term)) {
-            (Head::Var, _) => self.roles.push((Unknown::Variable(term), role)),
+            (Head::Var, _) => self.polarities.push((Unknown::Variable(term), polarity)),
             (Head::Add | Head::Sub, &[a, b]) => {
-                self.term(a, role);
+                self.term(a, polarity);
                 self.term(
                     b,
                     if head == Head::Add {
-                        role
+                        polarity
                     } else {
-                        opposite(role)
+                        opposite(polarity)
                     },
                 );
             }
-            (Head::Neg, &[a]) => self.term(a, opposite(role)),
+            (Head::Neg, &[a]) => self.term(a, opposite(polarity)),
             (Head::Mul, &[a, b])
-                if role != Role::Exact && arena.value(a).is_some_and(|k| *k > 0.into()) =>
+                if polarity != Polarity::Equal && arena.value(a).is_some_and(|k| *k > 0.into()) =>
             {
-                self.term(b, role);
+                self.term(b, polarity);
             }
             (_, args) => {
                 match head {
-                    Head::Field(_) => self.roles.push((Unknown::Symbol(head), role)),
-                    Head::Symbol(number) => self.symbol(number, role),
+                    Head::Field(_) => self.polarities.push((Unknown::Symbol(head), polarity)),
+                    Head::Symbol(number) => self.symbol(number, polarity),
                     _ => {}
                 }
-                args.iter().for_each(|&arg| self.term(arg, Role::Bound));
+                args.iter().for_each(|&arg| self.term(arg, Polarity::Mixed));
             }
         }
     }
 
-    fn symbol(&mut self, number: u32, role: Role) {
+    fn symbol(&mut self, number: u32, polarity: Polarity) {
         let (symbol, _) = self.arena.vocabulary.symbol(number);
         if symbol.kind == SymbolKind::Constructor {
             return;
@@ -145,23 +159,23 @@ impl Walk<'_> {
         if defined {
             self.defined.push(number);
         }
-        self.roles.push((
+        self.polarities.push((
             Unknown::Symbol(Head::Symbol(number)),
-            if defined { Role::Bound } else { role },
+            if defined { Polarity::Mixed } else { polarity },
         ));
     }
 }
 
-fn opposite(role: Role) -> Role {
-    match role {
-        Role::High => Role::Low,
-        Role::Low => Role::High,
+fn opposite(polarity: Polarity) -> Polarity {
+    match polarity {
+        Polarity::Positive => Polarity::Negative,
+        Polarity::Negative => Polarity::Positive,
         other => other,
     }
 }
 
 /// Adds the symbols that the definitions of `defined` mention, directly or not.
-fn add_definitions(arena: &mut Arena, defined: &[u32], roles: &mut Roles) {
+fn add_definitions(arena: &mut Arena, defined: &[u32], polarities: &mut Polarities) {
     let signature = arena.signature().clone();
     let mut seen: FxHashSet<Head> = defined.iter().map(|&number| Head::Symbol(number)).collect();
     let definitions = defined
@@ -179,7 +193,7 @@ fn add_definitions(arena: &mut Arena, defined: &[u32], roles: &mut Roles) {
                     _ => return,
                 };
                 if seen.insert(head) {
-                    roles.push((Unknown::Symbol(head), Role::Bound));
+                    polarities.push((Unknown::Symbol(head), Polarity::Mixed));
                     let definition = symbol.and_then(|symbol| signature.definition(symbol));
                     bodies.extend(definition.map(|definition| &definition.body));
                 }

@@ -3,14 +3,20 @@
 //! Unit propagation and one greedy pass settle most queries. When the greedy pass fails, varisat
 //! decides. Its "unsatisfiable" is believed only once its learnt clauses have been derived again
 //! here, which also yields the steps of the refutation.
+//!
+//! The assignment is partial: an atom gets a value only if some nogood needs it to. That keeps the
+//! branches that a formula does not take away from the theories.
+
+mod cdcl;
 
 use crate::arena::Id;
 use crate::budget::Budget;
 use crate::proof::{Literal, Literals, Nogood, Propagation, Rule};
-use crate::sat::{self, Answer, Code};
+use cdcl::Answer;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 use std::ops::Range;
+use varisat::Lit;
 
 const NONE: u32 = u32::MAX;
 
@@ -28,7 +34,7 @@ struct Variable {
 
 #[derive(Debug)]
 struct Occurrence {
-    code: Code,
+    lit: Lit,
     nogood: u32,
     earlier: u32,
 }
@@ -57,7 +63,7 @@ pub struct Boolean {
     entries: Vec<Entry>,
     fingerprints: FxHashSet<u64>,
     /// The literals that hold, in order. The first `forced` depend on no choice.
-    trail: Vec<Code>,
+    trail: Vec<Lit>,
     forced: usize,
     /// How many nogoods have been examined for forced literals.
     examined: usize,
@@ -106,7 +112,7 @@ impl Boolean {
             });
             let latest = &mut self.variables[number as usize].latest[usize::from(holds)];
             self.occurrences.push(Occurrence {
-                code: Code::new(number as usize, holds),
+                lit: Lit::from_index(number as usize, holds),
                 nogood: self.entries.len() as u32,
                 earlier: std::mem::replace(latest, self.occurrences.len() as u32),
             });
@@ -120,7 +126,12 @@ impl Boolean {
 
     /// The literals that hold. Atoms that no nogood needs are left out.
     pub fn assignment(&self) -> impl Iterator<Item = Literal> {
-        self.trail.iter().map(|&code| self.literal(code))
+        self.trail.iter().map(|&lit| self.literal(lit))
+    }
+
+    /// The atoms of the nogoods, oldest first.
+    pub fn atoms(&self) -> impl Iterator<Item = Id> {
+        self.variables.iter().map(|variable| variable.atom)
     }
 
     /// The value of `atom` in the assignment.
@@ -144,16 +155,13 @@ impl Boolean {
             .collect();
         // Forced literals are left out, and so are the nogoods that they avoid.
         let open = (0..self.count()).filter(|&nogood| !self.is_avoided(nogood));
-        let nogoods = open.map(|nogood| {
-            self.codes(nogood)
-                .filter(|&code| self.value(code).is_none())
-        });
-        match sat::solve(nogoods, &phases, budget)? {
+        let nogoods = open.map(|nogood| self.lits(nogood).filter(|&lit| self.value(lit).is_none()));
+        match cdcl::solve(nogoods, &phases, budget)? {
             Answer::Model(model) => self.choose(Some(&model), budget).then_some(Verdict::Open),
             Answer::Learnt(nogoods) => {
-                for codes in nogoods {
+                for lits in nogoods {
                     budget.spend(1)?;
-                    self.learn(&codes, budget);
+                    self.learn(&lits, budget);
                     if let Some(conflict) = self.force(budget) {
                         return Some(self.close(conflict));
                     }
@@ -163,63 +171,62 @@ impl Boolean {
         }
     }
 
-    fn literal(&self, code: Code) -> Literal {
+    fn literal(&self, lit: Lit) -> Literal {
         Literal {
-            atom: self.variables[code.variable()].atom,
-            holds: code.holds(),
+            atom: self.variables[lit.index()].atom,
+            holds: lit.is_positive(),
         }
     }
 
     #[inline]
-    fn codes(&self, nogood: usize) -> impl ExactSizeIterator<Item = Code> + Clone {
+    fn lits(&self, nogood: usize) -> impl ExactSizeIterator<Item = Lit> + Clone {
         let range = self.entries[nogood].occurrences.clone();
         self.occurrences[range]
             .iter()
-            .map(|occurrence| occurrence.code)
+            .map(|occurrence| occurrence.lit)
     }
 
     #[inline]
-    fn value(&self, code: Code) -> Option<bool> {
-        self.variables[code.variable()]
+    fn value(&self, lit: Lit) -> Option<bool> {
+        self.variables[lit.index()]
             .value
-            .map(|value| value == code.holds())
+            .map(|value| value == lit.is_positive())
     }
 
     #[inline]
     fn is_avoided(&self, nogood: usize) -> bool {
-        self.codes(nogood)
-            .any(|code| self.value(code) == Some(false))
+        self.lits(nogood).any(|lit| self.value(lit) == Some(false))
     }
 
-    fn assign(&mut self, code: Code, reason: u32) {
-        let variable = &mut self.variables[code.variable()];
-        (variable.value, variable.reason) = (Some(code.holds()), reason);
-        self.trail.push(code);
+    fn assign(&mut self, lit: Lit, reason: u32) {
+        let variable = &mut self.variables[lit.index()];
+        (variable.value, variable.reason) = (Some(lit.is_positive()), reason);
+        self.trail.push(lit);
     }
 
     fn undo(&mut self) {
-        for code in self.trail.drain(self.forced..) {
-            self.variables[code.variable()].value = None;
+        for lit in self.trail.drain(self.forced..) {
+            self.variables[lit.index()].value = None;
         }
     }
 
     /// Makes the last open literal of a nogood fail. Returns whether all its literals hold.
     fn examine(&mut self, nogood: u32) -> bool {
         let mut open = None;
-        for code in self.codes(nogood as usize) {
-            match self.value(code) {
+        for lit in self.lits(nogood as usize) {
+            match self.value(lit) {
                 Some(true) => {}
-                None if open.is_none_or(|other| other == code) => open = Some(code),
+                None if open.is_none_or(|other| other == lit) => open = Some(lit),
                 _ => return false,
             }
         }
-        open.inspect(|&code| self.assign(!code, nogood)).is_none()
+        open.inspect(|&lit| self.assign(!lit, nogood)).is_none()
     }
 
     /// Propagates the trail from `next` on. Returns a nogood whose literals all hold, if it meets one.
     fn propagate(&mut self, mut next: usize, budget: &mut Budget) -> Option<u32> {
-        while let Some(&code) = self.trail.get(next) {
-            let mut place = self.variables[code.variable()].latest[usize::from(code.holds())];
+        while let Some(&lit) = self.trail.get(next) {
+            let mut place = self.variables[lit.index()].latest[usize::from(lit.is_positive())];
             while let Some(&Occurrence {
                 nogood, earlier, ..
             }) = self.occurrences.get(place as usize)
@@ -254,34 +261,34 @@ impl Boolean {
             if self.is_avoided(nogood) {
                 continue;
             }
-            let weakest = self.codes(nogood).nth(self.entries[nogood].weakest);
-            let choice = weakest.into_iter().chain(self.codes(nogood)).find(|&code| {
-                self.value(code).is_none()
-                    && model.is_none_or(|model| model[code.variable()] != code.holds())
+            let weakest = self.lits(nogood).nth(self.entries[nogood].weakest);
+            let choice = weakest.into_iter().chain(self.lits(nogood)).find(|&lit| {
+                self.value(lit).is_none()
+                    && model.is_none_or(|model| model[lit.index()] != lit.is_positive())
             });
-            let Some(code) = choice else { return false };
-            self.assign(!code, NONE);
+            let Some(lit) = choice else { return false };
+            self.assign(!lit, NONE);
             if self.propagate(self.trail.len() - 1, budget).is_some() {
                 return false;
             }
         }
-        for code in &self.trail[self.forced..] {
-            self.variables[code.variable()].phase = code.holds();
+        for lit in &self.trail[self.forced..] {
+            self.variables[lit.index()].phase = lit.is_positive();
         }
         true
     }
 
-    /// Adds a nogood if unit propagation shows it valid.
-    fn learn(&mut self, codes: &[Code], budget: &mut Budget) {
-        let known = |code: &Code| -> bool { code.variable() < self.variables.len() };
-        if !codes.iter().all(known) || codes.iter().any(|&code| self.value(code) == Some(false)) {
+    /// Adds a nogood if assuming its literals propagates to a conflict (reverse unit propagation).
+    fn learn(&mut self, lits: &[Lit], budget: &mut Budget) {
+        let known = |lit: &Lit| -> bool { lit.index() < self.variables.len() };
+        if !lits.iter().all(known) || lits.iter().any(|&lit| self.value(lit) == Some(false)) {
             return;
         }
         let mut literals = Literals::new();
-        for &code in codes {
-            if self.value(code).is_none() {
-                self.assign(code, NONE);
-                literals.push(self.literal(code));
+        for &lit in lits {
+            if self.value(lit).is_none() {
+                self.assign(lit, NONE);
+                literals.push(self.literal(lit));
             }
         }
         if let Some(conflict) = self.propagate(self.forced, budget) {
@@ -291,23 +298,23 @@ impl Boolean {
         }
     }
 
-    /// The propagations that led to `conflict`, in order.
+    /// The propagations that led to `conflict`, in order: its cone in the implication graph.
     fn explain(&self, conflict: u32) -> Vec<Propagation> {
         let mut needed = vec![false; self.variables.len()];
-        self.codes(conflict as usize)
-            .for_each(|code| needed[code.variable()] = true);
+        self.lits(conflict as usize)
+            .for_each(|lit| needed[lit.index()] = true);
         let mut steps = vec![Propagation {
             nogood: conflict,
             fails: None,
         }];
-        for &code in self.trail.iter().rev() {
-            let nogood = self.variables[code.variable()].reason;
-            if needed[code.variable()] && nogood != NONE {
-                self.codes(nogood as usize)
-                    .for_each(|code| needed[code.variable()] = true);
+        for &lit in self.trail.iter().rev() {
+            let nogood = self.variables[lit.index()].reason;
+            if needed[lit.index()] && nogood != NONE {
+                self.lits(nogood as usize)
+                    .for_each(|lit| needed[lit.index()] = true);
                 steps.push(Propagation {
                     nogood,
-                    fails: Some(self.literal(!code)),
+                    fails: Some(self.literal(!lit)),
                 });
             }
         }
@@ -318,6 +325,7 @@ impl Boolean {
     /// Derives the empty nogood from a forced conflict, and keeps only what that uses.
     fn close(&mut self, conflict: u32) -> Verdict {
         self.push(&[], 0, Rule::Propagation(self.explain(conflict)));
+        // A nogood rests only on earlier ones, so one pass backwards marks all that are needed.
         let mut places = vec![NONE; self.count()];
         places[self.count() - 1] = 0;
         for (nogood, entry) in self.entries.iter().enumerate().rev() {
@@ -339,7 +347,7 @@ impl Boolean {
                     .iter_mut()
                     .for_each(|step| step.nogood = places[step.nogood as usize]);
             }
-            let literals: Literals = self.codes(nogood).map(|code| self.literal(code)).collect();
+            let literals: Literals = self.lits(nogood).map(|lit| self.literal(lit)).collect();
             kept.push(Nogood { literals, rule });
         }
         Verdict::Closed(kept)

@@ -1,10 +1,9 @@
 //! The lemmas about `nth`, and extensionality, which turns a difference between lists into reads.
 
-use crate::arena::{Arena, Args, Head, Id, SortId};
-use crate::polynomial::sides;
-use crate::proof::{Literal, no};
+use crate::arena::{Arena, Args, Head, Hint, Id, SortId};
+use crate::arithmetic::polynomial::sides;
+use crate::proof::{Literal, Rule, no, yes};
 use crate::search::Search;
-use stellis_syntax::justification::{difference, is_own};
 
 /// The deepest index that is carried upwards. Each step deepens it, so overlapping lists cannot
 /// pass a read back and forth for ever.
@@ -15,13 +14,23 @@ impl Search {
     pub fn match_nth(&mut self, arena: &mut Arena, i: Id, list: Id) {
         let shapes = self.shapes(arena, list);
         if lemma!(self, arena, ListFacts.nth_negative(i list): (Lt i 0) => (Eq (Nth i list) (Nth 0 list)))
-            || lemma!(self, arena, ListFacts.nth_past(i list): (Le (Length list) i) => (Eq (Nth i list) 0))
+            || self.read_past(arena, i, list)
         {
             return;
         }
         for shape in shapes {
             self.read_shape(arena, i, shape);
         }
+    }
+
+    /// Past the end lies the default value. That of an opaque sort has no name but `nth(0, nil)`.
+    fn read_past(&mut self, arena: &mut Arena, i: Id, l: Id) -> bool {
+        let read = term!(arena, (Nth i l));
+        if let Some(default) = arena.default_value(arena.sort(read)) {
+            return lemma!(self, arena, ListFacts.nth_past(i l): (Le (Length l) i) => (Eq read default));
+        }
+        let nil = arena.nil(arena.sort(l));
+        lemma!(self, arena, ListFacts.nth_beyond(i l): (Le (Length l) i) => (Eq read (Nth 0 nil)))
     }
 
     fn read_shape(&mut self, arena: &mut Arena, i: Id, l: Id) {
@@ -79,7 +88,7 @@ impl Search {
                 continue;
             }
             for (place, part) in Args::from_slice(arena.args(whole)).into_iter().enumerate() {
-                if arena.sort(part) != SortId::INT_LIST {
+                if arena.sort(part) != arena.sort(whole) {
                     continue;
                 }
                 wholes.push(part);
@@ -145,26 +154,17 @@ impl Search {
         for place in 0..self.literals.len() {
             if let Literal { atom, holds: false } = self.literals[place]
                 && let (Head::Eq, &[l, m]) = (arena.head(atom), arena.args(atom))
-                && arena.sort(l) == SortId::INT_LIST
+                && is_list(arena, l)
                 && self.equally_long(arena, l, m)
             {
-                let head = arena.vocabulary.symbol_head(&difference());
-                let k = arena.apply(head, &[l, m]);
-                always!(self, arena, difference_nonneg(l m): (Le 0 k));
-                lemma!(self, arena, ListFacts.difference_within(l m):
-                    (Ne l m) (Eq (Length l) (Length m)) => (Lt k (Length l)));
-                lemma!(self, arena, ListFacts.difference_differs(l m):
-                    (Ne l m) (Eq (Length l) (Length m)) => (Ne (Nth k l) (Nth k m)));
+                self.differ(arena, l, m);
             }
         }
-        let takes_list = |arena: &Arena, term: Id| -> bool {
-            matches!(arena.head(term), Head::Symbol(number) if !is_own(&arena.vocabulary.symbol(number).0))
-                && arena
-                    .args(term)
-                    .iter()
-                    .any(|&arg| arena.sort(arg) == SortId::INT_LIST)
+        let takes_list = |arena: &Arena, term: Id| {
+            matches!(arena.head(term), Head::Symbol(_))
+                && arena.args(term).iter().any(|&arg| is_list(arena, arg))
         };
-        let uses = &self.fingerprints(arena, takes_list, Some(SortId::INT_LIST));
+        let uses = &self.fingerprints(arena, takes_list, false);
         for (place, &(fingerprint, a)) in uses.iter().enumerate() {
             for &(_, b) in uses[place + 1..]
                 .iter()
@@ -180,6 +180,20 @@ impl Search {
         }
     }
 
+    /// Extensionality: unequal lists of one length differ at some position.
+    fn differ(&mut self, arena: &mut Arena, l: Id, m: Id) {
+        let k = arena.bound(0, SortId::INT);
+        let body = term!(arena, (And (Le 0 k) (And (Lt k (Length l)) (Ne (Nth k l) (Nth k m)))));
+        let somewhere = arena.apply(Head::Exists(Hint::NONE, SortId::INT), &[body]);
+        if arena.within_limits(somewhere) {
+            let equally_long = term!(arena, (Eq (Length l) (Length m)));
+            let nogood = [no(term!(arena, (Eq l m))), yes(equally_long), no(somewhere)];
+            let rule = Rule::Classical("ListFacts.differ", Args::from_slice(&[l, m]));
+            self.boolean.add(&nogood, rule);
+            self.encode(arena, yes(somewhere));
+        }
+    }
+
     /// Two applications disagree, so some list argument must differ: splits on each that may not.
     fn separate_arguments(&mut self, arena: &mut Arena, a: Id, b: Id) {
         let pairs = arena
@@ -187,8 +201,7 @@ impl Search {
             .iter()
             .copied()
             .zip(arena.args(b).iter().copied());
-        let lists =
-            pairs.filter(|&(l, m)| arena.sort(l) == SortId::INT_LIST && !self.graph.equal(l, m));
+        let lists = pairs.filter(|&(l, m)| is_list(arena, l) && !self.graph.equal(l, m));
         let pairs: Vec<(Id, Id)> = lists.collect();
         if pairs.iter().all(|&(l, m)| self.equally_long(arena, l, m)) {
             pairs
@@ -204,4 +217,8 @@ impl Search {
         let equation = term!(arena, (Eq (Length l) (Length m)));
         self.truth(arena, equation) == Some(true)
     }
+}
+
+fn is_list(arena: &Arena, term: Id) -> bool {
+    arena.vocabulary.element(arena.sort(term)).is_some()
 }

@@ -1,16 +1,15 @@
 //! Guesses at witnesses, by matching a goal against its other side or against the facts.
 
+use super::{Guess, WitnessSearch};
 use crate::arena::{Args, Head, Id, SortId};
-use crate::roles::{Unknown, roles};
-use crate::unfold::definition;
-use crate::witness::{Guess, Hunt};
+use crate::slicing::polarity::{Unknown, polarities};
 
 /// The most facts matched against one goal, and the most guesses kept from matching.
 pub const MAX_CHOICES: usize = 24;
 /// The most steps of matching for one choice.
-const PATIENCE: usize = 384;
+const MATCHING_FUEL: usize = 384;
 
-impl Hunt<'_> {
+impl WitnessSearch<'_> {
     /// Guesses to try in turn, the likeliest first.
     pub fn choices(&mut self, open: &[Id]) -> Vec<Guess> {
         let mut found = Vec::new();
@@ -23,7 +22,7 @@ impl Hunt<'_> {
         };
         let mut goals: Vec<Id> = open.iter().copied().take(4 * MAX_CHOICES).collect();
         goals.sort_by_key(rank);
-        self.patience = PATIENCE;
+        self.fuel = MATCHING_FUEL;
         self.note_lengths(&goals);
         let focus = self.unknowns_in(goals[0])[0];
         for goal in goals.clone() {
@@ -39,7 +38,7 @@ impl Hunt<'_> {
         for &goal in &goals {
             self.bounds(goal, focus, &mut found);
         }
-        let fallback = self.default(self.arena.sort(focus), 0);
+        let fallback = self.default(self.arena.sort(focus));
         found.extend(fallback.map(|value| Guess::from_slice(&[(focus, value)])));
         let mut distinct = Vec::new();
         for guess in found {
@@ -54,7 +53,7 @@ impl Hunt<'_> {
     fn is_hopeless(&self, goal: Id) -> bool {
         let head = self.arena.head(goal);
         matches!(head, Head::Symbol(_))
-            && definition(self.arena, self.arena.signature(), goal).is_none()
+            && !self.arena.is_defined(goal)
             && self
                 .solver
                 .facts
@@ -70,7 +69,7 @@ impl Hunt<'_> {
         if facts.len() <= 4 * MAX_CHOICES {
             return facts.to_vec();
         }
-        let unknowns = roles(self.arena, term, true).into_iter();
+        let unknowns = polarities(self.arena, term, true).into_iter();
         unknowns
             .flat_map(|(unknown, _)| self.solver.facts.about(unknown, MAX_CHOICES))
             .collect()
@@ -86,6 +85,10 @@ impl Hunt<'_> {
             (Head::And | Head::Or | Head::Implies | Head::Iff, &[a, b]) => {
                 self.suggest(b, found);
                 self.suggest(a, found);
+            }
+            (Head::If, &[_, a, b]) => {
+                self.suggest(a, found);
+                self.suggest(b, found);
             }
             (Head::Eq, &[a, b]) => {
                 for (pattern, term) in [(a, b), (b, a)] {
@@ -120,8 +123,8 @@ impl Hunt<'_> {
         else {
             return Vec::new();
         };
-        self.patience = self.patience.saturating_sub(1);
-        if self.patience == 0 || self.arena.sort(pattern) != self.arena.sort(term) {
+        self.fuel = self.fuel.saturating_sub(1);
+        if self.fuel == 0 || self.arena.sort(pattern) != self.arena.sort(term) {
             return Vec::new();
         }
         if pattern == term || self.is_ground(pattern) {
