@@ -39,7 +39,7 @@ pub struct Certificates {
     /// How many goals of each group have each name.
     namesakes: FxHashMap<(String, String), usize>,
     /// The linked libraries of all the goals.
-    linked: Vec<Library>,
+    linked: FxHashMap<Library, project::Library>,
 }
 
 impl Certificates {
@@ -59,15 +59,14 @@ impl Certificates {
         let used = outcome.goal().libraries.to_vec();
         // Writing the project reports libraries that cannot be used together.
         let linked = registry::closure(&used).unwrap_or(used);
-        let locals = derivation.goal.signature.locals().iter();
-        let libraries = (linked.iter().copied().map(in_project))
-            .chain(locals.map(|local| project::Library::new(local.clone(), false)))
+        let libraries = (linked.into_iter())
+            .map(|it| {
+                self.linked
+                    .entry(it)
+                    .or_insert_with(|| in_project(it))
+                    .clone()
+            })
             .collect();
-        for library in linked {
-            if !self.linked.contains(&library) {
-                self.linked.push(library);
-            }
-        }
         let count = (self.namesakes)
             .entry((group.to_owned(), goal.to_owned()))
             .or_default();
@@ -89,8 +88,8 @@ impl Certificates {
 
     /// Writes the project to `folder` without running Rocq, and reports on each certificate in turn.
     ///
-    /// Only Rocq can tell which conditions of your own libraries are proved, so here they are all
-    /// premises of the theorems that use them.
+    /// Only Rocq can tell which of your own strategies are proved, so here their conditions are all
+    /// premises of the theorems that use them. Derived strategies come with their proofs.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<CertificateReport>> {
         self.write_with(folder.as_ref(), &mut |_| {})
     }
@@ -123,7 +122,7 @@ impl Certificates {
     }
 
     fn layout<'a>(&'a self, folder: &'a Path) -> Result<Layout<'a>> {
-        registry::closure(&self.linked).map_err(Error::library)?;
+        registry::closure(&Vec::from_iter(self.linked.keys().copied())).map_err(Error::library)?;
         Ok(Layout::new(&self.all, folder))
     }
 }

@@ -8,8 +8,8 @@ use stellis_rocq::project::Progress;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The libraries, with all that they use [default: every linked library]
-    #[arg(value_name = "LIBRARY")]
+    /// Libraries or goal files, with all that they use [default: every linked library]
+    #[arg(value_name = "LIBRARY|FILE")]
     libraries: Vec<String>,
     /// The project's folder. Your proofs go in its `proofs` folder, and are never overwritten
     #[arg(long, value_name = "DIR")]

@@ -7,7 +7,9 @@ pub use report::{ConditionStatus, ProofReport, StrategyProof};
 use crate::{Error, ErrorKind, Library, Result};
 use std::fmt;
 use std::path::{Path, PathBuf};
-use stellis_rocq::project::{self, Build, Progress, Project, Session, Standing, Verdict};
+use stellis_rocq::project::{self, Build, Locals, Progress, Project, Session, Standing, Verdict};
+use stellis_runtime::registry;
+use stellis_syntax::Name;
 
 /// A Rocq project on disk, with the conditions of some libraries and a place for their proofs.
 ///
@@ -19,13 +21,15 @@ use stellis_rocq::project::{self, Build, Progress, Project, Session, Standing, V
 /// ```
 pub struct RocqProject {
     folder: PathBuf,
-    libraries: Vec<Library>,
+    /// Each with its name in the project.
+    libraries: Vec<(Name, Library)>,
     project: Project,
     created: Vec<PathBuf>,
 }
 
 impl RocqProject {
     /// Writes the project for `libraries`, and all that they use, to `folder`.
+    /// [`load_library`](crate::load_library) makes a library of a goal file.
     ///
     /// A library of your own gets `proofs/NAME_proofs.v` to fill in, unless that file exists: a proof
     /// file is never overwritten. Generated files are refreshed, and stale ones are removed, unless
@@ -43,8 +47,25 @@ impl RocqProject {
         folder: &Path,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<RocqProject> {
-        let libraries = stellis_runtime::registry::closure(libraries).map_err(Error::library)?;
-        let project = Project::new(&Vec::from_iter(libraries.iter().copied().map(in_project)));
+        let (mut locals, mut linked, mut pending) = (Vec::new(), Vec::new(), libraries.to_vec());
+        pending.reverse();
+        while let Some(library) = pending.pop() {
+            if !library.is_local() {
+                linked.push(library);
+            } else if !locals.contains(&library) {
+                locals.push(library);
+                pending.extend(library.uses());
+            }
+        }
+        let linked = registry::closure(&linked).map_err(Error::library)?;
+        let mut all: Vec<_> = linked.iter().copied().map(in_project).collect();
+        let mut names = Locals::new(folder, &all);
+        let mut libraries: Vec<_> = linked.iter().map(|&it| (it.name().into(), it)).collect();
+        for local in locals {
+            libraries.push((names.add(&local.shared()).name().into(), local));
+        }
+        all.extend(names.libraries());
+        let project = Project::new(&all);
         let mut created = Vec::new();
         let mut listen = |event: Progress| match event {
             Progress::Created(file) => created.push(file.to_owned()),
@@ -83,7 +104,8 @@ impl RocqProject {
         let verdicts = session.verdicts(&self.project)?;
         let proof = |verdict: Verdict| {
             Some(StrategyProof {
-                library: *(self.libraries.iter()).find(|it| it.name() == &*verdict.library)?,
+                library: self.libraries.iter().find(|it| it.0 == verdict.library)?.1,
+                library_name: verdict.library,
                 strategy: verdict.strategy,
                 status: match verdict.status {
                     Standing::Proved => ConditionStatus::Proved,

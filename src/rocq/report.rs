@@ -22,6 +22,8 @@ pub enum ConditionStatus {
 #[derive(Clone, Debug)]
 pub struct StrategyProof {
     pub(super) library: Library,
+    /// What the project calls it. Goal files of one stem are numbered.
+    pub(super) library_name: Name,
     pub(super) strategy: Name,
     pub(super) status: ConditionStatus,
     pub(super) reason: String,
@@ -102,15 +104,15 @@ impl fmt::Display for ProofReport {
         };
         for proofs in self
             .strategies
-            .chunk_by(|a, b| a.library.name() == b.library.name())
+            .chunk_by(|a, b| a.library_name == b.library_name)
         {
             let proved = with(proofs, ConditionStatus::Proved).len();
-            writeln!(
-                f,
-                "{}: {proved} of {} proved",
-                proofs[0].library.name(),
-                proofs.len()
-            )?;
+            let (name, library) = (&proofs[0].library_name, proofs[0].library);
+            write!(f, "{name}")?;
+            if library.name() != &**name {
+                write!(f, " ({})", library.file())?;
+            }
+            writeln!(f, ": {proved} of {} proved", proofs.len())?;
             for status in [ConditionStatus::Failed, ConditionStatus::Open] {
                 for proof in with(proofs, status) {
                     writeln!(f, "  {status} {}: {}", proof.strategy, proof.reason)?;
@@ -129,7 +131,7 @@ impl fmt::Display for ProofReport {
                 .filter_map(StrategyProof::lemma_to_add)
                 .collect();
             if !stubs.is_empty() {
-                let module = stellis_rocq::text::proofs_module(proofs[0].library.name());
+                let module = stellis_rocq::text::proofs_module(name);
                 writeln!(
                     f,
                     "  add to proofs/{module}.v, inside its section:\n\n{}",

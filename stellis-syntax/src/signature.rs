@@ -254,6 +254,23 @@ impl Signature {
         &self.locals
     }
 
+    /// The same with `locals`, which are its local libraries under other names.
+    pub fn with_locals(&self, locals: Vec<Arc<Library>>) -> Signature {
+        Signature {
+            locals,
+            ..self.clone()
+        }
+    }
+
+    /// The name that `library` has here, which [`Signature::with_locals`] may have changed.
+    pub fn name_of<'a>(&'a self, library: &'a Library) -> &'a Name {
+        let is_same = |it: &&Arc<Library>| library.file.is_some() && it.digest == library.digest;
+        self.locals
+            .iter()
+            .find(is_same)
+            .map_or(&library.name, |it| &it.name)
+    }
+
     /// Adds a local library whose declarations are in scope already.
     pub(crate) fn push_local(&mut self, library: Arc<Library>) {
         self.locals.push(library);

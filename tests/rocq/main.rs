@@ -3,7 +3,9 @@
 mod command;
 mod conditions;
 mod definitions;
+mod derived;
 mod files;
+mod goal_files;
 mod names;
 #[path = "../../examples/own_library/library.rs"]
 mod own_library;

@@ -7,8 +7,8 @@ use super::claim::Certificate;
 use super::file::{self, File};
 use super::writer::{Part, condition_in_words};
 use crate::project::{
-    self, Build, CLOSED, Library, Progress, Project, Rejection, Result, Session, StrategyName,
-    Verdict,
+    self, Build, CLOSED, Library, Locals, Progress, Project, Rejection, Result, Session,
+    StrategyName, Verdict,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
@@ -66,7 +66,8 @@ struct Batch {
 
 /// Which goals go in which file.
 pub struct Layout<'a> {
-    all: &'a [Certificate],
+    /// The certificates, with the names that the project has for their local libraries.
+    all: Vec<Certificate>,
     folder: &'a Path,
     libraries: Vec<Library>,
     batches: Vec<Batch>,
@@ -80,17 +81,34 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     /// Lays out `all` for a project in `folder`.
-    pub fn new(all: &'a [Certificate], folder: &'a Path) -> Layout<'a> {
-        let steps = all.iter().flat_map(|it| &it.derivation.steps);
+    pub fn new(all: &[Certificate], folder: &'a Path) -> Layout<'a> {
+        let mut libraries: Vec<Library> = Vec::new();
+        for library in all.iter().flat_map(|it| &it.libraries) {
+            if libraries.iter().all(|it| it.name() != library.name()) {
+                libraries.push(library.clone());
+            }
+        }
+        let mut locals = Locals::new(folder, &libraries);
+        let mut signatures = FxHashMap::default();
+        let mut used = FxHashSet::default();
+        let mut named = all.to_vec();
+        for certificate in &mut named {
+            let signature = &mut certificate.derivation.goal.signature;
+            let known = signatures.entry(Arc::as_ptr(signature));
+            *signature = known.or_insert_with(|| locals.add_all(signature)).clone();
+            for step in &certificate.derivation.steps {
+                let library = certificate.derivation.goal.signature.name_of(&step.library);
+                used.insert((library.clone(), step.strategy().name.clone()));
+            }
+        }
+        libraries.extend(locals.libraries());
         let mut layout = Layout {
-            all,
+            all: named,
             folder,
-            libraries: Vec::new(),
+            libraries,
             batches: Vec::new(),
             stems: FxHashMap::default(),
-            used: steps
-                .map(|it| (it.library.name.clone(), it.strategy().name.clone()))
-                .collect(),
+            used,
             verdicts: FxHashMap::default(),
         };
         // The batch that each group and signature is filling, and its steps so far.
@@ -111,15 +129,6 @@ impl<'a> Layout<'a> {
                 _ => {
                     filling.insert(key, (layout.batches.len(), steps));
                     layout.add_batch(&[index]);
-                }
-            }
-            for library in &certificate.libraries {
-                if layout
-                    .libraries
-                    .iter()
-                    .all(|it| it.name() != library.name())
-                {
-                    layout.libraries.push(library.clone());
                 }
             }
         }
@@ -207,12 +216,19 @@ impl<'a> Layout<'a> {
     }
 
     fn reports(&self, build: Option<&Build>) -> Vec<Report> {
-        let reasons: FxHashMap<String, &String> = (self.verdicts.values())
-            .map(|it| (condition_in_words(&it.library, &it.strategy), &it.reason))
+        let reason = |it: &Verdict| match &it.error {
+            Some(error) => {
+                let words: Vec<&str> = error.split_whitespace().collect();
+                format!("{} ({})", it.reason, shorten(&words.join(" ")))
+            }
+            None => it.reason.clone(),
+        };
+        let reasons: FxHashMap<String, String> = (self.verdicts.values())
+            .map(|it| (condition_in_words(&it.library, &it.strategy), reason(it)))
             .collect();
         let mut reports = Vec::new();
         for batch in &self.batches {
-            let error = build.and_then(|build| batch.error(&build[&batch.path], self.all));
+            let error = build.and_then(|build| batch.error(&build[&batch.path], &self.all));
             let premises = batch.file.iter().flat_map(|file| &file.open);
             for (&index, open) in batch.goals.iter().zip(premises) {
                 let explained = open.iter().map(|premise| match reasons.get(premise) {

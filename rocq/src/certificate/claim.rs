@@ -19,7 +19,7 @@ pub struct Certificate {
     pub derivation: Derivation,
     /// What the theorem states.
     pub claim: Claim,
-    /// Those of the goal and of the steps, each after those that it uses.
+    /// The linked libraries of the goal and of the steps, each after those that it uses.
     pub libraries: Vec<Library>,
 }
 

@@ -74,7 +74,10 @@ impl Writer<'_> {
 
     /// The place of the rule of `step` among those of `trace`.
     fn rule(&mut self, step: &Step, operations: &[Operation], trace: &mut Trace) -> usize {
-        let (library, strategy) = (step.library.name.as_str(), step.strategy());
+        let (library, strategy) = (
+            self.printer.signature.name_of(&step.library).as_str(),
+            step.strategy(),
+        );
         let data = (self.deep).rule(
             &identifier(&strategy.name),
             step.rule(),

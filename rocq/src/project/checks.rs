@@ -8,7 +8,7 @@ use crate::text::{self, GENERATED, Printer};
 
 /// Prints a line `@N verdict` for condition `N`, then the assumptions of all the proofs together.
 pub(super) fn check_file(library: &Library, file: Proofs) -> String {
-    let printer = Printer::new(&library.syntax().signature).for_conditions_of(library.syntax());
+    let printer = Printer::of(library.syntax());
     let parameters = printer.parameters().join(" ");
     let conditions = text::conditions_module(library.name());
     let proofs = library.module(file);
@@ -32,7 +32,8 @@ pub(super) fn check_file(library: &Library, file: Proofs) -> String {
         all += &format!("let _ := the'verdict{n} in ");
     }
     format!(
-        "{GENERATED}\nFrom Stellis Require Import Logic.\n{}\n{statements}\n\
+        "{GENERATED}\nFrom Stellis Require Import Logic.\n{}\
+         From Stellis Require Import {conditions}.\n\n{statements}\n\
          (* A name keeps this meaning only if the proof file does not define it. *)\n\
          Module {proofs}.\n{defaults}End {proofs}.\nFrom Stellis Require {proofs}.\n\n{attempts}\n\
          Definition the'verdicts := {all}Datatypes.tt.\nPrint Assumptions the'verdicts.\n",

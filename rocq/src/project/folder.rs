@@ -2,6 +2,8 @@
 
 use super::error::{Error, Result, cannot};
 use super::layout::{self, PROOFS, Project, Sources};
+use super::library::Proofs;
+use super::locals::claim_line;
 use super::progress::Progress;
 use super::{shipped, source};
 use crate::owned::{self, MANIFEST, Owner, ROCQ, Written};
@@ -81,7 +83,12 @@ impl Folder {
         earlier: &Sources,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Contents> {
-        let templates: BTreeMap<String, String> = project.templates().collect();
+        let templates: BTreeMap<String, String> = (project.templates())
+            .map(|(library, draft)| {
+                let claim = claim_line(&self.path, library).unwrap_or_default();
+                (library.path(Proofs::Written), claim + &draft)
+            })
+            .collect();
         let mut own = self.read_proofs()?;
         let known = earlier.iter().filter(|(path, _)| layout::is_users(path));
         own.extend(known.map(|(path, text)| (path.clone(), text.clone())));

@@ -141,8 +141,8 @@ impl Project {
             .collect()
     }
 
-    /// The path of each proof file that is the user's, with its first draft.
-    pub(super) fn templates(&self) -> impl Iterator<Item = (String, String)> {
+    /// Each library that has a proof file of the user's, with the first draft of that.
+    pub(super) fn templates(&self) -> impl Iterator<Item = (&Library, String)> {
         let is_users = |it: &&Library| it.has_written_proofs() && !it.has_shipped_proofs();
         self.libraries.iter().filter(is_users).map(|library| {
             let signature = &library.syntax().signature;
@@ -154,7 +154,7 @@ impl Project {
                 .collect();
             let strategies = library.proved_in(Proofs::Written);
             let draft = text::proof_template(library.syntax(), &used, strategies);
-            (library.path(Proofs::Written), draft)
+            (library, draft)
         })
     }
 }

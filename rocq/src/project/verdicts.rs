@@ -7,7 +7,7 @@ use super::layout::Project;
 use super::library::{Library, Proofs};
 use super::session::Session;
 use super::source;
-use crate::text;
+use crate::text::{self, Printer};
 use rustc_hash::FxHashMap;
 use stellis_syntax::{Name, Strategy};
 
@@ -35,6 +35,8 @@ pub struct Verdict {
     pub status: Standing,
     /// Why it is not proved; empty if it is.
     pub reason: String,
+    /// The error behind that reason, with its place.
+    pub error: Option<String>,
     /// The lemma to add to the user's proof file, if that has none of its name.
     pub stub: Option<String>,
 }
@@ -71,8 +73,8 @@ fn assumptions(answer: &str) -> String {
     names.join(", ")
 }
 
-/// A status, with the reason for it.
-type Finding = (Standing, String);
+/// A status, with the reason for it and the error behind that.
+type Finding = (Standing, String, Option<String>);
 
 impl Session<'_> {
     /// The standing of each strategy that matters in `project`, which was written last. It builds
@@ -105,6 +107,7 @@ impl Session<'_> {
         }
         let mut strategies = Vec::new();
         for library in &project.libraries {
+            let first = strategies.len();
             for strategy in library.with_conditions().filter(|it| matters(library, it)) {
                 let finding = findings.remove(&(library.name(), &strategy.name));
                 strategies.extend(finding.map(|(status, reason)| {
@@ -118,6 +121,12 @@ impl Session<'_> {
                         reason,
                     }
                 }));
+            }
+            if let Some(stub) = strategies[first..]
+                .iter_mut()
+                .find_map(|it| it.stub.as_mut())
+            {
+                stub.insert_str(0, &self.missing_context(library));
             }
         }
         let mut errors = Vec::new();
@@ -153,7 +162,7 @@ impl Session<'_> {
             let lemma = text::lemma_name(&strategy.name);
             let is_here = |it: &&Rejection| it.path == path && it.item.as_ref() == Some(&lemma);
             let finding = match &checked {
-                Ok(_) if target == path => (Standing::Proved, String::new()),
+                Ok(_) if target == path => (Standing::Proved, String::new(), None),
                 Ok(output) => {
                     let audited = audit.as_ref().map(|audit| answer(audit, n));
                     self.read_check(&path, strategy, answer(output, n), audited)
@@ -161,6 +170,7 @@ impl Session<'_> {
                 Err(it) => (
                     Standing::Unchecked,
                     format!("{} does not compile", it.file.display()),
+                    Some(it.to_string()),
                 ),
             };
             match dropped.iter().chain(checked.as_ref().err()).find(is_here) {
@@ -186,7 +196,9 @@ impl Session<'_> {
         let (file, lemma) = (file.display(), text::lemma_name(&strategy.name));
         let condition = text::condition_name(&strategy.name);
         let reason = match (checked.split_whitespace().next(), audited) {
-            (Some("stated"), None | Some(CLOSED)) => return (Standing::Proved, String::new()),
+            (Some("stated"), None | Some(CLOSED)) => {
+                return (Standing::Proved, String::new(), None);
+            }
             (Some("stated"), Some("")) => format!("`{lemma}` may rest on an axiom"),
             (Some("stated"), Some(assumed)) => {
                 format!(
@@ -197,7 +209,7 @@ impl Session<'_> {
             (Some("misstated"), _) => format!("`{lemma}` in {file} does not state `{condition}`"),
             _ => format!("{file} does not prove `Lemma {lemma} : {condition}`"),
         };
-        (Standing::Open, reason)
+        (Standing::Open, reason, None)
     }
 
     /// The finding on a lemma with an error, which may only be that it uses another such lemma.
@@ -207,15 +219,19 @@ impl Session<'_> {
             .windows(4)
             .find(|it| it[1..] == ["was", "not", "found"]))
         .and_then(|it| it[0].rsplit('.').next());
+        let is_missing = |it: &&Rejection| it.item.as_deref() == missing && missing != Some(lemma);
         let mut dropped = self.results.values().flat_map(|it| &it.dropped);
-        match missing
-            .filter(|&name| name != lemma && dropped.any(|it| it.item.as_deref() == Some(name)))
-        {
-            Some(name) => (
+        match missing.zip(dropped.find(is_missing)) {
+            Some((name, cause)) => (
                 Standing::Unchecked,
                 format!("`{lemma}` uses `{name}`, which Rocq rejects"),
+                Some(cause.to_string()),
             ),
-            None => (Standing::Failed, format!("Rocq rejects `{lemma}`")),
+            None => (
+                Standing::Failed,
+                format!("Rocq rejects `{lemma}`"),
+                Some(rejection.to_string()),
+            ),
         }
     }
 
@@ -228,6 +244,30 @@ impl Session<'_> {
         );
         (library.is_for_the_user(strategy) && !source::mentions(&text, &lemma))
             .then(|| text::proof_stub(strategy))
+    }
+
+    /// The imports and parameters that the library has gained since its proof file was written.
+    fn missing_context(&self, library: &Library) -> String {
+        let text = self.contents.sources.get(&library.path(Proofs::Written));
+        let text = String::from_utf8_lossy(text.map_or(&[], Vec::as_slice));
+        let printer = Printer::of(library.syntax());
+        let mut lines = String::new();
+        for module in printer
+            .imports()
+            .split([' ', '.'])
+            .filter(|it| it.ends_with("_conditions"))
+        {
+            if !source::mentions(&text, module) {
+                lines += &format!("Import Stellis.{module}.\n");
+            }
+        }
+        for binder in printer.parameters() {
+            let class = binder.trim_end_matches('}').rsplit([' ', '.']).next();
+            if !class.is_some_and(|class| source::mentions(&text, class)) {
+                lines += &format!("Context {binder}.\n");
+            }
+        }
+        lines
     }
 
     /// The output of [`audit_file`], which stays out of the folder; empty if Rocq rejects it.

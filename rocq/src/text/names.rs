@@ -108,7 +108,7 @@ pub(super) fn with_head(call: &Term, text: &str) -> Term {
 
 /// Prints whatever is written in one signature.
 pub struct Printer<'a> {
-    pub(super) signature: &'a Signature,
+    pub(crate) signature: &'a Signature,
     /// The library whose file is being written; `None` for a goal file.
     pub(super) home: Option<Name>,
     /// The module that declares each symbol, and each sort; `None` for the file being written.
