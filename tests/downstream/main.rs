@@ -117,6 +117,54 @@ fn use_as_a_library(home: &Path, name: &str, alias: &str, source: &str, cli: boo
     directory
 }
 
+/// Checks the crate in `directory` under the new layout of Cargo's build folder. The layouts share
+/// no files, so it has a target directory of its own.
+fn check_with_the_new_layout(directory: &Path, name: &str) {
+    let target = target().join("new-layout");
+    let folder = target.join("debug/stellis-rocq").join(name);
+    fs::remove_dir_all(&folder).ok();
+    for entry in fs::read_dir(target.join("debug/build"))
+        .into_iter()
+        .flatten()
+        .flatten()
+    {
+        if entry.file_name().to_string_lossy().starts_with("stellis") {
+            fs::remove_dir_all(entry.path()).unwrap();
+        }
+    }
+    let check = || {
+        let mut command = cargo(directory, "check");
+        command
+            .env("CARGO_TARGET_DIR", &target)
+            .env("RUSTC_BOOTSTRAP", "1");
+        command.env("CARGO_UNSTABLE_BUILD_DIR_NEW_LAYOUT", "true");
+        command
+    };
+    run(&mut check());
+    assert!(
+        target.join("debug/build").join(name).is_dir(),
+        "the layout is the old one"
+    );
+    let file = folder.join("boxes_conditions.v");
+    let edited = fs::read_to_string(&file).unwrap() + "Check open_box'condition.";
+    assert!(edited.contains("Definition open_box'condition"), "{edited}");
+
+    // An edited file stays, and the build says so.
+    fs::write(&file, &edited).unwrap();
+    let source = directory.join("src/main.rs");
+    let allowed = fs::read_to_string(&source)
+        .unwrap()
+        .replace("#![deny(warnings)]", "");
+    fs::write(source, allowed).unwrap();
+    let output = check().output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.success() && said.contains("was edited"),
+        "{said}"
+    );
+    assert_eq!(fs::read_to_string(file).unwrap(), edited);
+}
+
 /// Installs the program with `cargo install SOURCE`, and gives its path.
 fn install(home: &Path, source: &[&str]) -> PathBuf {
     run(cargo(home, "install --debug --root installed").args(source));
@@ -166,6 +214,8 @@ fn from_a_git_url() {
     for only_for_cli in ["clap", "serde_json", "walkdir"] {
         assert!(!built.contains(&only_for_cli), "{tree}");
     }
+
+    check_with_the_new_layout(&user, "git_user");
 
     let program = install(home.path(), &["--git", &url, "stellis"]);
     fs::remove_dir_all(repository).unwrap();

@@ -110,8 +110,9 @@ impl Session<'_> {
             let first = strategies.len();
             for strategy in library.with_conditions().filter(|it| matters(library, it)) {
                 let finding = findings.remove(&(library.name(), &strategy.name));
-                strategies.extend(finding.map(|(status, reason)| {
+                strategies.extend(finding.map(|(status, reason, error)| {
                     Verdict {
+                        error,
                         library: library.syntax().name.clone(),
                         strategy: strategy.name.clone(),
                         stub: (status == Standing::Open)
