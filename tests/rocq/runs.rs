@@ -13,8 +13,8 @@ fn new_goal(name: &str) -> String {
     format!("goal {name}: data_at(p, {n}) |- exists v, data_at(p, v);")
 }
 
-/// `command`, with a script in front of each of `programs`. `$real` is the one that it hides.
-fn wrap(sandbox: &Sandbox, command: &mut Command, programs: &[&str], script: &str) {
+/// A `PATH` with a script in front of each of `programs`. `$real` is the one that it hides.
+fn wrap(sandbox: &Sandbox, programs: &[&str], script: &str) -> String {
     let path = env::var("PATH").unwrap();
     for program in programs {
         let file = format!("bin/{program}");
@@ -24,7 +24,7 @@ fn wrap(sandbox: &Sandbox, command: &mut Command, programs: &[&str], script: &st
         );
         fs::set_permissions(sandbox.path(&file), fs::Permissions::from_mode(0o755)).unwrap();
     }
-    command.env("PATH", format!("{}:{path}", sandbox.path("bin").display()));
+    format!("{}:{path}", sandbox.path("bin").display())
 }
 
 #[track_caller]
@@ -51,13 +51,11 @@ fn rocq_sees_the_theorem_of_each_run_on_one_folder() {
     );
     let mut commands =
         ["a", "b"].map(|input| sandbox.command(&format!("certify {input} --out out")));
-    for command in &mut commands {
-        wrap(&sandbox, command, &["coqc"], &script);
-    }
+    let path = wrap(&sandbox, &["coqc"], &script);
     thread::scope(|scope| {
         for command in &mut commands {
             scope.spawn(|| {
-                Run::of(command).expect(0, &["1 checked"]);
+                Run::of(command.env("PATH", &path)).expect(0, &["1 checked"]);
             });
         }
     });
@@ -100,10 +98,50 @@ fn threads_may_share_a_folder() {
 }
 
 #[test]
+fn a_change_to_an_installed_library_is_noticed() {
+    let strategy = "strategy s { priority: 0 left: data_at(?p, 1)
+        action: left_erase(data_at(p, 1)); left_add(data_at(p, 1 + 0)); }";
+    let proofs =
+        "From Stellis Require Import Tactics g_conditions. From Other Require Import lemmas.
+        Lemma s_sound {SL : SepLogic} : s'condition. Proof. pose trusted. finish. Qed.";
+    let sandbox = Sandbox::with(&[("g.sl", strategy), ("out/proofs/g_proofs.v", proofs)]);
+    for (proof, status, verdict) in [
+        ("Proof. split. Qed", 0, "g: 1 of 1"),
+        ("Admitted", 1, "g: 0 of 1"),
+    ] {
+        sandbox.write(
+            "lib/Other/lemmas.v",
+            &format!("Lemma trusted : True. {proof}."),
+        );
+        let mut coqc = Command::new("coqc");
+        coqc.args(["-Q", "Other", "Other", "Other/lemmas.v"])
+            .current_dir(sandbox.path("lib"));
+        Run::of(&mut coqc).expect(0, &[]);
+        let mut command = sandbox.command("rocq g.sl --out out");
+        Run::of(command.env("COQPATH", sandbox.path("lib"))).expect(status, &[verdict]);
+    }
+}
+
+#[test]
 fn line_ends_in_the_output_of_rocq_do_not_matter() {
-    let sandbox = Sandbox::with(&[("g.sl", &new_goal("g"))]);
-    let script = "out=$($real \"$@\"); status=$?
-        printf '%s\\n' \"$out\" | awk '{ printf \"%s\\r\\n\", $0 }'; exit $status";
+    let strategy = |name: &str| {
+        format!(
+            "strategy {name} {{ priority: 0 left: data_at(?p, {0})
+             action: left_erase(data_at(p, {0})); left_add(data_at(p, {0} + 0)); }}",
+            fastrand::u64(..)
+        )
+    };
+    let proofs = "From Stellis Require Import Tactics g_conditions.\r
+        Section Proofs. Context {SL : SepLogic}.\r
+        Lemma a_sound : a'condition. Admitted.\r
+        Lemma b_sound : b'condition. Proof. fail. Qed.\r
+        Lemma c_sound : c'condition. Proof. finish. Qed.\r
+        End Proofs.\r\n";
+    let strategies = ["a", "b", "c"].map(strategy).concat();
+    let sandbox = Sandbox::with(&[("g.sl", &strategies), ("out/proofs/g_proofs.v", proofs)]);
+    let script = "out=$($real \"$@\" 2> err$$); status=$?
+        printf '%s\\n' \"$out\" | awk '{ printf \"%s\\r\\n\", $0 }'
+        awk '{ printf \"%s\\r\\n\", $0 }' err$$ >&2; exit $status";
     let mut command = sandbox.command("certify g.sl --out out");
     wrap(
         &sandbox,
@@ -124,7 +162,7 @@ fn no_rocq_is_left_running_after_a_signal() {
             "case $1 in -Q) (touch '{0}/started'; exec sleep 900) > '{0}/pipe';; esac; exec $real \"$@\"",
             sandbox.path("").display()
         );
-        wrap(&sandbox, &mut command, &["coqc"], &script);
+        command.env("PATH", wrap(&sandbox, &["coqc"], &script));
         assert!(
             Command::new("mkfifo")
                 .arg(sandbox.path("pipe"))
@@ -156,19 +194,22 @@ fn projects_share_a_cache_in_the_home_folder_unless_others_can_write_to_it() {
     // A stand-in makes an empty cache cheap. It writes the file after `-o`, which comes last.
     let script = "case $1 in -Q) for last; do :; done; echo $last > $last
         echo 'Closed under the global context';; *) exec $real \"$@\";; esac";
+    let path = wrap(&sandbox, &["coqc"], script);
     let certify = |out: &str| {
         let mut command = sandbox.command(&format!("certify g.sl --out {out}"));
-        wrap(&sandbox, &mut command, &["coqc"], script);
+        command.env("PATH", &path);
         command
             .env_remove("STELLIS_ROCQ_CACHE")
             .env("XDG_CACHE_HOME", sandbox.path("home"));
         Run::of(&mut command).expect(0, &[]).1.clone()
     };
-    let first = certify("first");
-    assert!(
-        first.contains("] theory/Logic.v") && !first.contains("Heap.v"),
-        "{first}"
-    );
+    // Two projects at once compile each file once between them.
+    let first = thread::scope(|scope| {
+        let other = scope.spawn(|| certify("other"));
+        certify("first") + &other.join().unwrap()
+    });
+    assert_eq!(first.matches("] theory/Logic.v").count(), 1, "{first}");
+    assert!(!first.contains("Heap.v"), "{first}");
     assert!(!certify("second").contains("] "));
     let cache = sandbox.path("home/stellis/rocq");
     assert_eq!(
