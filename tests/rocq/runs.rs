@@ -142,14 +142,17 @@ fn line_ends_in_the_output_of_rocq_do_not_matter() {
     let script = "out=$($real \"$@\" 2> err$$); status=$?
         printf '%s\\n' \"$out\" | awk '{ printf \"%s\\r\\n\", $0 }'
         awk '{ printf \"%s\\r\\n\", $0 }' err$$ >&2; exit $status";
-    let mut command = sandbox.command("certify g.sl --out out");
-    wrap(
-        &sandbox,
-        &mut command,
-        &["coqc", "coqdep", "coqtop"],
-        script,
+    let mut command = sandbox.command("rocq g.sl --out out");
+    command.env(
+        "PATH",
+        wrap(&sandbox, &["coqc", "coqdep", "coqtop"], script),
     );
-    Run::of(&mut command).expect(0, &["1 checked"]);
+    let parts = [
+        "g: 1 of 3 proved",
+        "rests on `g_proofs.a_sound`,",
+        "g_proofs.v:4, in `b_sound`",
+    ];
+    assert!(!Run::of(&mut command).expect(1, &parts).1.contains('\r'));
 }
 
 #[test]
