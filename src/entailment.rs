@@ -2,7 +2,7 @@
 
 use crate::linked::Libraries;
 use crate::term::{require_closed, terms, variables};
-use crate::{Error, ErrorKind, Result, Signature, Term, Variable, resolve, smt2};
+use crate::{Error, ErrorKind, Result, Signature, Term, Variable, resolve};
 use rustc_hash::FxHashMap;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -138,16 +138,12 @@ impl Entailment {
     /// The list functions, datatypes and defined symbols have their meaning in it. It is an error
     /// if there is a spatial atom, so this is for the residual of a purified goal.
     pub fn to_smt2(&self) -> Result<String> {
-        let mut conjuncts = self.inner.left.iter().chain(&self.inner.right);
-        match conjuncts.find(|it| it.is_spatial()) {
-            None => Ok(smt2::script(&self.inner)),
-            Some(atom) => Err(Error::new(
-                ErrorKind::Sort,
-                format!(
-                    "only a pure entailment can be written in SMT-LIB, and `{atom}` is spatial"
-                ),
-            )),
-        }
+        stellis_smtlib::script(&self.inner).map_err(|atom| {
+            let message = format!(
+                "only a pure entailment can be written in SMT-LIB, and `{atom}` is spatial"
+            );
+            Error::new(ErrorKind::Sort, message)
+        })
     }
 }
 

@@ -122,7 +122,6 @@ mod purifier;
 mod resolve;
 mod rocq;
 mod signature;
-mod smt2;
 mod sort;
 mod step;
 mod strategy;
@@ -130,8 +129,6 @@ mod symbol;
 mod term;
 
 pub use certificate::{CertificateReport, CertificateStatus, Certificates};
-#[doc(hidden)]
-pub use check::internal as __check;
 pub use check::{CheckReport, Counterexample, Flaw, assert_no_counterexample, check};
 #[cfg(feature = "cli")]
 pub use cli::run_cli;

@@ -9,8 +9,8 @@ mod mutate;
 
 use mutate::{Mistake, mutants};
 use std::time::{Duration, Instant};
-use stellis::__check::{DEFAULT_TRIES, Soundness, find_loss, refute_rule, tries_per_rule};
 use stellis::Library;
+use stellis_models::{DEFAULT_TRIES, Finding, find_loss, refute_rule, tries_per_rule};
 use stellis_syntax::{Rule, Strategy};
 
 const MISTAKES: [Mistake; 3] = [Mistake::DropCheck, Mistake::SwapArguments, Mistake::DropAdd];
@@ -62,7 +62,7 @@ impl Study {
         let signature = &library.syntax().signature;
         let tries = tries_per_rule(strategy, DEFAULT_TRIES);
         let refuted = |rule: &Rule, tries: u32| -> bool {
-            matches!(refute_rule(signature, rule, tries), Soundness::Refuted(_))
+            matches!(refute_rule(signature, rule, tries), Finding::Unsound(_))
         };
         let loses = |rule: &Rule| !strategy.lossy && find_loss(signature, rule, tries).is_some();
         let start = Instant::now();

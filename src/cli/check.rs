@@ -3,8 +3,8 @@
 use super::{Exit, Failure, input, parallel};
 use crate::CheckReport;
 use crate::check::NO_PROOF;
-use crate::check::internal::DEFAULT_TRIES;
 use std::io::Write;
+use stellis_models::DEFAULT_TRIES;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

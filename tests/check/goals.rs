@@ -1,7 +1,7 @@
 //! The model search on single goals: it refutes the invalid ones, and never a valid one.
 
 use crate::strategies::shapes;
-use stellis::__check::refute_goal;
+use stellis_models::refute;
 
 const DECLARATIONS: &str = "
     use shapes;
@@ -19,7 +19,7 @@ fn refuted(goal: &str) -> Option<String> {
     let source = format!("{DECLARATIONS} goal g: {goal};");
     let file = stellis_syntax::parse_goal_file(&source, &|_| Ok(shapes::LIBRARY.syntax()));
     assert!(file.errors.is_empty(), "{goal}: {:?}", file.errors);
-    refute_goal(&file.goals[0].entailment, 200)
+    refute(&file.goals[0].entailment, 60_000).map(|found| found.to_string())
 }
 
 #[test]

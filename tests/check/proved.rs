@@ -2,7 +2,7 @@
 
 use crate::random_goal::{predicates, random_goal};
 use crate::shipped::libraries;
-use stellis::__check::refute_goal;
+use stellis_models::refute;
 use stellis_runtime::{Engine, Options, Status};
 
 #[test]
@@ -25,12 +25,12 @@ fn no_proved_goal_has_a_small_counterexample() {
             == Status::Proved
         {
             proved += 1;
-            if let Some(state) = refute_goal(&goal, 24) {
+            if let Some(state) = refute(&goal, 3_000) {
                 panic!("seed {seed}: proved, but false:\n  {goal}\n{state}");
             }
         } else if controls < 100 {
             controls += 1;
-            refuted += usize::from(refute_goal(&goal, 24).is_some());
+            refuted += usize::from(refute(&goal, 3_000).is_some());
         }
     }
     println!("{proved} of {count} proved; {refuted} of {controls} others refuted");

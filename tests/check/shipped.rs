@@ -1,8 +1,8 @@
 //! The search on the standard libraries, and on a seeded sample of their mutants.
 
 use crate::mutate::{Mistake, mutants};
-use stellis::__check::{DEFAULT_TRIES, Soundness, refute_rule};
 use stellis::Library;
+use stellis_models::{DEFAULT_TRIES, Finding, refute_rule};
 use stellis_syntax::{Condition, Rule};
 
 /// The standard libraries, without those of these tests.
@@ -42,7 +42,7 @@ fn a_sample_of_mutants_is_caught() {
     let mut survivors = Vec::new();
     for (library, strategy, mutant) in &sample[..40] {
         let verdict = refute_rule(&library.syntax().signature, &mutant.rule, DEFAULT_TRIES);
-        if !matches!(verdict, Soundness::Refuted(_)) {
+        if !matches!(verdict, Finding::Unsound(_)) {
             survivors.push(format!("{}: {}", strategy.name, mutant.change));
         }
     }
