@@ -1,7 +1,8 @@
 //! The one error type of the API.
 
 use std::fmt;
-use stellis_syntax::Diagnostic;
+use stellis_runtime::registry;
+use stellis_syntax::{Diagnostic, Item, Missing};
 
 /// The result of anything in Stellis that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -50,7 +51,11 @@ impl Error {
 
     /// The error that shows `diagnostic` in `source`, the text of `file`.
     pub(crate) fn in_text(diagnostic: &Diagnostic, file: &str, source: &str) -> Error {
-        let rendered = diagnostic.render(file, source);
+        let mut advised = diagnostic.clone();
+        if let Some(name) = diagnostic.missing.as_ref().and_then(provider) {
+            advised.help = Some(format!("it is in the library `{name}`: add `use {name};`"));
+        }
+        let rendered = advised.render(file, source);
         let rendered = rendered.strip_prefix("error: ").unwrap_or(&rendered);
         Error {
             kind: ErrorKind::Text,
@@ -85,6 +90,18 @@ impl Error {
     pub fn position(&self) -> Option<(u32, u32)> {
         self.place.as_ref().map(|place| (place.0, place.1))
     }
+}
+
+/// The first linked library that declares what is `missing`, other than as a helper.
+fn provider(missing: &Missing) -> Option<&'static str> {
+    let declares = |item: &Item| match missing {
+        Missing::Sort(name) => item.sort().is_some_and(|sort| sort.name == *name),
+        Missing::Symbol(name) => item.symbols().iter().any(|symbol| symbol.id.name == *name),
+    };
+    let found = registry::all().iter().find(|library| {
+        (library.interface().declarations.iter()).any(|it| !it.helper && declares(&it.item))
+    });
+    found.map(|library| library.name())
 }
 
 impl fmt::Display for Error {

@@ -1,5 +1,5 @@
 //! Reads any text as a goal file and as a library. Nothing may panic, every message must render,
-//! and whatever is accepted must print as text that parses back to the same thing.
+//! and whatever is accepted must be well sorted and print as text that parses back to the same thing.
 //!
 //! `fuzz/run SECONDS` fuzzes on stable Rust, and this only checks that the target builds:
 //!
@@ -10,7 +10,8 @@
 
 use std::sync::LazyLock;
 use stellis_syntax::{
-    Compiled, GoalFile, Library, compile_library, parse_entailment, parse_goal_file, parse_library,
+    Entailment, Library, Op, Side, Term, build, compile_library, parse_entailment, parse_goal_file,
+    parse_library,
 };
 
 static BASE: LazyLock<Library> = LazyLock::new(|| {
@@ -21,16 +22,40 @@ static BASE: LazyLock<Library> = LazyLock::new(|| {
     .unwrap()
 });
 
+/// Holds a goal to the rules of the typed API, which shares no inference with the checker.
+fn require_well_formed(goal: &Entailment) {
+    for side in [Side::Left, Side::Right] {
+        for conjunct in goal.side(side) {
+            assert!(conjunct.is_locally_closed() && conjunct.within_limits());
+            conjunct.visit(&mut |part| {
+                if !matches!(part.op(), Op::Var(_) | Op::Bound(_)) {
+                    let again = build(
+                        part.op().clone(),
+                        part.args().to_vec(),
+                        &part.sort_arguments(),
+                    );
+                    assert_eq!(again.as_ref(), Ok(part));
+                }
+            });
+            if *conjunct.op() == Op::Either {
+                assert_eq!(goal.side(side), [Term::either(goal.disjuncts(side))]);
+            }
+        }
+    }
+}
+
 fn as_goal_file(text: &str) {
-    let file: GoalFile = parse_goal_file(text, &|name| match name {
+    let file = parse_goal_file(text, &|name| match name {
         "base" | "common" => Ok(&*BASE),
         _ => Err(format!("unknown library `{name}`")),
     });
-    for error in &file.errors {
+    let warnings = file.goals.iter().flat_map(|goal| &goal.warnings);
+    for error in file.errors.iter().chain(warnings) {
         assert!(error.render("fuzz", text).contains('^'));
     }
     for goal in file.goals {
-        let printed: String = goal.entailment.to_string();
+        require_well_formed(&goal.entailment);
+        let printed = goal.entailment.to_string();
         assert!(
             parse_entailment(&printed, &file.signature) == Ok(goal.entailment),
             "{printed}"
@@ -39,7 +64,7 @@ fn as_goal_file(text: &str) {
 }
 
 fn as_library(text: &str) {
-    let compiled: Compiled = compile_library(text, &[]);
+    let compiled = compile_library(text, &[]);
     let warnings = compiled
         .warnings(&[])
         .into_iter()
@@ -47,8 +72,8 @@ fn as_library(text: &str) {
     for message in warnings.chain(compiled.errors) {
         assert!(message.render("fuzz", text).contains('^'));
     }
-    let printed: String = compiled.library.to_string();
-    let again: Library = parse_library(&printed, &[])
+    let printed = compiled.library.to_string();
+    let again = parse_library(&printed, &[])
         .unwrap_or_else(|errors| panic!("{}", errors[0].render("printed", &printed)));
     assert_eq!(again.to_string(), printed);
 }

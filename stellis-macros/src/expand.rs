@@ -2,7 +2,7 @@
 
 use crate::import::{Call, Imports};
 use crate::source::Source;
-use crate::{module, report};
+use crate::{module, report, standard};
 use proc_macro2::TokenStream;
 use quote::quote;
 use stellis_syntax::{Library, compile_library};
@@ -32,8 +32,9 @@ pub(crate) fn expand(input: TokenStream, write_rocq: fn(&Library) -> TokenStream
         Ok(imports) => imports,
         Err(errors) => return fail(errors),
     };
-    let compiled = compile_library(&source.text, &imports.direct());
+    let mut compiled = compile_library(&source.text, &imports.direct());
     if !compiled.errors.is_empty() {
+        (compiled.errors.iter_mut()).for_each(|error| standard::advise(error, &compiled.library));
         return fail(report::errors(&source, &compiled.errors));
     }
     let mut items = report::warnings(&source, &compiled.warnings(&imports.all()));

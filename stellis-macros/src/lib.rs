@@ -11,6 +11,7 @@ mod module;
 mod report;
 mod rocq_file;
 mod source;
+mod standard;
 #[cfg(test)]
 mod tests;
 

@@ -7,6 +7,7 @@ pub mod builtin;
 mod check;
 mod condition;
 mod construct;
+mod declaration;
 mod definition;
 mod diagnostic;
 mod entailment;
@@ -21,6 +22,7 @@ mod name;
 mod parse;
 mod print;
 mod read;
+mod side;
 mod signature;
 mod sort;
 mod span;
@@ -35,9 +37,10 @@ pub use builtin::Op;
 pub use condition::Condition;
 pub use construct::{build, either, is_disjunct, side};
 pub use dashu_int::IBig as Int;
+pub use declaration::{Declaration, Item};
 pub use definition::{Body, Case, Definition, Recursion};
-pub use diagnostic::Diagnostic;
-pub use entailment::{Disjunct, Entailment, Side};
+pub use diagnostic::{Diagnostic, Missing};
+pub use entailment::Entailment;
 pub use goal_file::{
     Goal, GoalFile, GoalText, Outline, Resolve, outline_file, outline_goal_file, parse_goal,
     parse_goal_file,
@@ -50,11 +53,10 @@ pub use read::{
     Compiled, compile_library, is_sort_name, is_symbol_name, parse_assertion, parse_entailment,
     parse_library, parse_term,
 };
-pub use signature::{Declaration, Item, Signature};
+pub use side::{Disjunct, Side};
+pub use signature::{Library, Signature};
 pub use sort::Sort;
 pub use span::Span;
-pub use strategy::{
-    Action, Check, CheckKind, Effect, Library, Operation, Pattern, Rule, Strategy, Target,
-};
+pub use strategy::{Action, Check, CheckKind, Effect, Operation, Pattern, Rule, Strategy, Target};
 pub use symbol::{Symbol, SymbolData, SymbolKind};
 pub use term::Term;

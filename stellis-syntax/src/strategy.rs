@@ -1,29 +1,6 @@
-//! Checked libraries and strategies.
+//! Checked strategies.
 
-use crate::{Declaration, Name, Op, Side, Signature, Span, Term, Variable};
-use std::sync::Arc;
-
-/// A checked library.
-#[derive(Clone, Debug)]
-pub struct Library {
-    /// Its name.
-    pub name: Name,
-    /// Its doc comment.
-    pub docs: String,
-    /// For a *local* library, which is read at run time: what messages call its file. The sorts and
-    /// symbols that it declares have no [`Global::library`](crate::Global::library).
-    pub file: Option<String>,
-    /// For a local library, a hash of its text and of all that the text was checked against.
-    pub digest: u64,
-    /// The libraries that it uses directly.
-    pub uses: Vec<Name>,
-    /// Its own declarations.
-    pub declarations: Vec<Arc<Declaration>>,
-    /// Those of all the libraries that it uses, then its own.
-    pub signature: Arc<Signature>,
-    /// Its strategies, in source order.
-    pub strategies: Vec<Strategy>,
-}
+use crate::{Name, Op, Side, Span, Term, Variable};
 
 /// A named strategy.
 #[derive(Clone, Debug)]

@@ -6,62 +6,6 @@ use crate::{Diagnostic, Span};
 const MAX_LENGTH: usize = 64;
 pub(crate) const MAX_CANDIDATES: usize = 2_000;
 
-/// The standard libraries, with the sorts and symbols that one most often forgets to import.
-pub const STANDARD_NAMES: &[(&str, &[&str])] = &[
-    ("common", &["undef_at"]),
-    (
-        "sll",
-        &["listrep", "lseg", "lbseg", "listrep_shape", "lseg_shape"],
-    ),
-    (
-        "dll",
-        &["dlistrep", "dllseg", "dlistrep_shape", "dllseg_shape"],
-    ),
-    ("queue", &["queue_sll", "fqueue", "queue_dll"]),
-    (
-        "bst",
-        &["tree", "step", "store_tree", "store_pt", "store_ptb"],
-    ),
-    (
-        "array",
-        &[
-            "array",
-            "array_hole",
-            "array_shape",
-            "array_shape_hole",
-            "store_array",
-            "store_array_hole",
-        ],
-    ),
-    (
-        "ring",
-        &[
-            "item",
-            "entry",
-            "payload",
-            "ringseg",
-            "ring",
-            "ring_after",
-            "ring_before",
-        ],
-    ),
-    ("acyclic", &["ls"]),
-    (
-        "memory",
-        &[
-            "state",
-            "block",
-            "free_blocks",
-            "consistent",
-            "block_body",
-            "pool",
-            "free_seg",
-            "buckets",
-            "allocator",
-        ],
-    ),
-];
-
 /// The candidate that `name` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if name.len() > MAX_LENGTH {
@@ -94,12 +38,4 @@ pub(crate) fn unknown<'a>(
         Some(near) => error.with_help(format!("did you mean `{near}`?")),
         None => error,
     }
-}
-
-/// The standard library that declares `name`.
-pub(crate) fn standard_library(name: &str) -> Option<&'static str> {
-    STANDARD_NAMES
-        .iter()
-        .find(|(_, names)| names.contains(&name))
-        .map(|(library, _)| *library)
 }

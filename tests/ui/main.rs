@@ -18,32 +18,6 @@ fn every_message_reads_as_its_snapshot() {
 }
 
 #[test]
-fn the_advice_on_a_missing_use_names_the_right_library() {
-    for (library, names) in stellis_syntax::suggest::STANDARD_NAMES {
-        let library = stellis_runtime::registry::find(library).unwrap().syntax();
-        let items = || {
-            library
-                .declarations
-                .iter()
-                .map(|declaration| &declaration.item)
-        };
-        for name in *names {
-            let sort = items()
-                .filter_map(|item| item.sort())
-                .any(|sort| sort.name.as_str() == *name);
-            let symbol = items()
-                .flat_map(stellis_syntax::Item::symbols)
-                .any(|symbol| symbol.id.name.as_str() == *name);
-            assert!(
-                sort || symbol,
-                "`{}` does not declare `{name}`",
-                library.name
-            );
-        }
-    }
-}
-
-#[test]
 fn the_examples_of_the_language_reference_are_accepted() {
     let page = include_str!("../../docs/language.md");
     let blocks: Vec<&str> = page

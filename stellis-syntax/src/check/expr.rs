@@ -172,6 +172,9 @@ impl Checker<'_> {
                 self.apply(&op, &args[..1], expected, span)
             }
             Some(op) => self.apply(&op, args, expected, span),
+            None if path.name.as_str() == "field_addr" && args.len() == 2 => {
+                self.salvage(&args[..1], span)
+            }
             None => self.salvage(args, span),
         }
     }
@@ -371,7 +374,18 @@ impl Checker<'_> {
         let equality = operators
             .iter()
             .all(|(kind, _)| matches!(kind, Kind::Eq | Kind::Assign | Kind::Ne));
-        let ty = if equality {
+        let ty = if equality
+            && operands
+                .iter()
+                .all(|it| self.formula_sort(it) == Some(Ty::Prop))
+        {
+            self.refuse(
+                operators[0].1,
+                "facts cannot be compared as values",
+                "write `<->`",
+            );
+            Ty::Any
+        } else if equality {
             self.unifier.fresh()
         } else {
             Ty::Int

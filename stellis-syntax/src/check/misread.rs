@@ -152,14 +152,23 @@ impl Checker<'_> {
                 "declare a spatial predicate for the rest, or join `true` with `&&`",
             );
         }
-        let ExprKind::Int(exponent) = &edge(right, false).kind else {
-            return false;
-        };
         let (message, help) = (
             "`**` joins conjuncts, and is not a power",
             "write a product, as in `x * x`",
         );
-        let is_term = |expr: &Expr| self.formula_sort(expr).is_none() && !self.is_unknown(expr);
+        // A name alone may be a misspelt predicate, unless it follows a comparison with no space.
+        let is_term = |expr: &Expr| {
+            self.formula_sort(expr).is_none()
+                && !self.is_unknown(expr)
+                && !matches!(expr.kind, ExprKind::Bind(_))
+        };
+        let exponent = match &edge(right, false).kind {
+            ExprKind::Int(exponent) => exponent,
+            ExprKind::Name(_) if is_bare_comparison(left) && is_tight(left, place, right) => {
+                &Int::ZERO
+            }
+            _ => return false,
+        };
         if is_term(left) || is_term(right) {
             self.refuse(place, message, help);
             return true;

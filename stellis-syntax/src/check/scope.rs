@@ -3,8 +3,8 @@
 use super::report::Report;
 use crate::parse::ast::{Ident, Path, Priority, SortExpr};
 use crate::{
-    Diagnostic, Global, Item, Name, Signature, Sort, Span, Symbol, builtin, construct, limits,
-    suggest,
+    Diagnostic, Global, Item, Missing, Name, Signature, Sort, Span, Symbol, builtin, construct,
+    limits, suggest,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -74,21 +74,15 @@ impl<'a> Scope<'a> {
                     .with_help("only a spatial definition may use a later spatial predicate; move the declaration up")
                     .with_related(*later, "it is declared here");
             }
-            let error = suggest::unknown(what, name, *span, candidates);
-            let standard = suggest::standard_library(name).filter(|library| {
-                !matches!(what, "field" | "band")
-                    && self.library.is_none_or(|own| own.as_str() != *library)
-                    && !self.signature.libraries().contains(&Name::new(library))
-            });
-            match (standard, self.library) {
-                (Some(library), Some(_)) => error.with_help(format!(
-                    "it is in the standard library `{library}`: add `use stellis::libs::{library};`"
-                )),
-                (Some(library), None) => error.with_help(format!(
-                    "it is in the standard library `{library}`: add `use {library};`"
-                )),
+            let mut error = suggest::unknown(what, name, *span, candidates);
+            error.missing = match what {
+                "field" | "band" => None,
+                "sort" => Some(Missing::Sort(name.clone())),
+                _ => Some(Missing::Symbol(name.clone())),
+            };
+            match what {
                 _ if error.help.is_some() => error,
-                _ if what == "field" => error.with_help(format!("declare it with `field {name};`")),
+                "field" => error.with_help(format!("declare it with `field {name};`")),
                 _ => error.with_help("declare it, or `use` a library that does"),
             }
         });

@@ -57,6 +57,11 @@ impl Parser {
         self.word(0) == Some(keyword)
             && match self.token(1).kind {
                 Kind::Name(_) => true,
+                // `forall(if c { .. } else { .. })` calls a symbol.
+                Kind::Open if self.word(2) == Some("if") => {
+                    let after = (3..).find(|&ahead| self.word(ahead).is_none());
+                    after.is_some_and(|ahead| self.token(ahead).kind == Kind::Colon)
+                }
                 Kind::Open => {
                     self.word(2).is_some()
                         && matches!(self.token(3).kind, Kind::Name(_) | Kind::Colon)

@@ -112,6 +112,10 @@ pub(super) fn explain(before: Option<&Token>, here: &Token, next: &Token) -> Opt
     }
     match &here.kind {
         Kind::Name(word) => at(word, for_infix(word)?),
+        Kind::Star => at(
+            "*",
+            "memory is read by `data_at(p, v)`, and `*` needs both operands",
+        ),
         Kind::FatArrow => at("=>", IMPLIES),
         Kind::OpenBracket => at("[", BRACKETS),
         Kind::Question => at("?", CONDITIONAL),

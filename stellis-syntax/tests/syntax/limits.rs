@@ -18,7 +18,7 @@ fn nested(open: &str, leaf: &str, close: &str, count: usize) -> String {
 }
 
 /// Ways to nest: the text before and after, the levels of a term that each adds, and a leaf.
-const NESTS: [(&str, &str, usize, &str); 9] = [
+const NESTS: [(&str, &str, usize, &str); 15] = [
     ("f(", ")", 1, "x"),
     ("1 - (", ")", 1, "x"),
     ("-(", ")", 1, "x"),
@@ -28,6 +28,12 @@ const NESTS: [(&str, &str, usize, &str); 9] = [
     ("length((sublist(0, ", ", nil): list<tree>))", 2, "x"),
     ("ready && (", ")", 1, "ready"),
     ("!(", ")", 1, "ready"),
+    ("", " / 2", 1, "x"),
+    ("if ready { ", " } else { 1 }", 1, "x"),
+    ("if ready { 1 } else { ", " }", 1, "x"),
+    ("if ", " { true } else { false }", 1, "ready"),
+    ("(forall i, ", ")", 1, "ready"),
+    ("(forall i, (exists j, ", "))", 2, "ready"),
 ];
 
 fn goal(nest: (&str, &str, usize, &str), count: usize) -> String {
@@ -210,4 +216,45 @@ fn messages_are_bounded_and_goals_survive_them() {
             .len(),
         20
     );
+}
+
+#[test]
+fn choices_and_sorts_cannot_explode() {
+    on_a_small_stack(|| {
+        assert_eq!(
+            refusal(&format!(
+                "{} |- emp",
+                ["(token || inner(1))"; 40].join(" ** ")
+            )),
+            "this makes more disjuncts than the limit of 1024"
+        );
+        let variables: String = (0..5_000).map(|i| format!("v{i} ")).collect();
+        for side in [
+            "(exists VARIABLES, token) || (emp)",
+            "(exists VARIABLES, ready)",
+        ] {
+            let message = refusal(&format!("emp |- {}", side.replace("VARIABLES", &variables)));
+            assert!(message.starts_with("nesting is deeper"), "{message}");
+        }
+        for (open, close) in [
+            ("(exists x, ", ")"),
+            ("if ready { emp } else { ", " }"),
+            ("(emp || ", ")"),
+        ] {
+            entailment(&format!("emp |- {}", nested(open, "token", close, 100)));
+            let body = nested(open, "token", close, 240);
+            let library = parse_library(&format!("library l; spatial deep() = {body};"), &[&BASE]);
+            parse_library(&library.unwrap().to_string(), &[&BASE]).unwrap();
+        }
+        // Each sort is twice the last, and the two towers are compared at the top.
+        let tower = |x: &str| -> String {
+            (0..200)
+                .map(|i| format!("{x}{} == both({x}{i}, {x}{i}) && ", i + 1))
+                .collect()
+        };
+        assert_eq!(
+            refusal(&format!("{}{} a200 == b200 |- emp", tower("a"), tower("b"))),
+            "a sort is larger than the limit of 256 nodes"
+        );
+    });
 }

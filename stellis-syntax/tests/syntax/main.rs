@@ -1,10 +1,12 @@
 //! Tests of the grammar, the sort checker and the printer.
 
+mod additions;
 mod goals;
 mod libraries;
 mod limits;
 mod noise;
 mod round_trip;
+mod spellings;
 
 use std::sync::{Arc, LazyLock};
 use stellis_syntax::{Entailment, GoalFile, Library, Signature};

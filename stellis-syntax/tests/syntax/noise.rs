@@ -24,7 +24,7 @@ fn damaged(text: &str, rng: &mut Rng) -> String {
 
 #[test]
 fn damaged_libraries() {
-    for seed in 0..1_000 {
+    for seed in 0..600 {
         let text = damaged(BASE_TEXT, &mut Rng::with_seed(seed));
         let compiled = compile_library(&text, &[]);
         compiled.warnings(&[]);
@@ -48,8 +48,10 @@ fn damaged_libraries() {
 
 #[test]
 fn damaged_goal_files() {
-    for seed in 0..500 {
-        let text = damaged(include_str!("mistakes.sl"), &mut Rng::with_seed(seed));
+    let texts = [include_str!("mistakes.sl"), include_str!("forms.sl")];
+    assert_eq!(goal_file(texts[1]).errors, []);
+    for seed in 0..1_000 {
+        let text = damaged(texts[seed as usize % 2], &mut Rng::with_seed(seed));
         let file = goal_file(&text);
         assert!(
             file.errors

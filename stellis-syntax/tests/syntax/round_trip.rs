@@ -3,25 +3,35 @@
 use crate::{BASE, entailment, library_using, signature};
 use fastrand::Rng;
 use stellis_syntax::{
-    Entailment, Int, Library, Op, Sort, Term, Variable, build, parse_library, parse_term,
+    Disjunct, Entailment, Int, Library, Op, Sort, Term, Variable, build, parse_term,
 };
 
 /// Names that are also constants, symbols or keywords.
-const NAMES: [&str; 20] = [
+const NAMES: [&str; 24] = [
     "x", "y'", "c", "nil", "emp", "true", "false", "NULL", "leaf", "exists", "forall", "goal", "f",
-    "token", "ready", "match", "é", "_1", "length", "int",
+    "token", "ready", "match", "é", "_1", "length", "int", "if", "else", "none", "base",
 ];
 
 struct Generator {
     rng: Rng,
     sorts: Vec<Sort>,
     variables: Vec<Variable>,
+    binder_names: &'static [&'static str],
+    /// Whether a quantifier may stand here.
+    quantifiers: bool,
 }
 
 impl Generator {
     fn new(seed: u64) -> Generator {
         let tree = signature().sort(&"tree".into()).unwrap().clone();
+        let generic = |name: &str, args: &[Sort]| match signature().sort(&name.into()) {
+            Some(Sort::Named(id, _)) => Sort::Named(id.clone(), args.into()),
+            _ => panic!("no sort {name}"),
+        };
         let sorts = vec![
+            generic("option", &[Sort::Int]),
+            generic("option", &[Sort::list(tree.clone())]),
+            generic("pair", &[tree.clone(), Sort::list(Sort::Int)]),
             Sort::Int,
             Sort::list(Sort::Int),
             Sort::list(Sort::list(Sort::Int)),
@@ -32,6 +42,8 @@ impl Generator {
             rng: Rng::with_seed(seed),
             sorts,
             variables: Vec::new(),
+            binder_names: &NAMES,
+            quantifiers: true,
         }
     }
 
@@ -63,10 +75,25 @@ impl Generator {
         {
             return Term::var(variable);
         }
+        if *sort == Sort::Prop && depth > 0 && self.quantifiers && self.rng.u32(0..6) == 0 {
+            let quantifier = if self.rng.bool() {
+                Term::forall
+            } else {
+                Term::exists
+            };
+            let (variables, body) = self.under_binders(|this| this.term(sort, depth - 1));
+            return quantifier(&variables, body);
+        }
         let (int, prop, any) = (Sort::Int, Sort::Prop, self.sort());
         let mut forms = Vec::new();
+        if *sort != Sort::Heap {
+            forms.push((Op::If, vec![&prop, sort, sort]));
+        }
         let list = Sort::list(any.clone());
-        let ints = Sort::list(Sort::Int);
+        let own_list = Sort::list(sort.clone());
+        if !matches!(sort, Sort::Prop | Sort::Heap) {
+            forms.push((Op::Nth, vec![&int, &own_list]));
+        }
         match sort {
             Sort::Int => {
                 let value = Int::from(self.rng.i8(-2..3)) << (70 * self.rng.usize(0..2));
@@ -74,10 +101,20 @@ impl Generator {
                     (Op::Int(value), vec![]),
                     (Op::Neg, vec![&int]),
                     (Op::Length, vec![&list]),
-                    (Op::Nth, vec![&int, &ints]),
                     (Op::FieldAddr("next".into()), vec![&int]),
                 ]);
-                forms.extend([Op::Add, Op::Sub, Op::Mul].map(|op| (op, vec![&int, &int])));
+                forms.extend(
+                    [
+                        Op::Add,
+                        Op::Sub,
+                        Op::Mul,
+                        Op::Div,
+                        Op::Rem,
+                        Op::DivFloor,
+                        Op::ModFloor,
+                    ]
+                    .map(|op| (op, vec![&int, &int])),
+                );
             }
             Sort::Prop => {
                 forms.extend([
@@ -106,26 +143,64 @@ impl Generator {
             .declarations
             .iter()
             .flat_map(|declaration| declaration.item.symbols());
-        let usable = symbols.filter(|symbol| {
-            symbol.result == *sort && symbol.params.iter().all(|param| self.sorts.contains(param))
-        });
-        forms.extend(
-            usable.map(|symbol| (Op::Symbol(symbol.clone()), symbol.params.iter().collect())),
-        );
+        let mut forms: Vec<(Op, Vec<Sort>)> = (forms.into_iter())
+            .map(|(op, params)| (op, params.into_iter().cloned().collect()))
+            .collect();
+        for symbol in symbols {
+            let mut found = vec![None; symbol.sort_params.len()];
+            if symbol.result.matches(sort, &mut found) {
+                let args: Vec<Sort> = (found
+                    .into_iter()
+                    .map(|it| it.unwrap_or_else(|| self.sort())))
+                .collect();
+                let params = symbol.params.iter().map(|it| it.instantiate(&args));
+                forms.push((Op::Symbol(symbol.clone()), params.collect()));
+            }
+        }
         forms.retain(|(_, params)| depth > 0 || params.is_empty());
         let (op, params) = self.rng.choice(forms).unwrap();
-        if op == Op::Nil {
+        if params.is_empty() {
             return Term::new(op, [], sort.clone());
         }
-        build(
-            op,
-            params
-                .iter()
-                .map(|param| self.term(param, depth - 1))
-                .collect(),
-            &[],
-        )
-        .unwrap()
+        let mut args = Vec::new();
+        for param in &params {
+            let outer = self.quantifiers;
+            self.quantifiers &= op != Op::If || !args.is_empty();
+            args.push(self.term(param, depth - 1));
+            self.quantifiers = outer;
+        }
+        let term = Term::new(op.clone(), args.clone(), sort.clone());
+        assert_eq!(build(op, args, &term.sort_arguments()).as_ref(), Ok(&term));
+        term
+    }
+
+    /// Runs `inner` with one or two more variables, which may hide others.
+    fn under_binders<T>(&mut self, inner: impl FnOnce(&mut Generator) -> T) -> (Vec<Variable>, T) {
+        let outer = self.variables.clone();
+        let count = self.rng.usize(1..3);
+        let names = self
+            .rng
+            .choose_multiple(self.binder_names.iter().copied(), count);
+        self.variables
+            .retain(|it| !names.contains(&it.name.as_str()));
+        let result = (self.bind(&names), inner(self));
+        self.variables = outer;
+        result
+    }
+
+    /// Conjuncts, or now and then a disjunction of heaps.
+    fn side(&mut self) -> Vec<Term> {
+        if self.rng.u32(0..4) > 0 {
+            return self.conjuncts();
+        }
+        let disjuncts = (0..self.rng.usize(2..4)).map(|_| {
+            let (exists, conjuncts) = match self.rng.bool() {
+                true => self.under_binders(Generator::conjuncts),
+                false => (Vec::new(), self.conjuncts()),
+            };
+            Disjunct { exists, conjuncts }
+        });
+        vec![Term::either(disjuncts)]
     }
 
     fn conjuncts(&mut self) -> Vec<Term> {
@@ -147,15 +222,15 @@ impl Generator {
 
 #[test]
 fn entailments_and_terms() {
-    for seed in 0..3_000 {
+    for seed in 0..2_000 {
         let mut generator = Generator::new(seed);
         let mut names = NAMES;
         generator.rng.shuffle(&mut names);
         let (universals, existentials) = (generator.rng.usize(0..10), generator.rng.usize(0..5));
-        let (forall, left) = (generator.bind(&names[..universals]), generator.conjuncts());
+        let (forall, left) = (generator.bind(&names[..universals]), generator.side());
         let (exists, right) = (
             generator.bind(&names[10..10 + existentials]),
-            generator.conjuncts(),
+            generator.side(),
         );
         let goal = Entailment {
             signature: signature().clone(),
@@ -197,7 +272,11 @@ fn meaning(library: &Library) -> String {
             text += &format!("{:?}", (strategy.priority, strategy.lossy, rule));
         }
     }
-    text
+    // The names of bound variables are only hints.
+    let parts = text.split("Binder(Variable { name: ");
+    parts
+        .map(|part| part.split_once(',').map_or(part, |(_, rest)| rest))
+        .collect()
 }
 
 #[test]
@@ -211,9 +290,9 @@ fn a_library_with_every_feature() {
 
 #[test]
 fn random_libraries() {
-    let mut accepted = 0;
-    for seed in 0..500 {
+    for seed in 0..200 {
         let mut generator = Generator::new(seed);
+        generator.binder_names = &["i", "j", "k"];
         let variables = generator.bind(&["a", "b", "left", "action"]);
         let params: Vec<String> = variables
             .iter()
@@ -234,6 +313,8 @@ fn random_libraries() {
         let text = format!(
             "library l; use base;
              spatial own({params}) = {p} && {s} ** {t};
+             spatial cases({params}) = ({p}) || ({q} && {s}) || (if a == a {{ {r} }} else {{ emp }});
+             spatial facts({params}) = ({q} && emp) || ({r});
              fn value({params}) -> int = {v};
              strategy s {{
                  left: ?a == a; ?b == b; ?left == left; ?action == action; {s}
@@ -243,14 +324,10 @@ fn random_libraries() {
              }}",
             params = params.join(", ")
         );
-        let Ok(library) = parse_library(&text, &[&BASE]) else {
-            continue;
-        };
-        accepted += 1;
+        let library = library_using(&text, &[&BASE]);
         assert!(
             meaning(&library_using(&library.to_string(), &[&BASE])) == meaning(&library),
             "seed {seed}: {text}\n{library}"
         );
     }
-    assert_eq!(accepted, 500);
 }

@@ -1,0 +1,10 @@
+use base;
+data map<K, V> = vacant | entry(K, V, map<K, V>);
+fn keys<K, V>(m: map<K, V>) -> list<K> = match m { vacant => nil, entry(k, _, r) => k :: keys(r) };
+spatial row(p: int, n: int) = (n == 0) || (exists q, p |-> q ** column(q, n - 1));
+spatial column(p: int, n: int) = if n < 0 { emp } else { row(p, n) };
+goal divide: 0 <= a /\ b <> 0 |-- a / b * b + a % b == a && mod_floor(a, b) <= div_floor(a, 2);
+goal choose: x == if a < b { a } else if ready { b } else { if(a) } |- if ready { true } else { x == 0 };
+goal quantify: (forall (i j: int), i < j -> (exists t, nth(i, l) == some(t))) |- (forall l, l == m ++ l);
+goal generic: keys(entry(leaf, none, vacant)) == k |- or_else(none, base::c) == any;
+goal either: (token) || (exists v, p |-> v) |- exists y, y == 0 && ((row(p, y)) || (p == y && emp));
