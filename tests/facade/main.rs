@@ -1,5 +1,6 @@
 //! The `stellis` crate as its users meet it: the API, the command line, goal files and SMT-LIB.
 
+mod additions;
 mod api;
 #[cfg(feature = "cli")]
 mod cli;

@@ -87,8 +87,8 @@ pub(super) fn draft(
         .collect();
     let mut operations = Vec::new();
     for (command, fresh) in commands.iter().zip(fresh) {
-        let (name, side): (&str, Side) = (&command.name.name, side_of(command));
-        let replaces: bool = matches!(name, "instantiate" | "substitute");
+        let (name, side) = (command.name.name.as_str(), side_of(command));
+        let replaces = matches!(name, "instantiate" | "substitute");
         if !OPERATIONS.contains(&name) {
             unknown_command(
                 checker,
@@ -202,8 +202,8 @@ fn fresh_variables(checker: &mut Checker, commands: &[Command]) -> Vec<Option<Id
 
 /// `instantiate(x -> t)` or `substitute(x -> t)`.
 fn replacement(checker: &mut Checker, command: &Command, patterns: &[DraftPattern]) -> DraftAction {
-    let (verb, failures): (&str, usize) = (&command.name.name, checker.report.failures);
-    let existential: bool = verb == "instantiate";
+    let (verb, failures) = (command.name.name.as_str(), checker.report.failures);
+    let existential = verb == "instantiate";
     let ty = checker.unifier.fresh();
     let variable = checker.check(&command.args[0], ty);
     let value = checker.check(&command.args[1], ty);

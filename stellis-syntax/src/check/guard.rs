@@ -21,9 +21,8 @@ pub(super) enum DraftCheck {
 }
 
 pub(super) fn draft_check(checker: &mut Checker, command: &Command) -> Vec<DraftCheck> {
-    let (name, args, side): (&str, &[Expr], Side) =
-        (&command.name.name, &command.args, side_of(command));
-    let arity: usize = match name {
+    let (name, args, side) = (command.name.name.as_str(), &command.args, side_of(command));
+    let arity = match name {
         "differ" | "unifiable" | "has_argument" => 2,
         "same_head" => 3,
         _ => 1,

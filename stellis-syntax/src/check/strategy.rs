@@ -33,10 +33,10 @@ pub(crate) fn strategy(
         let error = Diagnostic::new(span, format!("the strategy `{name}` has no action"));
         report.error(error.with_help("end it with `action:` and at least one operation"));
     }
-    let count: usize = written
+    let count = written
         .patterns
         .iter()
-        .fold(1, |count, choices| count.saturating_mul(choices.len()));
+        .fold(1usize, |count, choices| count.saturating_mul(choices.len()));
     if count > MAX_RULES {
         let error = Diagnostic::new(
             span,

@@ -92,7 +92,7 @@ impl<'s> Lexer<'s> {
         match (self.byte(0)?, self.byte(1)?) {
             (b'/', b'/') => Some(self.take_while(|c| c != '\n' && c != '\r')),
             (b'/', b'*') => {
-                let (mut length, mut open): (usize, u32) = (2, 1);
+                let (mut length, mut open) = (2, 1);
                 while open > 0 {
                     (length, open) = match (self.byte(length)?, self.byte(length + 1)?) {
                         (b'/', b'*') => (length + 2, open + 1),
@@ -273,8 +273,8 @@ impl<'s> Lexer<'s> {
         let start = *self;
         self.trivia(|_| ());
         let first = *self;
-        let mut open: usize = 0;
-        let mut line_start: bool = false;
+        let mut open = 0usize;
+        let mut line_start = false;
         self.byte(0)?;
         let (keyword, mut braces) = (self.keyword(), 0usize);
         while let Some(byte) = self.byte(0) {
@@ -312,7 +312,7 @@ fn number(text: &str) -> Kind {
         }
         return Kind::Int(small.into());
     }
-    let (radix, digits): (u32, &str) = match text.split_at_checked(2) {
+    let (radix, digits) = match text.split_at_checked(2) {
         Some(("0x", digits)) => (16, digits),
         Some(("0o", digits)) => (8, digits),
         Some(("0b", digits)) => (2, digits),
