@@ -36,6 +36,7 @@ Inductive verdict : Set :=
 
 (** The instantiations, latest first, and the equations that [substitute] used up. *)
 Record state : Set := State {
+  in_scope : scope;
   current : entailment;
   instantiated : list (variable * term);
   used_up : list term;
@@ -45,18 +46,19 @@ Definition binding (bindings : list term) : substitution :=
   fun v => List.nth (pred (Pos.to_nat (snd v))) bindings (Truth true).
 
 Definition advance (T : trace) (s : step) (st : state) : result state :=
-  let '(outcome, gone, used) :=
-    match s with
-    | Apply k bindings =>
-        (get r := nth_error (rules T) k else NoSuchRule;
-         apply_rule (side_conditions T) r (binding bindings) (current st), nil, nil)
-    | Instantiate x t => (instantiate x t (current st), (x, t) :: nil, nil)
-    | Substitute x t => (substitute x t (current st), nil, equation x t :: nil)
-    | Settle p => (settle (side_conditions T) p (current st), nil, nil)
-    end in
-  match outcome with
-  | Done E => Done (State E (gone ++ instantiated st) (used ++ used_up st))
-  | Failed why => Failed why
+  let '(State vs E gone used) := st in
+  let next outcome gone used :=
+    match outcome with Done E => Done (State vs E gone used) | Failed why => Failed why end in
+  match s with
+  | Apply k bindings =>
+      get r := nth_error (rules T) k else NoSuchRule;
+      match apply_rule (side_conditions T) r (binding bindings) vs E with
+      | Done (vs, E) => Done (State vs E gone used)
+      | Failed why => Failed why
+      end
+  | Instantiate x t => next (instantiate x t vs E) ((x, t) :: gone) used
+  | Substitute x t => next (substitute x t vs E) gone (equation x t :: used)
+  | Settle p => next (settle (side_conditions T) p vs E) gone used
   end.
 
 Fixpoint run (T : trace) (conclude : state -> result unit) (number : Z) (ss : list step) (st : state) :=
@@ -70,16 +72,18 @@ Fixpoint run (T : trace) (conclude : state -> result unit) (number : Z) (ss : li
   end.
 
 Definition replay (E : entailment) (T : trace) (conclude : state -> result unit) : verdict :=
-  if well_formed E then run T conclude 1 (steps T) (State E nil nil)
+  if is_well_formed E then run T conclude 1 (steps T) (State (scope_of E) E nil nil)
   else RejectedConclusion IllFormedGoal.
 
 (** ** Conclusions *)
 
+(** [R] is [E], up to the order of conjuncts and binders that are not used. *)
+Definition restates (R E : entailment) : bool :=
+  same_side (antecedent R) (antecedent E) &&& same_side (consequent R) (consequent E)
+  &&& subset (existentials R) (existentials E) &&& is_well_formed R.
+
 Definition is_residual (R : entailment) (st : state) : result unit :=
-  let E := current st in
-  need same_side (antecedent R) (antecedent E) &&& same_side (consequent R) (consequent E)
-       &&& subset (existentials R) (existentials E) &&& subset (universals R) (universals E)
-       &&& well_formed R else OtherResidual;
+  need restates R (current st) else OtherResidual;
   Done tt.
 
 Definition facts (l : list conjunct) : list term :=
@@ -139,33 +143,42 @@ Lemma eval_resolve gone e s n : eval e s (resolve gone (s, n)) = undo gone e s n
 Proof. revert e. induction gone as [|[]]; cbn; intro; now rewrite ?eval_subst. Qed.
 
 Definition reached (E : entailment) (st : state) : Prop :=
-  well_formed (current st) = true /\ reduces E (current st) (undo (instantiated st)) (used_up st).
+  (within (in_scope st) (current st) /\ well_formed (current st) = true)
+  /\ reduces E (current st) (undo (instantiated st)) (used_up st).
+
+Local Ltac same_binders K A :=
+  unfold instantiate, substitute, settle in A; succeeded A; injection A as <-; exact K.
 
 Lemma advance_sound T s E st st' : justified T -> reached E st -> advance T s st = Done st' -> reached E st'.
 Proof.
-  intros [Rules Known] [W R]. destruct s as [k bindings|x t|x t|p]; cbn.
-  - destruct (nth_error _ k) as [r|] eqn:K; [|easy]. destruct (apply_rule _ _ _ _) eqn:A; [|easy].
-    intros [= <-]. split; [eapply apply_rule_well_formed; eassumption|].
-    apply nth_error_In, (proj1 (Forall_forall _ _) Rules) in K.
-    exact (reduces_trans _ _ _ _ _ _ _ R (apply_rule_reduces _ _ _ _ _ K Known W A)).
-  - destruct (instantiate _ _ _) eqn:A; [|easy].
-    intros [= <-]. split; [eapply instantiate_well_formed; eassumption|].
-    exact (reduces_trans _ _ _ _ _ _ _ R (instantiate_reduces _ _ _ _ W A)).
-  - destruct (substitute _ _ _) eqn:A; [|easy].
-    intros [= <-]. split; [eapply substitute_well_formed; eassumption|].
-    exact (reduces_trans _ _ _ _ _ _ _ R (substitute_reduces _ _ _ _ A)).
-  - destruct (settle _ _ _) eqn:A; [|easy].
-    intros [= <-]. split; [eapply settle_well_formed; eassumption|].
-    exact (reduces_trans _ _ _ _ _ _ _ R (settle_reduces _ _ _ _ Known A)).
+  destruct st as [vs now gone used]. intros [Rules Known] [[K W] R]. cbn in K, W, R.
+  destruct s as [k bindings|x t|x t|p]; cbn [advance].
+  - destruct (nth_error _ k) as [r|] eqn:N; [|easy].
+    destruct (apply_rule _ _ _ _ _) as [[]|] eqn:A; [|easy]. intros [= <-].
+    split; [split; [eapply apply_rule_within | eapply apply_rule_well_formed]; eassumption|].
+    apply nth_error_In, (proj1 (Forall_forall _ _) Rules) in N.
+    exact (reduces_trans _ _ _ _ _ _ _ R (apply_rule_reduces _ _ _ _ _ _ _ N Known K W A)).
+  - destruct (instantiate _ _ _ _) eqn:A; [|easy]. intros [= <-].
+    split; [split; [same_binders K A | eapply instantiate_well_formed; eassumption]|].
+    exact (reduces_trans _ _ _ _ _ _ _ R (instantiate_reduces _ _ _ _ _ K W A)).
+  - destruct (substitute _ _ _ _) eqn:A; [|easy]. intros [= <-].
+    split; [split; [same_binders K A | eapply substitute_well_formed; eassumption]|].
+    exact (reduces_trans _ _ _ _ _ _ _ R (substitute_reduces _ _ _ _ _ K A)).
+  - destruct (settle _ _ _ _) eqn:A; [|easy]. intros [= <-].
+    split; [split; [same_binders K A | eapply settle_well_formed; eassumption]|].
+    exact (reduces_trans _ _ _ _ _ _ _ R (settle_reduces _ _ _ _ _ Known K A)).
 Qed.
 
 Lemma replay_sound E T conclude :
   justified T -> replay E T conclude = Accepted ->
   well_formed E = true /\ exists st, reached E st /\ conclude st = Done tt.
 Proof.
-  intro J. unfold replay. destruct (well_formed E) eqn:W; [|easy]. intro H. split; [easy|].
-  assert (R : reached E (State E nil nil)) by (split; [exact W | apply reduces_refl]).
-  revert H R. generalize 1, (State E nil nil). induction (steps T) as [|s ss IH]; cbn; intros n st H R.
+  intro J. unfold replay. destruct (is_well_formed E) eqn:W; [|easy].
+  apply is_well_formed_sound in W. intro H. split; [easy|].
+  assert (R : reached E (State (scope_of E) E nil nil))
+    by exact (conj (conj (within_scope_of E) W) (reduces_refl E)).
+  revert H R. generalize 1, (State (scope_of E) E nil nil).
+  induction (steps T) as [|s ss IH]; cbn; intros n st H R.
   - exists st. now destruct (conclude st) as [[]|].
   - destruct (advance T s st) eqn:A; [|easy]. eauto using advance_sound.
 Qed.
@@ -178,14 +191,14 @@ Proof. induction l as [|[] l IH]; cbn; try easy. intro. apply pure_left; auto. Q
 
 Definition anything : valuation := fun s _ => default sorts s.
 
-Theorem residual_certificate E T R :
-  justified T -> replay E T (is_residual R) = Accepted -> holds R -> meaning E anything.
+(** A theorem states [holds E] at one valuation, which a closed entailment ignores. *)
+Lemma as_stated E : holds E -> meaning E anything.
+Proof. auto. Qed.
+
+Lemma restates_valid R E : well_formed E = true -> restates R E = true -> holds R -> valid E.
 Proof.
-  intros J (W & st & [W' Reduces] & C)%(replay_sound _ _ _ J) H.
-  unfold is_residual in C. cbv zeta in C. succeeded C.
-  apply both in Heqb as [[[[L Q]%both X%subset_spec]%both U%subset_spec]%both WR].
-  apply valid_meaning, (reduces_valid _ _ _ _ Reduces); [easy|].
-  apply well_formed_spec in WR as (_ & Closed & D), W' as (_ & _ & D').
+  intros (_ & _ & D')%well_formed_spec [[[L Q]%both X%subset_spec]%both WR%is_well_formed_sound]%both H.
+  apply well_formed_spec in WR as (_ & Closed & D).
   apply meaning_valid in H; [|now apply disjoint_spec]. intro e.
   rewrite <- (same_side_equivalent e _ _ L), (H e). apply exists_elim; intro e'.
   apply pure_left; intro A. apply (exists_intro _ (copy (existentials R) e' e)), pure_right.
@@ -195,9 +208,17 @@ Proof.
     intros s n []%in_app_or; apply copy_agrees; auto.
 Qed.
 
-Theorem proved_certificate E T : justified T -> replay E T is_proved = Accepted -> meaning E anything.
+Theorem residual_certificate E T R :
+  justified T -> replay E T (is_residual R) = Accepted -> holds R -> holds E.
 Proof.
-  intros J (W & st & [_ Reduces] & C)%(replay_sound _ _ _ J).
+  intros J (W & st & [[_ W'] Reduces] & C)%(replay_sound _ _ _ J) H base.
+  unfold is_residual in C. succeeded C.
+  eauto using valid_meaning, reduces_valid, restates_valid.
+Qed.
+
+Theorem proved_certificate E T : justified T -> replay E T is_proved = Accepted -> holds E.
+Proof.
+  intros J (W & st & [_ Reduces] & C)%(replay_sound _ _ _ J) base.
   unfold is_proved in C. succeeded C. apply both in Heqb as [L R].
   apply valid_meaning, (reduces_valid _ _ _ _ Reduces); [easy|]. intro e.
   apply (exists_intro _ e), pure_right; [easy|].
@@ -277,12 +298,17 @@ Ltac by_theorem theorem :=
   let deep := conclusion statement in
   change_no_check deep; apply theorem.
 
+(** Between two conditions that differ only under the [ALL], leaves just that. *)
+Ltac to_the_wand :=
+  repeat lazymatch goal with |- sl_exists _ |-- _ => refine (exists_entails _ _ _ _); intro; cbv beta end;
+  refine (frame_left _ _ _ _).
+
 (** The kernel compares [meaning E] with a statement as written. It must unfold the former, and never
     the predicates and arithmetic in the latter. *)
 Strategy expand [
-  Not same_index same_sort same_variable value default cast_index cast carrier logic sorts constants
-  valuation connect as_fact eval update for_all ex_of all_of universals antecedent existentials
-  consequent mean shown meaning holds implications side_condition_holds classical over premises
+  Not Branch same_index same_sort same_variable value default cast_index cast carrier logic sorts constants
+  valuation connect as_fact eval bucket file first_of overlay for_all_over ex_of_over all_of_over
+  for_all ex_of all_of universals antecedent existentials consequent mean shown meaning holds implications side_condition_holds classical over premises
   conclusion condition_holds before owed free assumed left_erased fresh left_added bound congruences
   right_added right_erased frame_meaning fresh_variables left_over unknowns obligations wanted
   justified rules side_conditions condition_of

@@ -70,6 +70,50 @@ Definition well_formed (E : entailment) : bool :=
   &&& all_closed (universals E ++ existentials E) (consequent E)
   &&& disjoint (existentials E) (universals E).
 
+(** The variables of an entailment as sets, which a checker keeps beside it. *)
+Record scope : Set := Scope { universal : table sort; declared : table sort }.
+
+Definition extend (xs ys : list variable) (S : scope) : scope :=
+  Scope (enter xs (universal S)) (enter xs (enter ys (declared S))).
+
+Definition scope_of (E : entailment) : scope := extend (universals E) (existentials E) (Scope Leaf Leaf).
+
+Definition within (S : scope) (E : entailment) : Prop :=
+  (forall v, has (universal S) v = true -> In v (universals E))
+  /\ forall v, has (declared S) v = true -> In v (universals E ++ existentials E).
+
+Definition all_in (set : table sort) : list conjunct -> bool := forallb (only_in (has set)).
+
+Lemma within_scope_of E : within (scope_of E) E.
+Proof. split; intro v; cbn; rewrite ?in_app_iff; [|rewrite has_enter]; now rewrite has_listed. Qed.
+
+Lemma within_extend S E xs ys l m :
+  within S E -> within (extend xs ys S) (Entailment (xs ++ universals E) l (ys ++ existentials E) m).
+Proof.
+  intros [U D]. split; intro v; specialize (U v); specialize (D v); cbn;
+    rewrite ?has_enter, ?in_app_iff in *; tauto.
+Qed.
+
+Lemma all_in_closed set vs l :
+  (forall v, has set v = true -> In v vs) -> all_in set l = true -> all_closed vs l = true.
+Proof.
+  unfold all_in, all_closed. rewrite !forallb_forall.
+  intros I H c Hc. specialize (H c Hc). destruct c; exact (only_closed _ _ _ _ I H).
+Qed.
+
+(** [well_formed], in a time that is not quadratic. *)
+Definition is_well_formed (E : entailment) : bool :=
+  let S := scope_of E in
+  all_in (universal S) (antecedent E) &&& all_in (declared S) (consequent E)
+  &&& forallb (fun v => negb (has (universal S) v)) (existentials E).
+
+Lemma is_well_formed_sound E : is_well_formed E = true -> well_formed E = true.
+Proof.
+  intros [[L R]%both D]%both. destruct (within_scope_of E) as [U X]. unfold well_formed.
+  rewrite (all_in_closed _ _ _ U L), (all_in_closed _ _ _ X R). apply disjoint_spec.
+  rewrite forallb_forall in D. intros v N%D I%has_listed. cbn in N. now rewrite I in N.
+Qed.
+
 Lemma all_closed_app vs l m :
   all_closed vs (l ++ m) = true <-> all_closed vs l = true /\ all_closed vs m = true.
 Proof. unfold all_closed. now rewrite forallb_app, andb_true_iff. Qed.

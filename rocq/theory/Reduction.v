@@ -11,6 +11,14 @@ Ltac succeeded H :=
   | match ?option with Some _ => _ | None => _ end = Done _ => destruct option eqn:?; [|discriminate]
   end.
 
+(** The same, given [K : within S E], and turns each test against [S] into a fact about [E]. *)
+Ltac succeeded_within K H :=
+  succeeded H; injection H as <-;
+  repeat match goal with
+  | T : only (has _) _ _ = true |- _ =>
+      first [ apply (only_closed _ _ _ _ (proj1 K)) in T | apply (only_closed _ _ _ _ (proj2 K)) in T ]
+  end.
+
 Lemma well_formed_spec E :
   well_formed E = true <->
   all_closed (universals E) (antecedent E) = true
@@ -47,11 +55,20 @@ Qed.
 
 (** ** Steps keep entailments well formed *)
 
-Lemma apply_rule_well_formed known r sigma E E' :
-  well_formed E = true -> apply_rule known r sigma E = Done E' -> well_formed E' = true.
+Lemma apply_rule_within known r sigma S E S' E' :
+  within S E -> apply_rule known r sigma S E = Done (S', E') -> within S' E'.
 Proof.
-  intros (L & R & D)%well_formed_spec H. unfold apply_rule in H. cbv zeta in H.
-  set (c := condition_of r) in H. succeeded H. injection H as <-.
+  intros K H. unfold apply_rule in H. cbv zeta in H. set (c := condition_of r) in H. succeeded H.
+  injection H as <- <-. now apply within_extend.
+Qed.
+
+Lemma apply_rule_well_formed known r sigma S E S' E' :
+  within S E -> well_formed E = true -> apply_rule known r sigma S E = Done (S', E') ->
+  well_formed E' = true.
+Proof.
+  intros K (L & R & D)%well_formed_spec H. destruct (apply_rule_within _ _ _ _ _ _ _ K H) as [U X].
+  unfold apply_rule in H. cbv zeta in H. set (c := condition_of r) in H. succeeded H.
+  injection H as <- <-. apply both in Heqb3 as [Left%(all_in_closed _ _ _ U) Right%(all_in_closed _ _ _ X)].
   apply well_formed_spec; cbn. rewrite !all_closed_app. repeat split; try assumption.
   - eapply all_closed_more; [|eapply take_all_closed; eassumption]. auto with datatypes.
   - eapply all_closed_more; [|eapply (take_all_closed _ _ (consequent E)); eassumption].
@@ -63,27 +80,27 @@ Proof.
     rewrite !in_app_iff. tauto.
 Qed.
 
-Lemma instantiate_well_formed x t E E' :
-  well_formed E = true -> instantiate x t E = Done E' -> well_formed E' = true.
+Lemma instantiate_well_formed x t S E E' :
+  within S E -> well_formed E = true -> instantiate x t S E = Done E' -> well_formed E' = true.
 Proof.
-  intros (L & R & D)%well_formed_spec H. unfold instantiate in H. succeeded H. injection H as <-.
+  intros K (L & R & D)%well_formed_spec H. unfold instantiate in H. succeeded_within K H.
   apply well_formed_spec; cbn. auto using all_closed_replacing.
 Qed.
 
-Lemma substitute_well_formed x t E E' :
-  well_formed E = true -> substitute x t E = Done E' -> well_formed E' = true.
+Lemma substitute_well_formed x t S E E' :
+  within S E -> well_formed E = true -> substitute x t S E = Done E' -> well_formed E' = true.
 Proof.
-  intros (L & R & D)%well_formed_spec H. unfold substitute in H. succeeded H. injection H as <-.
+  intros K (L & R & D)%well_formed_spec H. unfold substitute in H. succeeded_within K H.
   assert (T : closed (universals E) (fst x) t = true) by now apply both in Heqb.
   apply well_formed_spec; cbn. repeat split; [| |assumption]; apply all_closed_replacing; auto.
   - eapply take_all_closed; eassumption.
   - revert T. apply closed_more. auto with datatypes.
 Qed.
 
-Lemma settle_well_formed known p E E' :
-  well_formed E = true -> settle known p E = Done E' -> well_formed E' = true.
+Lemma settle_well_formed known p S E E' :
+  within S E -> well_formed E = true -> settle known p S E = Done E' -> well_formed E' = true.
 Proof.
-  intros (L & R & D)%well_formed_spec H. unfold settle in H. succeeded H. injection H as <-.
+  intros K (L & R & D)%well_formed_spec H. unfold settle in H. succeeded_within K H.
   apply well_formed_spec; cbn. eauto using take_all_closed.
 Qed.
 
@@ -184,16 +201,17 @@ Qed.
 Lemma map_pure_subst sigma ps : subst_all sigma (map Pure ps) = map Pure (map (subst sigma Fact) ps).
 Proof. unfold subst_all. now rewrite !map_map. Qed.
 
-Theorem apply_rule_reduces known r sigma E E' :
-  sound r -> Forall side_condition_holds known -> well_formed E = true ->
-  apply_rule known r sigma E = Done E' -> reduces E E' (fun e => e) nil.
+Theorem apply_rule_reduces known r sigma S E S' E' :
+  sound r -> Forall side_condition_holds known -> within S E -> well_formed E = true ->
+  apply_rule known r sigma S E = Done (S', E') -> reduces E E' (fun e => e) nil.
 Proof.
   unfold sound, apply_rule. generalize (condition_of r). cbv zeta.
-  intros c Sound Known (L & _ & _)%well_formed_spec H. succeeded H. injection H as <-.
+  intros c Sound Known [K _] (L & _ & _)%well_formed_spec H. succeeded H. injection H as _ <-.
   rename l into left_rest, l0 into right_rest, l1 into xs.
   rename Heqb into Scoped, Heqo into Left, Heqo0 into Right, Heqb0 into Inferred,
-    Heqb1 into Congruent, Heqb2 into Free, Heqo1 into Fresh.
-  rewrite forallb_forall in Inferred, Congruent, Free.
+    Heqb1 into Congruent, Heqb2 into Universal, Heqo1 into Fresh.
+  rewrite forallb_forall in Inferred, Congruent, Universal.
+  pose proof (fun v I => only_closed _ _ _ _ K (Universal v I)) as Free.
   split; cbn; [auto with datatypes|]. intro e.
 
   (* Set the matched conjuncts and the inferred facts apart, and apply the condition to them. *)
@@ -231,10 +249,11 @@ Qed.
 
 (** ** The other steps *)
 
-Theorem instantiate_reduces x t E E' :
-  well_formed E = true -> instantiate x t E = Done E' -> reduces E E' (through (replacing x t)) nil.
+Theorem instantiate_reduces x t S E E' :
+  within S E -> well_formed E = true -> instantiate x t S E = Done E' ->
+  reduces E E' (through (replacing x t)) nil.
 Proof.
-  intros (_ & _ & D)%well_formed_spec H. unfold instantiate in H. succeeded H. injection H as <-.
+  intros K (_ & _ & D)%well_formed_spec H. unfold instantiate in H. succeeded_within K H.
   apply member_in, D in Heqb. split; [apply incl_refl|]. intro e.
   apply (exists_intro _ e), pure_right; cbn [universals antecedent].
   - intros e2 A. repeat split; try easy. intros s n I. unfold through, replacing.
@@ -250,10 +269,10 @@ Proof.
   apply same_variable_eq in X as <-. symmetry. exact H.
 Qed.
 
-Theorem substitute_reduces x t E E' :
-  substitute x t E = Done E' -> reduces E E' (fun e => e) (equation x t :: nil).
+Theorem substitute_reduces x t S E E' :
+  within S E -> substitute x t S E = Done E' -> reduces E E' (fun e => e) (equation x t :: nil).
 Proof.
-  intro H. unfold substitute in H. succeeded H. injection H as <-. split; [apply incl_refl|]. intro e.
+  intros K H. unfold substitute in H. succeeded_within K H. split; [apply incl_refl|]. intro e.
   rewrite (take_all_side e _ _ _ Heqo). cbn [side mean universals antecedent].
   rewrite star_emp. apply pure_left; intro Equal. apply (exists_intro _ e), pure_right.
   - intros e2 A. rewrite (eval_agree _ _ _ _ _ A Heqb) in Equal. repeat split; try easy.
@@ -264,10 +283,11 @@ Proof.
     rewrite side_subst, (side_ext _ _ _ (replacing_equal _ _ _ Equal)). apply star_emp.
 Qed.
 
-Theorem settle_reduces known p E E' :
-  Forall side_condition_holds known -> settle known p E = Done E' -> reduces E E' (fun e => e) nil.
+Theorem settle_reduces known p S E E' :
+  Forall side_condition_holds known -> within S E -> settle known p S E = Done E' ->
+  reduces E E' (fun e => e) nil.
 Proof.
-  intros Known H. unfold settle in H. succeeded H. injection H as <-. split; [apply incl_refl|].
+  intros Known K H. unfold settle in H. succeeded_within K H. split; [apply incl_refl|].
   intro e. apply use_facts; intro F.
   apply (entails_classical _ _ _ (follows_sound _ _ _ _ Known F Heqb0)); intro P.
   apply (exists_intro _ e), pure_right; [easy|].
@@ -287,16 +307,16 @@ Proof.
 Qed.
 
 (** If a rule whose condition holds turns [E] into [E'], then [E'] implies [E]. *)
-Theorem reduction_soundness known r sigma E E' :
-  well_formed E = true -> apply_rule known r sigma E = Done E' ->
+Theorem reduction_soundness known r sigma S E S' E' :
+  within S E -> well_formed E = true -> apply_rule known r sigma S E = Done (S', E') ->
   sound r -> Forall side_condition_holds known -> holds E' -> holds E.
 Proof. eauto 6 using reduces_holds, apply_rule_well_formed, apply_rule_reduces. Qed.
 
-Theorem instantiate_soundness x t E E' :
-  well_formed E = true -> instantiate x t E = Done E' -> holds E' -> holds E.
+Theorem instantiate_soundness x t S E E' :
+  within S E -> well_formed E = true -> instantiate x t S E = Done E' -> holds E' -> holds E.
 Proof. eauto using reduces_holds, instantiate_well_formed, instantiate_reduces. Qed.
 
-Theorem substitute_soundness x t E E' :
-  well_formed E = true -> substitute x t E = Done E' -> holds E' -> holds E.
+Theorem substitute_soundness x t S E E' :
+  within S E -> well_formed E = true -> substitute x t S E = Done E' -> holds E' -> holds E.
 Proof. eauto using reduces_holds, substitute_well_formed, substitute_reduces. Qed.
 End Soundness.

@@ -168,7 +168,8 @@ Inductive reason : Set :=
 | OtherResidual
 | NotFinished
 | OtherFrame
-| OtherWitnesses.
+| OtherWitnesses
+| OtherCases.
 
 Inductive result (A : Type) : Type := Done (a : A) | Failed (why : reason).
 Arguments Done {A}.
@@ -193,45 +194,46 @@ Fixpoint allocate (sigma : substitution) (used vs : list variable) : option (lis
       end
   end.
 
-(** Matches, checks, acts and tests well-formedness. The order of conjuncts is not kept. *)
+(** Matches, checks, acts and tests well-formedness. The order of conjuncts is not kept. Here and
+    below, [S] must be [within] the entailment. *)
 Definition apply_rule (known : list side_condition) (r : rule) (sigma : substitution)
-    (E : entailment) : result entailment :=
+    (S : scope) (E : entailment) : result (scope * entailment) :=
   let c := condition_of r in
   need well_scoped c else IllScopedRule;
   get left_rest := take_all (subst_all sigma (left_erased c)) (antecedent E) else NoMatchOnLeft;
   get right_rest := take_all (subst_all sigma (right_erased c)) (consequent E) else NoMatchOnRight;
   need forallb (fun p => follows known (antecedent E) (subst sigma Fact p)) (assumed c) else NotInferred;
   need forallb (fun p => is_congruence (subst sigma Fact p)) (congruences c) else NotCongruent;
-  need forallb (fun v => closed (universals E) (fst v) (sigma v)) (free c) else NotUniversal;
+  need forallb (fun v => only (has (universal S)) (fst v) (sigma v)) (free c) else NotUniversal;
   get xs := allocate sigma (universals E ++ existentials E) (fresh c) else NotFresh;
   get ys := allocate sigma ((xs ++ universals E) ++ existentials E) (exist_added r) else NotFresh;
-  let forall_ := xs ++ universals E in
-  let exists_ := ys ++ existentials E in
+  let S := extend xs ys S in
   let left_new := subst_all sigma (left_added c) in
   let right_new := subst_all sigma (right_added c) in
-  need all_closed forall_ left_new else IllFormedResult;
-  need all_closed (forall_ ++ exists_) right_new else IllFormedResult;
-  Done (Entailment forall_ (left_new ++ left_rest) exists_ (right_new ++ right_rest)).
+  need all_in (universal S) left_new &&& all_in (declared S) right_new else IllFormedResult;
+  Done (S, Entailment (xs ++ universals E) (left_new ++ left_rest)
+                      (ys ++ existentials E) (right_new ++ right_rest)).
 
 (** [instantiate(x -> t)]. The binder stays, unused, so that no later variable takes its number. *)
-Definition instantiate (x : variable) (t : term) (E : entailment) : result entailment :=
+Definition instantiate (x : variable) (t : term) (S : scope) (E : entailment) : result entailment :=
   need member x (existentials E) else NotExistential;
-  need closed (universals E ++ existentials E) (fst x) t else IllFormedResult;
+  need only (has (declared S)) (fst x) t else IllFormedResult;
   Done (Entailment (universals E) (antecedent E) (existentials E)
           (subst_all (replacing x t) (consequent E))).
 
 Definition equation (x : variable) (t : term) : term := Equal (fst x) (Var (snd x)) t.
 
 (** [substitute(x -> t)], which uses up the left fact [x == t]. Again the binder stays. *)
-Definition substitute (x : variable) (t : term) (E : entailment) : result entailment :=
-  need closed (universals E) Fact (equation x t) else NotUniversal;
+Definition substitute (x : variable) (t : term) (S : scope) (E : entailment) : result entailment :=
+  need only (has (universal S)) Fact (equation x t) else NotUniversal;
   get rest := take_all (Pure (equation x t) :: nil) (antecedent E) else NoMatchOnLeft;
   Done (Entailment (universals E) (subst_all (replacing x t) rest) (existentials E)
           (subst_all (replacing x t) (consequent E))).
 
 (** Drops the right fact [p], which the solver proved from the left at the end of a run. *)
-Definition settle (known : list side_condition) (p : term) (E : entailment) : result entailment :=
+Definition settle (known : list side_condition) (p : term) (S : scope) (E : entailment)
+    : result entailment :=
   get rest := take_all (Pure p :: nil) (consequent E) else NoMatchOnRight;
-  need closed (universals E) Fact p else NotUniversal;
+  need only (has (universal S)) Fact p else NotUniversal;
   need follows known (antecedent E) p else NotInferred;
   Done (Entailment (universals E) (antecedent E) (existentials E) rest).

@@ -28,6 +28,8 @@ Inductive term : Set :=
 
 Definition Not (p : term) : term := Connect Implies p (Truth false).
 
+Definition Branch (c p q : term) : term := Connect And (Connect Implies c p) (Connect Implies (Not c) q).
+
 Definition variable : Set := (sort * positive)%type.
 
 (** The VM evaluates both arguments of [andb] and [orb]; these stop early. *)
@@ -108,6 +110,38 @@ Fixpoint alike (t u : term) : bool :=
   | _, _ => same t u
   end.
 
+(** ** Tables
+
+    A binary trie from numbers to lists. A goal may have thousands of variables, and both the checker
+    and the kernel look one up at each of its occurrences. *)
+
+Inductive table (A : Type) : Type := Leaf | Node (even : table A) (here : list A) (odd : table A).
+Arguments Leaf {A}.
+Arguments Node {A}.
+
+Fixpoint bucket {A} (t : table A) (n : positive) {struct n} : list A :=
+  match t with
+  | Leaf => nil
+  | Node l here r => match n with xH => here | xO n => bucket l n | xI n => bucket r n end
+  end.
+
+Fixpoint file {A} (a : A) (n : positive) (t : table A) {struct n} : table A :=
+  match t, n with
+  | Leaf, xH => Node Leaf (a :: nil) Leaf
+  | Leaf, xO n => Node (file a n Leaf) nil Leaf
+  | Leaf, xI n => Node Leaf nil (file a n Leaf)
+  | Node l here r, xH => Node l (a :: here) r
+  | Node l here r, xO n => Node (file a n l) here r
+  | Node l here r, xI n => Node l here (file a n r)
+  end.
+
+Lemma bucket_leaf A n : bucket (@Leaf A) n = nil.
+Proof. now destruct n. Qed.
+
+Lemma bucket_file {A} (a : A) m t n :
+  bucket (file a m t) n = if same_index n m then a :: bucket t n else bucket t n.
+Proof. revert t n. induction m; intros [] []; cbn; now rewrite ?IHm, ?bucket_leaf. Qed.
+
 (** ** Variables *)
 
 Fixpoint member (v : variable) (vs : list variable) : bool :=
@@ -132,6 +166,28 @@ Fixpoint only (test : variable -> bool) (s : sort) (t : term) : bool :=
   end.
 
 Definition closed (vs : list variable) : sort -> term -> bool := only (fun v => member v vs).
+
+(** A set of variables, as the sorts that each number has. *)
+Definition has (set : table sort) (v : variable) : bool := existsb (same_sort (fst v)) (bucket set (snd v)).
+
+Definition enter (vs : list variable) (set : table sort) : table sort :=
+  fold_right (fun v => file (fst v) (snd v)) set vs.
+
+Lemma has_enter vs set v : has (enter vs set) v = true <-> In v vs \/ has set v = true.
+Proof.
+  destruct v as [s n]. induction vs as [|[a m] vs IH]; cbn [enter fold_right In]; [tauto|].
+  unfold has in *. cbn [fst snd] in *. rewrite bucket_file, or_assoc, <- IH.
+  destruct (same_index n m) eqn:E.
+  - apply same_index_eq in E. cbn. rewrite orb_true_iff, same_sort_eq. intuition congruence.
+  - rewrite <- not_true_iff_false, same_index_eq in E. intuition congruence.
+Qed.
+
+Lemma has_listed vs v : has (enter vs Leaf) v = true <-> In v vs.
+Proof. rewrite has_enter. unfold has. rewrite bucket_leaf. cbn. intuition congruence. Qed.
+
+Lemma only_closed set vs s t :
+  (forall v, has set v = true -> In v vs) -> only (has set) s t = true -> closed vs s t = true.
+Proof. intro H. unfold closed. revert s. induction t; cbn; intro; rewrite ?both, ?member_in; intuition. Qed.
 
 Definition substitution : Set := variable -> term.
 
@@ -306,46 +362,79 @@ Proof.
   unfold update. rewrite <- same_variable_eq. now destruct (same_variable _ _).
 Qed.
 
-Fixpoint for_all (vs : list variable) (e : valuation) (P : valuation -> Prop) : Prop :=
-  match vs with
-  | nil => P e
-  | (a, m) :: vs => forall x : value a, for_all vs (update e a m x) P
+(** The values in [t], and those of [e] for the other variables. A chain of [update]s would mean the
+    same, but the kernel would walk all of it for each occurrence. *)
+Fixpoint first_of (s : sort) (otherwise : value s) (values : list (constant sorts)) : value s :=
+  match values with
+  | nil => otherwise
+  | Constant _ a x :: rest =>
+      if same_sort s a then cast a s value default x else first_of s otherwise rest
   end.
 
-Fixpoint ex_of (vs : list variable) (e : valuation) (P : valuation -> assertion) : assertion :=
+Definition overlay (e : valuation) (t : table (constant sorts)) : valuation :=
+  fun s n => first_of s (e s n) (bucket t n).
+
+Notation bind a m x := (file (Constant sorts a x) m).
+
+Lemma overlay_leaf e s n : overlay e Leaf s n = e s n.
+Proof. unfold overlay. now rewrite bucket_leaf. Qed.
+
+Lemma overlay_bind e t a m x s n : overlay e (bind a m x t) s n = update (overlay e t) a m x s n.
+Proof. unfold overlay, update. rewrite bucket_file. cbn. now destruct (same_index n m). Qed.
+
+Fixpoint for_all_over (vs : list variable) t (e : valuation) (P : valuation -> Prop) : Prop :=
   match vs with
-  | nil => P e
-  | (a, m) :: vs => EX x : value a, ex_of vs (update e a m x) P
+  | nil => P (overlay e t)
+  | (a, m) :: vs => forall x : value a, for_all_over vs (bind a m x t) e P
   end.
 
-Fixpoint all_of (vs : list variable) (e : valuation) (P : valuation -> assertion) : assertion :=
+Fixpoint ex_of_over (vs : list variable) t (e : valuation) (P : valuation -> assertion) : assertion :=
   match vs with
-  | nil => P e
-  | (a, m) :: vs => ALL x : value a, all_of vs (update e a m x) P
+  | nil => P (overlay e t)
+  | (a, m) :: vs => EX x : value a, ex_of_over vs (bind a m x t) e P
   end.
+
+Fixpoint all_of_over (vs : list variable) t (e : valuation) (P : valuation -> assertion) : assertion :=
+  match vs with
+  | nil => P (overlay e t)
+  | (a, m) :: vs => ALL x : value a, all_of_over vs (bind a m x t) e P
+  end.
+
+Fixpoint copy_over (vs : list variable) t (source e : valuation) : valuation :=
+  match vs with
+  | nil => overlay e t
+  | (a, m) :: vs => copy_over vs (bind a m (source a m) t) source e
+  end.
+
+Definition for_all vs := for_all_over vs Leaf.
+Definition ex_of vs := ex_of_over vs Leaf.
+Definition all_of vs := all_of_over vs Leaf.
 
 (** [e], with the values of [source] on [vs]. *)
-Fixpoint copy (vs : list variable) (source e : valuation) : valuation :=
-  match vs with
-  | nil => e
-  | (a, m) :: vs => copy vs source (update e a m (source a m))
-  end.
+Definition copy vs := copy_over vs Leaf.
 
 Definition agree_outside (vs : list variable) (e e' : valuation) : Prop :=
   forall s n, ~ In (s, n) vs -> e s n = e' s n.
 
-Lemma outside_step vs e e' a m x :
-  agree_outside vs (update e a m x) e' -> agree_outside ((a, m) :: vs) e e'.
-Proof. intros H s n N. cbn in N. rewrite <- H, update_other; auto. Qed.
+Lemma outside_start vs e e' : agree_outside vs (overlay e Leaf) e' -> agree_outside vs e e'.
+Proof. intros H s n N. now rewrite <- H, overlay_leaf. Qed.
+
+Lemma outside_step vs t e e' a m x :
+  agree_outside vs (overlay e (bind a m x t)) e' -> agree_outside ((a, m) :: vs) (overlay e t) e'.
+Proof. intros H s n N. cbn in N. rewrite <- H, overlay_bind, update_other; auto. Qed.
 
 Lemma copy_outside vs source e : agree_outside vs e (copy vs source e).
-Proof. revert e. induction vs as [|[a m] vs IH]; intro; [easy|]. eapply outside_step, IH. Qed.
+Proof.
+  apply outside_start. unfold copy. generalize (@Leaf (constant sorts)).
+  induction vs as [|[a m] vs IH]; intro; [easy|]. eapply outside_step, IH.
+Qed.
 
 Lemma copy_agrees vs source e s n :
   In (s, n) vs \/ e s n = source s n -> copy vs source e s n = source s n.
 Proof.
-  revert e. induction vs as [|[a m] vs IH]; cbn; intros e H; [tauto|]. apply IH.
-  destruct (same_variable (s, n) (a, m)) eqn:E.
+  rewrite <- (overlay_leaf e). unfold copy. generalize (@Leaf (constant sorts)).
+  induction vs as [|[a m] vs IH]; cbn [copy_over In]; intros t H; [tauto|]. apply IH.
+  rewrite overlay_bind. destruct (same_variable (s, n) (a, m)) eqn:E.
   - apply same_variable_eq in E. injection E as -> ->. right. apply update_same.
   - apply not_true_iff_false in E. rewrite same_variable_eq in E.
     rewrite update_other by assumption. intuition congruence.
@@ -354,32 +443,32 @@ Qed.
 Lemma copy_same vs e s n : copy vs e e s n = e s n.
 Proof. apply copy_agrees; auto. Qed.
 
+Local Ltac over_binders vs :=
+  unfold for_all, ex_of, all_of, copy; generalize (@Leaf (constant sorts));
+  induction vs as [|[] vs IH]; cbn [for_all_over ex_of_over all_of_over copy_over]; intro t.
+
 Lemma for_all_intro vs e (P : valuation -> Prop) : (forall e', P e') -> for_all vs e P.
-Proof. revert e. induction vs as [|[]]; cbn; auto. Qed.
+Proof. over_binders vs; auto. Qed.
 
 Lemma for_all_elim vs source e P : for_all vs e P -> P (copy vs source e).
-Proof. revert e. induction vs as [|[]]; cbn; auto. Qed.
+Proof. over_binders vs; auto. Qed.
 
 Lemma ex_of_intro vs source e P : P (copy vs source e) |-- ex_of vs e P.
-Proof.
-  revert e. induction vs as [|[] vs IH]; cbn; intro; [reflexivity|]. eapply exists_intro, IH.
-Qed.
+Proof. over_binders vs; [reflexivity | eapply exists_intro; auto]. Qed.
+
+Lemma all_of_elim vs source e P : all_of vs e P |-- P (copy vs source e).
+Proof. over_binders vs; [reflexivity | eapply forall_elim; auto]. Qed.
 
 Lemma ex_of_elim vs e P Q : (forall e', agree_outside vs e e' -> P e' |-- Q) -> ex_of vs e P |-- Q.
 Proof.
-  revert e. induction vs as [|[] vs IH]; cbn; intros e H; [now apply H|].
-  apply exists_elim; intro. eauto using outside_step.
+  intro H. generalize (fun e' O => H e' (outside_start _ _ _ O)). clear H.
+  over_binders vs; intro H; [now apply H|]. apply exists_elim; intro. eauto using outside_step.
 Qed.
 
 Lemma all_of_intro vs e P Q :
   (forall e', agree_outside vs e e' -> Q |-- P e') -> Q |-- all_of vs e P.
 Proof.
-  revert e. induction vs as [|[] vs IH]; cbn; intros e H; [now apply H|].
-  apply forall_intro; intro. eauto using outside_step.
-Qed.
-
-Lemma all_of_elim vs source e P : all_of vs e P |-- P (copy vs source e).
-Proof.
-  revert e. induction vs as [|[] vs IH]; cbn; intro; [reflexivity|]. eapply forall_elim, IH.
+  intro H. generalize (fun e' O => H e' (outside_start _ _ _ O)). clear H.
+  over_binders vs; intro H; [now apply H|]. apply forall_intro; intro. eauto using outside_step.
 Qed.
 End Meaning.

@@ -171,5 +171,5 @@ fn a_theorem_that_is_only_assumed_is_noticed() {
     let replay = "Proof. vm_compute. reflexivity. Qed.";
     let output = edited(replay, concat!("Admit", "ted.")).unwrap();
     assert!(!is_closed(&output), "{output}");
-    assert!(output.contains("cells'certificate'replay"), "{output}");
+    assert!(output.contains("verdict'1"), "{output}");
 }

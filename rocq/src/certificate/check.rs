@@ -13,7 +13,7 @@ use crate::project::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use stellis_syntax::{Signature, Strategy};
+use stellis_syntax::Strategy;
 
 /// How a certificate stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +96,7 @@ impl<'a> Layout<'a> {
             let signature = &mut certificate.derivation.goal.signature;
             let known = signatures.entry(Arc::as_ptr(signature));
             *signature = known.or_insert_with(|| locals.add_all(signature)).clone();
-            for step in &certificate.derivation.steps {
+            for step in certificate.steps() {
                 let library = certificate.derivation.goal.signature.name_of(&step.library);
                 used.insert((library.clone(), step.strategy().name.clone()));
             }
@@ -112,13 +112,14 @@ impl<'a> Layout<'a> {
             verdicts: FxHashMap::default(),
         };
         // The batch that each group and signature is filling, and its steps so far.
-        let mut filling: FxHashMap<(&str, *const Signature), (usize, usize)> = FxHashMap::default();
+        let mut filling: FxHashMap<_, (usize, usize)> = FxHashMap::default();
         for (index, certificate) in all.iter().enumerate() {
-            let key: (&str, *const Signature) = (
+            let key = (
                 &certificate.group,
                 Arc::as_ptr(&certificate.derivation.goal.signature),
+                certificate.needs_oracle(),
             );
-            let steps: usize = certificate.derivation.steps.len();
+            let steps = certificate.steps().len();
             match filling.get_mut(&key) {
                 Some((batch, sum))
                     if layout.batches[*batch].goals.len() < FULL.0 && *sum < FULL.1 =>
@@ -228,7 +229,7 @@ impl<'a> Layout<'a> {
             .collect();
         let mut reports = Vec::new();
         for batch in &self.batches {
-            let error = build.and_then(|build| batch.error(&build[&batch.path], &self.all));
+            let error = build.and_then(|build| batch.error(&build[&batch.path]));
             let premises = batch.file.iter().flat_map(|file| &file.open);
             for (&index, open) in batch.goals.iter().zip(premises) {
                 let explained = open.iter().map(|premise| match reasons.get(premise) {
@@ -286,7 +287,7 @@ impl Batch {
     }
 
     /// What is wrong with the goals of this file, if anything is.
-    fn error(&self, result: &Result<String, Rejection>, all: &[Certificate]) -> Option<String> {
+    fn error(&self, result: &Result<String, Rejection>) -> Option<String> {
         let rejection = match result {
             Ok(output) if is_closed(output) => return None,
             Ok(output) => return Some(format!("it rests on an axiom\n{}", shorten(output))),
@@ -300,11 +301,8 @@ impl Batch {
         let step = (rejection.message.split_once("RejectedStep"))
             .and_then(|(_, rest)| rest.split_whitespace().next()?.parse::<usize>().ok())
             .and_then(|number| {
-                let step = all[self.goals[part.goal]]
-                    .derivation
-                    .steps
-                    .get(number.checked_sub(1)?)?;
-                Some(format!("step {number} (`{}`)", step.strategy().name))
+                let strategy = part.strategies.get(number.checked_sub(1)?)?;
+                Some(format!("step {number} (`{strategy}`)"))
             });
         Some(format!(
             "Rocq rejects {}\n{shown}",

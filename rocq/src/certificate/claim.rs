@@ -1,10 +1,10 @@
 //! What a certificate claims, and that claim as the statement that a person reads.
 
 use crate::project::Library;
-use crate::text::Printer;
+use crate::text::{Printer, needs};
 use rustc_hash::{FxHashMap, FxHashSet};
-use stellis_syntax::trace::{Derivation, Frame, SideCondition, Status};
-use stellis_syntax::{Action, Effect, Name, Op, Term, Variable};
+use stellis_syntax::trace::{Derivation, Frame, SideCondition, Status, Step};
+use stellis_syntax::{Action, Effect, Entailment, Name, Op, Term, Variable};
 
 /// All that is needed to write one theorem.
 #[derive(Clone, Debug)]
@@ -23,15 +23,17 @@ pub struct Certificate {
     pub libraries: Vec<Library>,
 }
 
-/// The three kinds of theorem.
+/// The kinds of theorem.
 #[derive(Clone, Debug)]
 pub enum Claim {
     /// The goal holds.
     Proved,
-    /// The residual implies the goal.
+    /// The residual implies the goal. With cases, there is a residual for each that is not proved.
     Residual,
     /// The goal's left side splits.
     Frame(Framing),
+    /// For frames with cases: the cases imply the goal, and each has a claim of its own.
+    Frames(Vec<Claim>),
 }
 
 /// `left |- exists fresh, frame ** (forall unknowns, obligations -* wanted)`.
@@ -49,25 +51,90 @@ pub struct Framing {
     pub wanted: Vec<Term>,
 }
 
+impl Certificate {
+    /// The steps of all its cases.
+    pub fn steps(&self) -> Vec<&Step> {
+        let (mut steps, mut pending) = (Vec::new(), vec![&self.derivation]);
+        while let Some(derivation) = pending.pop() {
+            steps.extend(&derivation.steps);
+            let cases = derivation.branching.iter().flat_map(|it| &it.cases);
+            pending.extend(cases.map(|case| &case.derivation));
+        }
+        steps
+    }
+
+    /// Whether its theorem has the oracle as a parameter. So do all others of the same file, which is
+    /// why goals that differ in this should not share one.
+    pub fn needs_oracle(&self) -> bool {
+        let goal = &self.derivation.goal;
+        let added = self.steps().into_iter().flat_map(Step::added);
+        let added: Vec<Term> = added.map(|(_, formula)| formula).collect();
+        needs(
+            &goal.signature,
+            goal.left.iter().chain(&goal.right).chain(&added),
+        )
+        .oracle
+    }
+}
+
 impl Claim {
     /// The claim of a run, given its frame if one was inferred.
     pub fn of(derivation: &Derivation, frame: Option<Frame>) -> Claim {
         match (frame, derivation.status) {
             (Some(frame), _) => Claim::Frame(Framing::of(derivation, frame)),
-            (None, Status::Proved) => Claim::Proved,
+            (None, Status::Proved) if derivation.branching.is_none() => Claim::Proved,
             (None, _) => Claim::Residual,
+        }
+    }
+
+    /// The claim of frame inference, given the frame of each leaf that has one.
+    pub fn of_frames(derivation: &Derivation, frames: Vec<Option<Frame>>) -> Claim {
+        let leaves = derivation.leaves().into_iter().zip(frames);
+        let mut claims: Vec<Claim> = leaves.map(|(leaf, frame)| Claim::of(leaf, frame)).collect();
+        match derivation.branching {
+            None if claims.len() == 1 => claims.remove(0),
+            _ => Claim::Frames(claims),
         }
     }
 
     /// The claim as a `Prop`.
     pub(super) fn statement(&self, derivation: &Derivation, printer: &Printer<'_>) -> String {
         let goal = printer.entailment(&derivation.goal);
+        let from = |what: &str, hypotheses: Vec<&Entailment>| {
+            let hypothesis = |it: &&Entailment| {
+                format!(
+                    "  (* {what} *)\n  ({}) ->\n",
+                    printer.entailment(it).trim_start()
+                )
+            };
+            match String::from_iter(hypotheses.iter().map(hypothesis)) {
+                none if none.is_empty() => goal.clone(),
+                text => format!("{text}  (* The goal *)\n{goal}"),
+            }
+        };
+        let leaves = derivation.leaves();
         match self {
             Claim::Proved => goal,
-            Claim::Residual => format!(
-                "  (* The residual *)\n  ({}) ->\n  (* The goal *)\n{goal}",
-                printer.entailment(&derivation.residual).trim_start()
-            ),
+            Claim::Residual if derivation.branching.is_none() => {
+                from("The residual", vec![&derivation.residual])
+            }
+            Claim::Residual => {
+                let unproved = leaves.iter().filter(|it| it.status != Status::Proved);
+                from(
+                    "The residual of a case",
+                    unproved.map(|it| &it.residual).collect(),
+                )
+            }
+            Claim::Frames(claims) => {
+                let first = from("A case", leaves.iter().map(|it| &it.goal).collect());
+                let others = claims
+                    .iter()
+                    .zip(&leaves)
+                    .map(|(it, leaf)| it.statement(leaf, printer));
+                let all = [first].into_iter().chain(others);
+                let parts: Vec<String> = all.map(|it| format!("  ({})", it.trim_start())).collect();
+                parts.join("\n  /\\\n")
+            }
             Claim::Frame(framing) => format!(
                 "  {}{}\n  |-- {}(* The frame *)\n      ({})\n      ** ({}{}\n          -* {})",
                 quantifier(printer, "forall", &derivation.goal.forall),

@@ -3,10 +3,11 @@
 //! The text belongs in a module that imports the theory and no user's name. Variables, sorts and
 //! symbols become numbers, which [`Deep::model`] maps back to what they stand for.
 
-use crate::text::{Printer, identifier};
+use super::skeleton::Skeleton;
+use crate::text::{Printer, identifier, is_choice};
 use rustc_hash::FxHashMap;
 use stellis_syntax::{
-    CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Symbol, Term, Variable,
+    Action, CheckKind, Entailment, Op, Operation, Rule, Side, Sort, Symbol, Term, Variable,
 };
 
 /// A longer term gets a definition of its own, so that text grows with the number of distinct
@@ -15,9 +16,6 @@ const LONGEST_TERM: usize = 160;
 
 /// A longer list is split over several definitions.
 const LONGEST_LIST: usize = 100;
-
-/// A literal, built-in function or symbol, with the sorts of its arguments and result.
-type Constant = (Op, Vec<Sort>, Sort);
 
 /// The definitions of one file so far.
 #[derive(Default)]
@@ -30,8 +28,8 @@ pub(super) struct Deep {
     defined: Vec<String>,
     variables: FxHashMap<Variable, usize>,
     sorts: Vec<Sort>,
-    constants: Vec<Constant>,
-    constant_names: FxHashMap<Constant, String>,
+    constants: Vec<Skeleton>,
+    constant_names: FxHashMap<Skeleton, String>,
 }
 
 impl Deep {
@@ -71,7 +69,7 @@ impl Deep {
             Sort::Prop => format!("{theory}Fact"),
             Sort::Heap => format!("{theory}Heap"),
             Sort::List(element) => format!("({theory}List {})", self.sort_in(element, theory)),
-            Sort::Named(_, _) => {
+            Sort::Named(..) => {
                 if !self.sorts.contains(sort) {
                     self.sorts.push(sort.clone());
                 }
@@ -101,31 +99,30 @@ impl Deep {
         self.list(items, " ")
     }
 
-    /// The function that builds applications of the root of `term`.
-    fn constant(&mut self, term: &Term) -> String {
-        let params: Vec<Sort> = term.args().iter().map(|arg| arg.sort().clone()).collect();
-        let constant = (term.op().clone(), params, term.sort().clone());
-        if let Some(name) = self.constant_names.get(&constant) {
+    /// The function that builds applications of `skeleton`.
+    fn constant(&mut self, skeleton: Skeleton) -> String {
+        if let Some(name) = self.constant_names.get(&skeleton) {
             return name.clone();
         }
-        self.constants.push(constant.clone());
+        self.constants.push(skeleton.clone());
         let mut body = format!("Const {}", self.constants.len());
         let mut binders = String::new();
-        for (index, sort) in constant.1.iter().enumerate() {
-            body = format!("App {} ({body}) x{index}", self.sort(sort));
+        for (index, hole) in skeleton.holes.iter().enumerate() {
+            body = format!("App {} ({body}) x{index}", self.sort(&hole.sort));
             binders += &format!(" x{index}");
         }
         if !binders.is_empty() {
             body = format!("fun{binders} => {body}");
         }
-        let stem = match term.op() {
+        let stem = match skeleton.body.op() {
             Op::Symbol(symbol) => identifier(&symbol.id.name),
             Op::FieldAddr(field) => identifier(field),
             Op::Int(_) => "literal".to_owned(),
+            Op::Forall(_) | Op::Exists(_) => "quantified".to_owned(),
             builtin => format!("{builtin:?}"),
         };
         let name = self.define(&stem, body);
-        self.constant_names.insert(constant, name.clone());
+        self.constant_names.insert(skeleton, name.clone());
         name
     }
 
@@ -135,16 +132,24 @@ impl Deep {
             let number = self.number(variable);
             return self.define_as(format!("v{number}"), format!("Var {number}"));
         }
+        let mut args = term.args().to_vec();
         let mut text = match term.op() {
-            Op::Eq | Op::Ne => format!("Equal {}", self.sort(term.args()[0].sort())),
+            Op::Eq | Op::Ne => format!("Equal {}", self.sort(args[0].sort())),
             Op::And | Op::Or | Op::Implies | Op::Iff => format!("Connect {:?}", term.op()),
+            Op::If if !is_choice(term) => "Branch".to_owned(),
             Op::Not => "Not".to_owned(),
             Op::True => "Truth true".to_owned(),
             Op::False => "Truth false".to_owned(),
-            _ if term.args().is_empty() => return self.constant(term),
-            _ => self.constant(term),
+            _ => {
+                let skeleton;
+                (skeleton, args) = Skeleton::of(term);
+                match self.constant(skeleton) {
+                    name if args.is_empty() => return name,
+                    name => name,
+                }
+            }
         };
-        for arg in term.args() {
+        for arg in &args {
             text.push(' ');
             text += &self.term(arg);
         }
@@ -188,61 +193,45 @@ impl Deep {
         self.define(stem, body)
     }
 
-    /// The name of a definition that is `rule` at `sorts`, given that `operations` is its action.
-    pub(super) fn rule(
-        &mut self,
-        stem: &str,
-        rule: &Rule,
-        operations: &[Operation],
-        sorts: &[Sort],
-    ) -> String {
-        let at = |term: &Term| -> Term { term.substitute(sorts, &|_| None) };
-        let variable_at = |variable: &Variable| -> Variable {
-            Variable {
-                name: variable.name.clone(),
-                sort: variable.sort.instantiate(sorts),
-            }
-        };
+    /// The name of a definition that is `rule`, which has no sort variable.
+    pub(super) fn rule(&mut self, stem: &str, rule: &Rule) -> String {
         let position = |side: &Side| -> String { format!("On{side:?}") };
 
         // A step binds a rule's variables by position, so the rule numbers them afresh.
         let outer = std::mem::take(&mut self.variables);
-        let own: Vec<Variable> = rule.variables.iter().map(variable_at).collect();
-        let variables = self.binders(&own);
+        let variables = self.binders(&rule.variables);
         let patterns: Vec<String> = (rule.patterns.iter())
-            .map(|it| {
-                format!(
-                    "({}, {})",
-                    position(&it.side),
-                    self.conjunct(&at(&it.formula))
-                )
-            })
+            .map(|it| format!("({}, {})", position(&it.side), self.conjunct(&it.formula)))
             .collect();
         let checks: Vec<String> = (rule.checks.iter())
             .filter_map(|check| match &check.kind {
                 CheckKind::Infer(fact) | CheckKind::Solve(_, fact) => {
-                    Some(format!("Infer {}", self.term(&at(fact))))
+                    Some(format!("Infer {}", self.term(fact)))
                 }
                 CheckKind::SameHead(s, t, equations) => Some(format!(
                     "SameHead {} {} {} {}",
-                    self.sort(at(s).sort()),
-                    self.term(&at(s)),
-                    self.term(&at(t)),
+                    self.sort(s.sort()),
+                    self.term(s),
+                    self.term(t),
                     self.term(&Term::var(equations)),
                 )),
                 _ => None,
             })
             .collect();
+        let operations = match &rule.action {
+            Action::Operations(operations) => operations.as_slice(),
+            _ => &[],
+        };
         let operations: Vec<String> = (operations.iter())
             .map(|operation| match operation {
                 Operation::Add(side, formula) => {
-                    format!("Add {} ({})", position(side), self.conjunct(&at(formula)))
+                    format!("Add {} ({})", position(side), self.conjunct(formula))
                 }
                 Operation::Erase(side, formula, _) => {
-                    format!("Erase {} ({})", position(side), self.conjunct(&at(formula)))
+                    format!("Erase {} ({})", position(side), self.conjunct(formula))
                 }
-                Operation::ForallAdd(it) => format!("ForallAdd {}", self.binder(&variable_at(it))),
-                Operation::ExistAdd(it) => format!("ExistAdd {}", self.binder(&variable_at(it))),
+                Operation::ForallAdd(it) => format!("ForallAdd {}", self.binder(it)),
+                Operation::ExistAdd(it) => format!("ExistAdd {}", self.binder(it)),
             })
             .collect();
         self.variables = outer;
@@ -256,7 +245,7 @@ impl Deep {
 
     /// The declared symbols that occur so far.
     pub(super) fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        self.constants.iter().filter_map(|(op, ..)| match op {
+        self.constants.iter().filter_map(|it| match it.body.op() {
             Op::Symbol(symbol) => Some(symbol),
             _ => None,
         })
@@ -272,20 +261,17 @@ impl Deep {
     /// in the section that declares them.
     pub(super) fn model(&mut self, printer: &Printer<'_>) -> String {
         let mut constants = String::new();
-        for (index, (op, params, result)) in self.constants.clone().into_iter().enumerate() {
-            let mut sort = self.sort_in(&result, "Terms.");
-            for param in params.iter().rev() {
-                sort = format!("(Terms.Arrow {} {sort})", self.sort_in(param, "Terms."));
+        for (index, Skeleton { holes, body }) in self.constants.clone().iter().enumerate() {
+            let mut sort = self.sort_in(body.sort(), "Terms.");
+            for hole in holes.iter().rev() {
+                sort = format!(
+                    "(Terms.Arrow {} {sort})",
+                    self.sort_in(&hole.sort, "Terms.")
+                );
             }
-            let args: Vec<Variable> = (params.into_iter().enumerate())
-                .map(|(index, sort)| Variable {
-                    name: format!("x{index}").as_str().into(),
-                    sort,
-                })
-                .collect();
-            let mut meaning = printer.term(&Term::new(op, args.iter().map(Term::var), result));
-            if !args.is_empty() {
-                meaning = format!("fun {} => {meaning}", printer.binders(&args));
+            let mut meaning = printer.term(body);
+            if !holes.is_empty() {
+                meaning = format!("fun {} => {meaning}", printer.binders(holes));
             }
             constants += &format!(
                 "  | {}%positive => Terms.Constant the'sorts {sort}\n      ({meaning})\n",
@@ -296,7 +282,7 @@ impl Deep {
             .map(|(sort, number)| {
                 format!(
                     "  | {number}%positive => Terms.Sort {} inhabitant\n",
-                    printer.sort(sort)
+                    printer.sort_argument(sort)
                 )
             })
             .collect();

@@ -30,7 +30,8 @@ pub fn render(goals: &[&Certificate], proof_module: ProofModule<'_>) -> File {
         }
     }
     let mut writer = Writer {
-        printer: Printer::new(&signature),
+        // Rocq makes a theorem depend on the oracle only if the goals of its file ask it.
+        printer: Printer::new(&signature).with_oracle(true),
         proof_module,
         deep: Deep::default(),
         theorems: String::new(),

@@ -1,10 +1,11 @@
 //! The steps of one goal as data, with a lemma for each rule and side condition that they rest on.
 
-use super::claim::{Certificate, side_statement, variables_of};
+use super::claim::{side_statement, variables_of};
+use super::instance::Instance;
 use super::writer::{Writer, condition_in_words};
 use crate::text::{condition_name, conditions_module, identifier, lemma_name};
-use stellis_syntax::trace::{SideCondition, Step};
-use stellis_syntax::{Action, Operation};
+use stellis_syntax::trace::{Derivation, SideCondition, Step};
+use stellis_syntax::{Action, Name};
 
 /// Something that a trace rests on.
 #[derive(PartialEq)]
@@ -23,23 +24,25 @@ pub(super) struct Trace {
     pub(super) rules: Vec<Support>,
     pub(super) sides: Vec<Support>,
     pub(super) steps: Vec<String>,
+    /// The strategy of each of the first steps, for messages.
+    pub(super) strategies: Vec<Name>,
 }
 
 impl Writer<'_> {
-    pub(super) fn trace(&mut self, certificate: &Certificate) -> Trace {
+    pub(super) fn trace(&mut self, derivation: &Derivation) -> Trace {
         let mut trace = Trace::default();
-        for (step, number) in certificate.derivation.steps.iter().zip(1..) {
-            let text = match (&step.rule().action, step.replaced()) {
-                (Action::Operations(operations), _) => {
+        for (step, number) in derivation.steps.iter().zip(1..) {
+            let text = match (Instance::of(step), step.replaced()) {
+                (Some(instance), _) => {
                     let place = format!("step {number} (`{}`)", step.strategy().name);
                     for side in &step.side_conditions {
                         self.side_condition(side, &place, &mut trace);
                     }
-                    let index = self.rule(step, operations, &mut trace);
-                    format!("Apply {index} {}", self.deep.terms(&step.bindings))
+                    let index = self.rule(step, &instance, &mut trace);
+                    format!("Apply {index} {}", self.deep.terms(&instance.bindings))
                 }
-                (action, Some((variable, value))) => {
-                    let kind = match action {
+                (None, Some((variable, value))) => {
+                    let kind = match step.rule().action {
                         Action::Instantiate(..) => "Instantiate",
                         _ => "Substitute",
                     };
@@ -52,12 +55,13 @@ impl Writer<'_> {
                 // The engine replaces only variables. Rocq would reject a trace that lacks a step.
                 (_, None) => continue,
             };
+            trace.strategies.push(step.strategy().name.clone());
             trace.steps.push(format!(
                 "(* {number}: {} *) {text}",
                 identifier(&step.strategy().name)
             ));
         }
-        if let Some(conclusion) = &certificate.derivation.conclusion {
+        if let Some(conclusion) = &derivation.conclusion {
             for (variable, value) in &conclusion.witnesses {
                 let (variable, value) = (self.deep.binder(variable), self.deep.term(value));
                 trace.steps.push(format!("Instantiate {variable} {value}"));
@@ -73,17 +77,12 @@ impl Writer<'_> {
     }
 
     /// The place of the rule of `step` among those of `trace`.
-    fn rule(&mut self, step: &Step, operations: &[Operation], trace: &mut Trace) -> usize {
+    fn rule(&mut self, step: &Step, instance: &Instance, trace: &mut Trace) -> usize {
         let (library, strategy) = (
             self.printer.signature.name_of(&step.library).as_str(),
             step.strategy(),
         );
-        let data = (self.deep).rule(
-            &identifier(&strategy.name),
-            step.rule(),
-            operations,
-            &step.sorts,
-        );
+        let data = (self.deep).rule(&identifier(&strategy.name), &instance.rule);
         let condition = format!(
             "{}.{}",
             conditions_module(library),
@@ -91,28 +90,17 @@ impl Writer<'_> {
         );
         // Two strategies may be the same data, and only one of them be proved.
         let key = format!("{data} {condition}");
-        if !self.lemmas.contains_key(&key) {
-            let mut proof = "H'condition".to_owned();
-            for _ in 0..step.rule {
-                proof = format!("(Coq.Init.Logic.proj2 {proof})");
-            }
-            if step.rule + 1 < strategy.rules.len() {
-                proof = format!("Coq.Init.Logic.proj1 {proof}");
-            }
-            for sort in &step.sorts {
-                proof += &format!(" {} _", self.printer.sort_argument(sort));
-            }
-            let lemma = format!("rule'sound{}", self.lemmas.len() + 1);
-            let text = format!(
-                "\nLemma {lemma} : {condition} -> @Rules.sound the'model Traces.{data}.\n\
-                 Proof. intros H'condition the'base. exact_no_check ({proof}). Qed.\n"
-            );
-            self.prove(condition_in_words(library, &strategy.name), &text);
-            self.lemmas.insert(key.clone(), lemma);
-        }
+        let words = condition_in_words(library, &strategy.name);
+        let proof = self.lemma(&key, "rule'sound", &words, |printer| {
+            format!(
+                "{condition} -> @Rules.sound the'model Traces.{data}.\n\
+                 Proof. intros H'condition the'base. {} Qed.",
+                instance.proof(step, printer)
+            )
+        });
         let mut support = Support {
             data,
-            proof: self.lemmas[&key].clone(),
+            proof,
             open: None,
         };
         if let Some(module) = (self.proof_module)(library, strategy) {
@@ -123,8 +111,7 @@ impl Writer<'_> {
             );
             self.proofs.insert(module);
         } else {
-            let report = condition_in_words(library, &strategy.name);
-            support.open = Some((condition, report));
+            support.open = Some((condition, words));
         }
         add(&mut trace.rules, support)
     }

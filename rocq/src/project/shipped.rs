@@ -18,6 +18,7 @@ pub(super) fn prelude_path() -> String {
 /// The theory. Every project has all of it.
 pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Builtins.v",
+    "Cases.v",
     "Certificate.v",
     "Conditionals.v",
     "Disjunction.v",

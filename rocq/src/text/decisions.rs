@@ -70,7 +70,18 @@ pub fn tested_variables<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Vec<Va
     found
 }
 
+/// What it takes to decide the conditionals of `terms`, and of the definitions that they use.
+pub fn needs<'t>(signature: &Signature, terms: impl IntoIterator<Item = &'t Term>) -> Needs {
+    Decisions::of(signature).of_terms(terms)
+}
+
 impl Decisions {
+    pub(super) fn of_terms<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Needs {
+        let mut needs = Needs::default();
+        (terms.into_iter()).for_each(|term| self.add(term, &mut needs));
+        needs
+    }
+
     pub(super) fn of(signature: &Signature) -> Decisions {
         let mut all = Decisions::default();
         for declaration in signature.declarations() {
@@ -127,7 +138,7 @@ impl Decisions {
     }
 
     /// Adds what `term` needs, and what the definitions that it uses do.
-    pub(super) fn add(&self, term: &Term, needs: &mut Needs) {
+    fn add(&self, term: &Term, needs: &mut Needs) {
         visit_tested(term, &mut |fact| match fact.op() {
             Op::Lt | Op::Le | Op::Var(_) => {}
             Op::Eq | Op::Ne => self.compare(fact.args()[0].sort(), needs),
@@ -148,7 +159,7 @@ impl Decisions {
     }
 
     /// Adds what it takes to compare two values of `sort`. This mirrors Rocq's search for an instance.
-    pub(super) fn compare(&self, sort: &Sort, needs: &mut Needs) {
+    fn compare(&self, sort: &Sort, needs: &mut Needs) {
         match sort {
             Sort::Var(index) => drop(needs.compared.insert(*index)),
             Sort::Named(id, _) if !self.is_comparable(id) => needs.oracle = true,

@@ -2,6 +2,7 @@
 
 use super::Printer;
 use super::statements::sort_binders;
+use super::terms::OR;
 use stellis_syntax::{Body, Case, Definition, Op, Recursion, Sort, Symbol, Term};
 
 /// The standard constructors whose names are lower-case letters and digits.
@@ -123,7 +124,7 @@ impl Printer<'_> {
                     Sort::Heap => {
                         return format!(
                             "(pure {fact} **{newline}   ({a})){newline}\
-                             \\// (pure (~ {fact}) **{newline}   ({b}))"
+                             {OR} (pure (~ {fact}) **{newline}   ({b}))"
                         );
                     }
                     Sort::Prop => format!("Conditionals.branch {fact}"),
@@ -134,7 +135,7 @@ impl Printer<'_> {
             Body::Either(bodies) => {
                 let cases = bodies.iter().map(|it| self.body(it, result, indent + 5));
                 let cases: Vec<String> = cases.map(|text| format!("({text})")).collect();
-                cases.join(&format!("{newline}\\// "))
+                cases.join(&format!("{newline}{OR} "))
             }
             Body::Match { on, cases } => {
                 let mut out = format!("match {} with", self.variable(&on.name));

@@ -65,7 +65,7 @@ mod replay;
 mod statements;
 mod terms;
 
-pub use decisions::{Needs, is_choice, is_compound, tested_variables};
+pub use decisions::{Needs, is_choice, is_compound, needs, tested_variables};
 pub use derived::{Lemma, derived_file, derived_module, lemmas};
 pub use files::{GENERATED, comment, conditions_file, has_condition, proof_stub, proof_template};
 pub use names::{
@@ -73,3 +73,4 @@ pub use names::{
 };
 pub use replay::replay;
 pub use statements::terms_of;
+pub use terms::string;

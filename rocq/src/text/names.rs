@@ -189,9 +189,7 @@ impl<'a> Printer<'a> {
 
     /// What it takes to decide the conditionals of `terms`.
     pub fn needs<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Needs {
-        let mut needs = Needs::default();
-        (terms.into_iter()).for_each(|term| self.decisions.add(term, &mut needs));
-        needs
+        self.decisions.of_terms(terms)
     }
 
     /// The library whose conditions file declares what `item` does; `None` if this file does.

@@ -14,6 +14,9 @@ const EITHER: u8 = 63;
 const CONJUNCT: u8 = 79;
 pub(super) const ANY: u8 = 200;
 
+/// The disjunction of heaps.
+pub(super) const OR: &str = r"\\//";
+
 /// Where a term stands.
 #[derive(Clone, Copy)]
 struct Place {
@@ -23,6 +26,11 @@ struct Place {
     known: bool,
     /// Whether a `test` is expected. Its notations are those of the fact that it decides.
     test: bool,
+}
+
+/// `text` as a string literal.
+pub fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
 }
 
 fn notation(op: &Op) -> RocqNotation {
@@ -142,7 +150,9 @@ impl Printer<'_> {
             }
             (Op::Either, _) => {
                 for index in 0..args.len() {
-                    out.push_str(if index == 0 { "" } else { " \\// " });
+                    if index > 0 {
+                        out.extend([" ", OR, " "]);
+                    }
                     arg(out, index, APPLICATION);
                 }
                 EITHER
@@ -170,7 +180,7 @@ impl Printer<'_> {
                     arg(out, index, ARGUMENT);
                 }
                 match op {
-                    Op::FieldAddr(name) => out.extend([" \"", &name.replace('"', "\"\""), "\""]),
+                    Op::FieldAddr(name) => out.extend([" ", &string(name)]),
                     Op::AnyField(index) => out.push_str(&format!(" the'field{index}")),
                     Op::Int(value) if *value < Int::ZERO => return NEGATIVE,
                     _ if args.is_empty() && !head.contains(' ') => return 0,
