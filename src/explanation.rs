@@ -2,7 +2,7 @@
 
 use crate::linked::Libraries;
 use crate::step::sided;
-use crate::strategy::{SharedStrategy, intern};
+use crate::strategy::{SharedStrategy, intern, short_path};
 use crate::{Side, Strategy, Term};
 use std::fmt;
 use std::sync::Arc;
@@ -10,6 +10,17 @@ use stellis_runtime::{self as runtime, Limit};
 
 /// How many of the atoms that are left are printed.
 const MAX_SHOWN_ATOMS: usize = 20;
+
+/// How many characters of one atom or line are printed.
+const MAX_SHOWN_CHARACTERS: usize = 1_000;
+
+/// `text`, or its start if it is too long to read.
+pub(crate) fn abridged(text: &str) -> String {
+    match text.char_indices().nth(MAX_SHOWN_CHARACTERS) {
+        Some((end, _)) => format!("{} ...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
 
 /// Why a run did not finish. It prints as a few lines for a person.
 #[derive(Clone)]
@@ -39,10 +50,15 @@ impl Explanation {
         (self.0.cycle.iter()).map(|it| SharedStrategy::new(it.clone(), &self.1))
     }
 
+    /// The right disjuncts that could not be told apart, by their numbers from 1.
+    pub(crate) fn undecided(&self) -> impl Iterator<Item = usize> {
+        self.0.undecided.iter().map(|index| index + 1)
+    }
+
     /// The limit that stopped the run, in a word.
     pub(crate) fn limit(&self) -> Option<&'static str> {
         self.0.limit.map(|limit| match limit {
-            Limit::Steps => "steps",
+            Limit::Steps | Limit::Cycle => "steps",
             Limit::Size => "size",
             Limit::Work => "work",
         })
@@ -52,14 +68,25 @@ impl Explanation {
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.limit() {
+            _ if self.0.limit == Some(Limit::Cycle) => {
+                f.write_str("the run repeats itself, and was stopped before the limit on steps")?
+            }
             Some(limit) => write!(f, "the run reached the limit on {limit}")?,
+            None if !self.0.undecided.is_empty() => {
+                let numbers: Vec<String> = self.undecided().map(|it| it.to_string()).collect();
+                let numbers = numbers.join(", ");
+                write!(
+                    f,
+                    "no right disjunct can be chosen: {numbers} are neither proved nor ruled out"
+                )?
+            }
             None => f.write_str("no strategy applies")?,
         }
         if !self.0.atoms.is_empty() {
             f.write_str("\natoms that remain:")?;
         }
         for (side, atom) in self.atoms().iter().take(MAX_SHOWN_ATOMS) {
-            write!(f, "\n  {side:6} {atom}")?;
+            write!(f, "\n  {side:6} {}", abridged(&atom.to_string()))?;
         }
         if self.0.atoms.len() > MAX_SHOWN_ATOMS {
             write!(f, "\n  and {} more", self.0.atoms.len() - MAX_SHOWN_ATOMS)?;
@@ -68,7 +95,7 @@ impl fmt::Display for Explanation {
             f.write_str("\nstrategies that cycle:")?;
         }
         for strategy in self.shared_cycle() {
-            let (file, line) = (strategy.file(), strategy.syntax().span.line);
+            let (file, line) = (short_path(strategy.file()), strategy.syntax().span.line);
             write!(f, "\n  {strategy} ({file}:{line})")?;
         }
         if !self.0.near_misses.is_empty() {
@@ -76,7 +103,7 @@ impl fmt::Display for Explanation {
         }
         for miss in self.near_misses() {
             let (file, line) = miss.place();
-            write!(f, "\n  {} ({file}:{line})", miss.strategy)?;
+            write!(f, "\n  {} ({}:{line})", miss.strategy, short_path(file))?;
             for (side, conjunct) in miss.matched() {
                 write!(f, "\n    matched {side}: {conjunct}")?;
             }

@@ -72,7 +72,24 @@ impl Outcome {
         }
     }
 
+    /// The cases of a goal with a disjunction of heaps, each with a goal that has none. The goal
+    /// follows from them, and this outcome sums them up. For any other goal there is no case.
+    ///
+    /// Each left disjunct gives a case, which may be split further on a fact. A case keeps the right
+    /// disjunction only if no disjunct could be chosen, and is then [stuck](Status::Stuck).
+    pub fn cases(&self) -> Vec<Outcome> {
+        let cases = self.run.cases().into_iter().map(|(goal, run)| Outcome {
+            run,
+            framed: self.framed,
+            goal: self.goal.signature().wrap(goal),
+        });
+        cases.collect()
+    }
+
     /// What is left of the goal. Whatever the status, the goal follows from it.
+    ///
+    /// If several [cases](Outcome::cases) are unproved, it has an implication for each when they are
+    /// all pure, and is the goal itself otherwise.
     pub fn residual(&self) -> Entailment {
         self.goal.signature().wrap(self.run.residual())
     }
@@ -81,7 +98,9 @@ impl Outcome {
     /// the residual, or can have any value.
     ///
     /// A value may mention existentials of the residual, and variables that strategies added. One
-    /// that would pass the size limits mentions further existentials, whose values follow it.
+    /// that would pass the size limits mentions further existentials, whose values follow it. If
+    /// the [cases](Outcome::cases) choose different values, it is a conditional on the added variable
+    /// `case`, which is the number of the case that holds, from 1.
     pub fn witnesses(&self) -> Vec<(Variable, Term)> {
         bindings(self.run.witnesses())
     }
@@ -100,9 +119,13 @@ impl Outcome {
         self.run.step_count()
     }
 
-    /// The trace: each application of a strategy, in order.
+    /// The trace: each application of a strategy, in order, case after case.
     pub fn steps(&self) -> Vec<Step> {
-        let steps = self.run.derivation().steps.into_iter();
+        let derivation = self.run.derivation();
+        let steps = derivation
+            .leaves()
+            .into_iter()
+            .flat_map(|it| it.steps.clone());
         steps
             .map(|it| Step::new(it, &self.goal.libraries))
             .collect()
@@ -114,7 +137,8 @@ impl Outcome {
         steps.iter().flat_map(Step::side_conditions).collect()
     }
 
-    /// Why the run did not finish; `None` if the status [is pure](Status::is_pure).
+    /// Why the run did not finish; `None` if the status [is pure](Status::is_pure). Of several
+    /// cases, it explains the first that has this status.
     pub fn explain(&self) -> Option<Explanation> {
         (!self.status().is_pure())
             .then(|| Explanation(self.run.explain(), self.goal.libraries.clone()))

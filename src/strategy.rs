@@ -164,3 +164,40 @@ pub(crate) fn intern(text: &str) -> &'static str {
         copy
     })
 }
+
+/// The path of a source file as it is printed. For a dependency that Cargo has downloaded, that is
+/// the part within its repository, or from the folder of its package on.
+pub(crate) fn short_path(path: &str) -> &str {
+    let parts: Vec<&str> = path.split(['/', '\\']).collect();
+    let skipped = (0..parts.len()).find_map(|start| match parts[start..] {
+        ["git", "checkouts", _repository, _revision, _, ..] => Some(start + 4),
+        ["registry", "src", _index, _package, _, ..] => Some(start + 3),
+        _ => None,
+    });
+    let skipped = skipped.filter(|_| std::path::Path::new(path).has_root());
+    let length = |count: usize| parts[..count].iter().map(|it| it.len() + 1).sum();
+    &path[skipped.map_or(0, length)..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::short_path;
+
+    #[test]
+    fn only_the_paths_of_downloaded_crates_are_shortened() {
+        for (path, short) in [
+            (
+                "/c/git/checkouts/stellis-0a1b/b0779d8/libs/src/a.rs",
+                "libs/src/a.rs",
+            ),
+            (
+                "/c/registry/src/index-0a1b/trees-1.0.0/src/a.rs",
+                "trees-1.0.0/src/a.rs",
+            ),
+            ("/home/me/trees/src/a.rs", "/home/me/trees/src/a.rs"),
+            ("registry/src/a/b/c.rs", "registry/src/a/b/c.rs"),
+        ] {
+            assert_eq!(short_path(path), short);
+        }
+    }
+}

@@ -17,12 +17,20 @@ pub(super) fn line(
         "file": file,
         "goal": goal.name(),
         "line": goal.line(),
-        "status": outcome.status().to_string(),
-        "residual": outcome.residual().to_string(),
-        "witnesses": values(outcome.witnesses()),
-        "steps": outcome.step_count(),
-        "micros": time.as_nanos() as f64 / 1000.0,
     });
+    describe(&mut object, outcome, Some(time), trace);
+    object.to_string() + "\n"
+}
+
+/// Adds the fields that a goal shares with each of its cases, which have no time of their own.
+fn describe(object: &mut Value, outcome: &Outcome, time: Option<Duration>, trace: bool) {
+    object["status"] = outcome.status().to_string().into();
+    object["residual"] = outcome.residual().to_string().into();
+    object["witnesses"] = values(outcome.witnesses());
+    object["steps"] = outcome.step_count().into();
+    if let Some(time) = time {
+        object["micros"] = (time.as_nanos() as f64 / 1000.0).into();
+    }
     if let Some(own) = outcome.frame() {
         object["frame"] = frame(&own);
     }
@@ -32,7 +40,15 @@ pub(super) fn line(
     if trace {
         object["trace"] = outcome.steps().iter().map(step).collect();
     }
-    object.to_string() + "\n"
+    let case = |case: &Outcome| {
+        let mut object = json!({ "entailment": case.goal().to_string() });
+        describe(&mut object, case, None, trace);
+        object
+    };
+    let cases = outcome.cases();
+    if !cases.is_empty() {
+        object["cases"] = cases.iter().map(case).collect();
+    }
 }
 
 fn frame(frame: &Frame) -> Value {
@@ -54,12 +70,16 @@ fn explanation(explanation: &Explanation) -> Value {
             "reason": miss.reason(),
         })
     };
-    json!({
+    let mut object = json!({
         "atoms": sides(&explanation.atoms()),
         "near_misses": explanation.near_misses().iter().map(near_miss).collect::<Value>(),
         "limit": explanation.limit(),
         "cycle": strings(explanation.shared_cycle()),
-    })
+    });
+    if explanation.undecided().next().is_some() {
+        object["undecided"] = explanation.undecided().collect();
+    }
+    object
 }
 
 fn step(step: &Step) -> Value {

@@ -3,6 +3,7 @@
 use super::text::indent;
 use super::{Exit, Failure, count, input};
 use crate::Library;
+use crate::strategy::short_path;
 use std::io::Write;
 use std::path::Path;
 use stellis_syntax::{self as syntax, Item};
@@ -106,7 +107,7 @@ fn full(library: Library) -> String {
         after_field = is_field;
     }
     for strategy in &own.strategies {
-        let (file, line) = (library.file(), strategy.span.line);
+        let (file, line) = (short_path(library.file()), strategy.span.line);
         text += &format!(
             "\n// {file}:{line}\n{}{strategy}\n",
             comment(&strategy.docs)

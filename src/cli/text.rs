@@ -1,19 +1,63 @@
 //! An outcome as text for a person.
 
 use super::count;
+use crate::explanation::abridged;
 use crate::{Frame, Goal, Outcome, Status};
 use std::fmt::Display;
 
 /// An entailment longer than this gets a line for each conjunct.
 const WIDTH: usize = 96;
 
-/// The lines for one goal: its status, then whatever is left to do.
+/// How many lines of the residual are shown when a limit stopped the run.
+const MAX_LIMIT_LINES: usize = 40;
+
+/// The lines for one goal: its status, then whatever is left to do, in each case if it has any.
 pub(super) fn block(goal: &Goal, outcome: &Outcome, trace: bool) -> String {
-    let status = outcome.status();
-    let steps = count(outcome.step_count(), "step", "steps");
-    let mut text = format!("{status:9}{} ({steps})\n", goal.name());
+    let cases = outcome.cases();
+    let mut text = headline(goal.name(), outcome);
     if trace {
         section(&mut text, "goal", [broken(goal.entailment())]);
+    }
+    if cases.is_empty() {
+        text += &details(outcome, trace);
+    }
+    for (case, number) in cases.iter().zip(1..) {
+        let details = details(case, trace);
+        if trace || !details.is_empty() {
+            let mut own = headline(&format!("case {number} of {}", cases.len()), case);
+            section(&mut own, "goal", [broken(case.goal())]);
+            indent(&mut text, 4, &(own + &details));
+        }
+    }
+    text
+}
+
+fn headline(name: &str, outcome: &Outcome) -> String {
+    let steps = count(outcome.step_count(), "step", "steps");
+    format!("{:9}{name} ({steps})\n", outcome.status())
+}
+
+/// The start of a residual that may be of any size.
+fn excerpt(residual: &str) -> String {
+    let mut lines: Vec<String> = residual
+        .lines()
+        .take(MAX_LIMIT_LINES)
+        .map(abridged)
+        .collect();
+    let more = residual.lines().count() - lines.len();
+    if more > 0 {
+        lines.push(format!(
+            "... and {}; `--json` has all",
+            count(more, "more line", "more lines")
+        ));
+    }
+    lines.join("\n")
+}
+
+/// What there is to say of an outcome that has no cases.
+fn details(outcome: &Outcome, trace: bool) -> String {
+    let (mut text, status) = (String::new(), outcome.status());
+    if trace {
         for (index, step) in outcome.steps().iter().enumerate() {
             indent(&mut text, 4, &format!("{}. {step}", index + 1));
         }
@@ -21,6 +65,11 @@ pub(super) fn block(goal: &Goal, outcome: &Outcome, trace: bool) -> String {
     match outcome.frame() {
         Some(frame) => frame_sections(&mut text, &frame),
         None if status == Status::Proved && !trace => {}
+        None if status == Status::Limit => section(
+            &mut text,
+            "residual",
+            [excerpt(&broken(&outcome.residual()))],
+        ),
         None => section(&mut text, "residual", [broken(&outcome.residual())]),
     }
     if let Some(explanation) = outcome.explain() {

@@ -20,7 +20,7 @@ pub use stellis_syntax::trace::{Conclusion, Derivation, Frame, SideCondition, St
 /// What the code that `strategy!` generates refers to.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::arena::{Head, SortId};
+    pub use crate::arena::{Head, Hint, SortId};
     pub use crate::engine::{
         Class, CompiledRule, CompiledRules, Conjunct, Key, Match, Matching, Root,
     };

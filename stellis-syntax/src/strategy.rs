@@ -75,6 +75,9 @@ pub enum CheckKind {
     CannotInfer(Term),
     /// `known(t)`: no existential occurs in `t`.
     Known(Term),
+    /// `needed(t)`: this is a second pass, which recalls what cancelled memory implied, and `t` has a
+    /// variable that the first pass left something to prove about, or one that a strategy added.
+    Needed(Term),
     /// `differ(s, t)`: the two are not the same term.
     Differ(Term, Term),
     /// `unifiable(s, t)`: the two agree wherever neither has an existential variable.
@@ -173,6 +176,7 @@ impl Check {
             | CheckKind::Infer(term)
             | CheckKind::Solve(_, term)
             | CheckKind::CannotInfer(term)
+            | CheckKind::Needed(term)
             | CheckKind::Known(term) => (term, None),
             CheckKind::Differ(s, t)
             | CheckKind::Unifiable(s, t)

@@ -65,7 +65,8 @@ pub struct Branching {
 pub enum BranchKind {
     /// The disjunction that is its left side. Each disjunct is the left side of a case.
     LeftDisjunction,
-    /// A quantifier-free fact over its universals. The first case assumes it, the second its negation.
+    /// A quantifier-free fact over its universals. The first case assumes it, and the second its
+    /// negation, which is `a != b` for `a == b`.
     Fact(Term),
     /// The disjunction that is its right side. The one case has the disjunct at this index instead.
     RightDisjunct(usize),

@@ -85,7 +85,7 @@ stellis::strategy! {
 const MAX_STEPS: usize = 400;
 
 /// Compares one run, and returns its number of steps.
-fn compare(engine: &Engine, interpreter: &Interpreter, goal: &Entailment) -> usize {
+pub fn compare(engine: &Engine, interpreter: &Interpreter, goal: &Entailment) -> usize {
     let compiled = engine
         .run(
             goal,

@@ -2,7 +2,10 @@
 
 mod agreement;
 mod array;
+mod cases;
 mod common;
+mod cycles;
+mod forms;
 mod goals;
 mod paper;
 mod plain;

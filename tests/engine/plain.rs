@@ -58,29 +58,43 @@ impl Substitution {
                 self.sorts.entry(*index).or_insert_with(|| sort.clone()) == sort
             }
             (Sort::List(pattern), Sort::List(sort)) => self.match_sort(pattern, sort),
+            (Sort::Named(name, args), Sort::Named(other, sorts)) => {
+                name == other && (args.iter().zip(sorts.iter())).all(|(a, b)| self.match_sort(a, b))
+            }
             _ => pattern == sort,
         }
     }
 
     /// Every extension that makes `pattern` into `term`.
     fn extend(&self, pattern: &Term, term: &Term) -> Vec<Substitution> {
-        if pattern.as_variable().is_none() && pattern.op() != term.op() {
-            return Vec::new();
-        }
+        self.extend_at(pattern, term, true)
+    }
+
+    /// With `flips`, only connectives stand above, so an equation may match the other way round.
+    fn extend_at(&self, pattern: &Term, term: &Term, flips: bool) -> Vec<Substitution> {
         let mut own = self.clone();
-        if !own.match_sort(pattern.sort(), term.sort()) {
+        let fits = match (pattern.op(), term.op()) {
+            (Op::Var(_), _) => term.is_locally_closed(),
+            (Op::AnyField(_), Op::FieldAddr(_)) => true,
+            (Op::Forall(a), Op::Forall(b)) | (Op::Exists(a), Op::Exists(b)) => {
+                own.match_sort(&a.sort, &b.sort)
+            }
+            (a, b) => a == b,
+        };
+        if !fits || !own.match_sort(pattern.sort(), term.sort()) {
             return Vec::new();
         }
         if let Op::Var(name) = pattern.op() {
-            let fits = own
+            let value = own
                 .terms
                 .entry(name.clone())
-                .or_insert_with(|| term.clone())
-                .alike(term);
+                .or_insert_with(|| term.clone());
+            let fits = value == term || flips && value.alike(term);
             return if fits { vec![own] } else { Vec::new() };
         }
         let mut orders = vec![term.args().to_vec()];
-        if matches!(term.op(), Op::Eq | Op::Ne) {
+        let inside = flips && *term.sort() == Sort::Prop && term.op().binder().is_none();
+        if flips && matches!(term.op(), Op::Eq | Op::Ne) {
             orders.push(term.args().iter().rev().cloned().collect());
         }
         let extend_all = |args: &Vec<Term>| {
@@ -91,7 +105,7 @@ impl Substitution {
                 .fold(vec![own.clone()], |found, (pattern, arg)| {
                     found
                         .iter()
-                        .flat_map(|found| found.extend(pattern, arg))
+                        .flat_map(|found| found.extend_at(pattern, arg, inside))
                         .collect()
                 })
         };
@@ -267,6 +281,7 @@ impl State {
             }
             CheckKind::Infer(fact) => self.infer(&found.apply(fact)),
             CheckKind::CannotInfer(fact) => !self.infer(&found.apply(fact)),
+            CheckKind::Needed(_) => false,
             CheckKind::Known(term) => self.known(&found.apply(term)),
             CheckKind::Differ(a, b) => found.apply(a) != found.apply(b),
             CheckKind::HasArgument(a, b) => found.apply(a).args().contains(&found.apply(b)),
@@ -308,6 +323,7 @@ impl State {
                     all.unwrap_or_else(|| Term::prop(Op::True, [])),
                 );
                 a.op() == b.op()
+                    && a.sort_arguments() == b.sort_arguments()
                     && match a.op() {
                         Op::Symbol(symbol) => {
                             matches!(symbol.kind, SymbolKind::Constructor | SymbolKind::Spatial)

@@ -174,7 +174,7 @@ stellis::strategy! {
 fn limits_stop_a_run_and_name_the_cycle() {
     let engine = Engine::new(&[runaway::LIBRARY]).unwrap();
     for (goal, limit, cycle) in [
-        ("ping(p) |- emp", Limit::Steps, vec!["back", "there"]),
+        ("ping(p) |- emp", Limit::Cycle, vec!["back", "there"]),
         ("grow(p) |- emp", Limit::Size, vec!["double"]),
     ] {
         let outcome = engine.run(

@@ -102,6 +102,15 @@ impl FunctionWriter<'_> {
                 let (subject, head, args) = self.application(application);
                 quote!(let Some(#args) = cx.args(#subject, #head) else { #fail };)
             }
+            Instruction::Unbind {
+                subject,
+                universal,
+                sort: own,
+                body,
+            } => {
+                let (subject, own, body) = (term(subject), sort(own), term(body));
+                quote!(let Some((#own, #body)) = cx.unbind(#subject, #universal) else { #fail };)
+            }
             Instruction::Require(condition) => {
                 let condition = test(condition);
                 quote!(if !(#condition) { #fail; })
@@ -213,9 +222,22 @@ impl FunctionWriter<'_> {
                 let (head, args) = (self.head(*head), terms(args));
                 quote!(cx.apply(#head, &#args))
             }
-            TermValue::Nil(list) => {
-                let list = sort(list);
-                quote!(cx.nil(#list))
+            TermValue::ApplyAt(head, args, own) => {
+                let (head, args, own) = (self.head(*head), terms(args), sort(own));
+                quote!(cx.apply_at(#head, &#args, #own))
+            }
+            TermValue::Quantified {
+                universal,
+                name,
+                sort: own,
+                body,
+            } => {
+                let (name, own, body) = (name.as_str(), sort(own), term(body));
+                quote!(cx.quantified(#universal, #name, #own, #body))
+            }
+            TermValue::FieldOwner(address) => {
+                let address = term(address);
+                return quote!(let Some(#local) = cx.field_owner(#address) else { #fail };);
             }
             TermValue::Fresh {
                 stem,
@@ -257,9 +279,19 @@ impl FunctionWriter<'_> {
                 let list = sort(list);
                 return quote!(let Some(#local) = cx.element(#list) else { #fail };);
             }
-            SortValue::Named(index) => {
+            SortValue::Named(index, args) => {
                 let index = self.names.sort(&self.program.named_sorts[*index]);
-                quote!(cx.named_sort(#index))
+                let args = args.iter().map(sort);
+                quote!(cx.named_sort(cx.declared_sort(#index), &[#(#args),*]))
+            }
+            SortValue::Argument(index, whole, position) => {
+                let (index, whole) = (
+                    self.names.sort(&self.program.named_sorts[*index]),
+                    sort(whole),
+                );
+                let argument =
+                    quote!(cx.sort_argument(cx.declared_sort(#index), #whole, #position));
+                return quote!(let Some(#local) = #argument else { #fail };);
             }
         };
         quote!(let #local = #value;)
@@ -268,10 +300,12 @@ impl FunctionWriter<'_> {
     fn act(&self, act: &Act) -> TokenStream {
         let conjuncts = (0..act.patterns).map(|it| conjunct(&ConjunctRegister(it)));
         let (sorts, bindings) = (act.sorts.iter().map(sort), terms(&act.bindings));
+        let fields = terms(&act.fields);
         let inferred = (0..self.program.inferences).map(inference);
         let found = quote!(Match {
             conjuncts: &[#(#conjuncts),*],
             sorts: &[#(#sorts),*],
+            fields: &#fields,
             bindings: &#bindings,
             inferred: &[#(#inferred),*],
         });
@@ -319,6 +353,8 @@ fn test(test: &Test) -> TokenStream {
         Test::IsInt(a, value) => call(quote!(is_int), a, quote!(#value)),
         Test::IsVariable(a, existential) => call(quote!(is_variable), a, quote!(#existential)),
         Test::Known(a) => call(quote!(known), a, quote!()),
+        Test::LocallyClosed(a) => call(quote!(is_locally_closed), a, quote!()),
+        Test::Needed(a) => call(quote!(needed), a, quote!()),
         Test::CannotInfer(a) => call(quote!(cannot_infer), a, quote!()),
     }
 }

@@ -30,6 +30,8 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
                 .push(quote!(fn #matcher(cx: &mut Matching<'_>, c0: Conjunct) -> bool { #body }));
             let roots = rule.patterns.iter().map(|it| root(it, &mut names));
             let Footprint {
+                variables,
+                recalls,
                 added,
                 alters_frame,
                 serves_right,
@@ -41,7 +43,7 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
                 priority: #priority,
                 lossy: #lossy,
                 roots: &[#(#roots),*],
-                footprint: Footprint { added: #added, alters_frame: #alters_frame, serves_right: #serves_right },
+                footprint: Footprint { variables: #variables, recalls: #recalls, added: #added, alters_frame: #alters_frame, serves_right: #serves_right },
             }));
         }
     }
@@ -54,7 +56,7 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {
             use #krate::__private::{
-                Class, CompiledRule, Conjunct, Footprint, Head, Key, Match, Matching, Root, Side, SortId,
+                Class, CompiledRule, Conjunct, Footprint, Head, Hint, Key, Match, Matching, Root, Side, SortId,
             };
             #(#functions)*
             pub(super) const RULES: &[CompiledRule] = &[#(#rows),*];

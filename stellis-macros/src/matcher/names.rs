@@ -41,6 +41,10 @@ impl Names {
                 let index = index_in(&mut self.fields, field);
                 quote!(cx.field(#index))
             }
+            Op::Bound(index) => quote!(Head::Bound(#index)),
+            // These only ever name a class of conjuncts, which ignores what is bound.
+            Op::Forall(_) => quote!(Head::Forall(Hint::NONE, SortId::INT)),
+            Op::Exists(_) => quote!(Head::Exists(Hint::NONE, SortId::INT)),
             builtin => {
                 let variant = format_ident!("{}", format!("{builtin:?}"));
                 quote!(Head::#variant)

@@ -61,7 +61,10 @@ fn passes(instance: &Instance, world: &World, state: &Solution, check: &CheckKin
             !s.is_spatial() && is_false(&Term::prop(Op::Ne, [s.clone(), t.clone()]))
         }),
         CheckKind::Infer(_) | CheckKind::Solve(..) => true,
-        CheckKind::Known(_) | CheckKind::HasArgument(..) | CheckKind::SameHead(..) => true,
+        CheckKind::Known(_)
+        | CheckKind::Needed(_)
+        | CheckKind::HasArgument(..)
+        | CheckKind::SameHead(..) => true,
     }
 }
 

@@ -212,6 +212,7 @@ fn for_each_term(rule: &mut Rule, mut f: impl FnMut(&mut Term)) {
             | CheckKind::Infer(term)
             | CheckKind::Solve(_, term)
             | CheckKind::CannotInfer(term)
+            | CheckKind::Needed(term)
             | CheckKind::Known(term) => f(term),
             CheckKind::Differ(s, t)
             | CheckKind::Unifiable(s, t)

@@ -2,9 +2,10 @@
 
 use super::agenda::Attempt;
 use super::matching::Progress;
+use super::pass::Pass;
 use super::rules::RuleTable;
 use super::state::State;
-use super::{Explanation, Limit, Matching, NearMiss, Run, StrategyRef};
+use super::{Explanation, Matching, NearMiss, Setup, StrategyRef};
 use crate::arena::Exporter;
 use std::cmp::Reverse;
 use stellis_syntax::trace::Status;
@@ -13,10 +14,7 @@ use stellis_syntax::{Action, Check, CheckKind, Entailment, Name, Op, Operation, 
 /// How many near misses an explanation lists.
 const NEAR_MISSES: usize = 4;
 
-/// How many of the last steps are searched for a cycle.
-const TAIL: usize = 256;
-
-impl Run {
+impl Pass {
     /// Why it did not finish.
     pub fn explain(&self) -> Explanation {
         let residual = self.residual();
@@ -41,22 +39,16 @@ impl Run {
                 Vec::new()
             },
             limit: self.limit,
-            cycle: if matches!(self.limit, Some(Limit::Steps | Limit::Size)) {
-                self.cycle()
-            } else {
-                Vec::new()
-            },
+            cycle: self.cycle(),
+            undecided: Vec::new(),
         }
     }
 
-    /// The strategies that recur in the second half of the run, in order of appearance.
     fn cycle(&self) -> Vec<StrategyRef> {
-        let steps = &self.log.rules;
-        let tail: &[u32] = &steps[steps.len() - steps.len().div_ceil(2).min(TAIL)..];
-        let mut cycle: Vec<StrategyRef> = Vec::new();
-        for (position, rank) in tail.iter().enumerate() {
-            let strategy = self.rules.strategy(self.rules.get(*rank));
-            if tail[position + 1..].contains(rank) && !cycle.contains(&strategy) {
+        let mut cycle = Vec::new();
+        for &rank in &self.cycle {
+            let strategy = self.rules.strategy(self.rules.get(rank));
+            if !cycle.contains(&strategy) {
                 cycle.push(strategy);
             }
         }
@@ -65,9 +57,16 @@ impl Run {
 }
 
 fn near_misses(rules: &RuleTable, residual: &Entailment) -> Vec<NearMiss> {
-    let mut probe = Matching::new(State::new(rules, residual, &[]), usize::MAX, None);
+    let mut probe = Matching::new(
+        State::new(rules, residual, Setup::default()),
+        usize::MAX,
+        None,
+    );
     let mut furthest = vec![Progress::default(); rules.len()];
     for (rule, progress) in furthest.iter_mut().enumerate() {
+        if rules.get(rule as u32).footprint.recalls {
+            continue;
+        }
         probe.probe = Some(Progress::default());
         let mut scan = probe.scan(rules.get(rule as u32).classes[0], &[]);
         while let Some((conjunct, _)) = probe.peek(&mut scan) {
@@ -227,6 +226,7 @@ fn describe(strategy: StrategyRef, rule: &Rule, stage: usize, bindings: &[Term])
                     format!("the {} has `{}`", side(at), show(formula))
                 }
                 CheckKind::Known(term) => format!("`{}` mentions an existential", show(term)),
+                CheckKind::Needed(term) => format!("`{}` is not needed", show(term)),
                 CheckKind::Differ(term, _) => format!("both terms are `{}`", show(term)),
                 CheckKind::HasArgument(a, b) => {
                     format!("`{}` is no argument of `{}`", show(b), show(a))

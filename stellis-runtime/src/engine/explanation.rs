@@ -32,6 +32,8 @@ pub struct Explanation {
     pub atoms: Vec<(Side, Term)>,
     /// If it is stuck: the strategies that came nearest to applying, nearest first.
     pub near_misses: Vec<NearMiss>,
+    /// If no right disjunct could be chosen: the indices of those that were not ruled out.
+    pub undecided: Vec<usize>,
     /// If it hit a limit: which.
     pub limit: Option<Limit>,
     /// At a limit: the strategies that kept firing, in their order.
@@ -43,6 +45,8 @@ pub struct Explanation {
 pub enum Limit {
     /// The number of steps.
     Steps,
+    /// The same, but foreseen: the steps repeat themselves.
+    Cycle,
     /// The size or depth of a term, or the number of terms.
     Size,
     /// The effort spent on matching.

@@ -3,7 +3,8 @@
 //! While the right side is being served, strategies may also tidy or unfold left atoms that have
 //! nothing to do with it. If the trace shows that, the goal is run again with those atoms hidden.
 
-use super::{Engine, Options, Run};
+use super::pass::Pass;
+use super::{Engine, Options, Setup};
 use crate::arena::SortId;
 use stellis_syntax::Entailment;
 use stellis_syntax::trace::Status;
@@ -13,8 +14,8 @@ pub(super) fn keep_whole(
     engine: &Engine,
     goal: &Entailment,
     options: &Options<'_>,
-    first: Run,
-) -> Run {
+    first: Pass,
+) -> Pass {
     if first.status() > Status::Purified {
         return first;
     }
@@ -32,7 +33,14 @@ pub(super) fn keep_whole(
     {
         return first;
     }
-    let second = engine.run_with(goal, options, &frozen);
+    let second = engine.pass(
+        goal,
+        options,
+        Setup {
+            frozen: &frozen,
+            ..Setup::default()
+        },
+    );
     if second.status() <= first.status() {
         second
     } else {
@@ -41,7 +49,7 @@ pub(super) fn keep_whole(
 }
 
 /// For each conjunct, whether it or an atom made from it took part in a step that changed the right.
-fn needed(run: &Run, goal_conjuncts: usize) -> Vec<bool> {
+fn needed(run: &Pass, goal_conjuncts: usize) -> Vec<bool> {
     let mut needed = vec![false; run.entries.len()];
     let (mut matched_end, mut added_end) = (run.log.matched.len(), run.entries.len());
     for &rank in run.log.rules.iter().rev() {

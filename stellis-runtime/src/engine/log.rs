@@ -22,6 +22,8 @@ pub(super) struct Log {
     /// The rank of each step's rule.
     pub rules: Vec<u32>,
     pub sorts: Vec<SortId>,
+    /// The numbers of the fields that wildcards matched.
+    pub fields: Vec<u32>,
     pub bindings: Vec<Id>,
     pub matched: Vec<u32>,
     pub inferences: Vec<Inference>,

@@ -3,7 +3,10 @@
 //! It knows no library and has no rule of its own.
 
 mod agenda;
+mod cases;
 mod closing;
+mod cycle;
+mod exclusion;
 mod explain;
 mod explanation;
 mod facts;
@@ -11,6 +14,8 @@ mod frame;
 mod index;
 mod log;
 mod matching;
+mod merge;
+mod pass;
 mod rules;
 mod run;
 mod state;
@@ -22,8 +27,11 @@ pub use rules::{CompiledRule, CompiledRules, LibraryRules, Root};
 pub use run::Run;
 pub use state::MAX_GROWTH;
 
+use cases::CaseSearch;
+use pass::Pass;
 use rules::RuleTable;
-use state::State;
+use run::Node;
+use state::{Setup, State};
 use std::sync::Arc;
 use stellis_syntax::trace::Status;
 use stellis_syntax::{Entailment, Side};
@@ -31,7 +39,8 @@ use stellis_syntax::{Entailment, Side};
 /// How to run.
 #[derive(Clone, Copy, Default)]
 pub struct Options<'a> {
-    /// The step limit. By default it is 10,000, and 50 more for each conjunct of the goal.
+    /// The step limit. By default it is 10,000, and 50 more for each conjunct of the goal, and a
+    /// run that repeats itself is stopped before that. It holds for each case on its own.
     pub max_steps: Option<usize>,
     /// Infer a frame: the left side may keep spatial atoms.
     pub frame: bool,
@@ -54,23 +63,59 @@ impl Engine {
 
     /// Purifies `goal`, or infers its frame.
     pub fn run(&self, goal: &Entailment, options: &Options<'_>) -> Run {
-        let run = self.run_with(goal, options, &[]);
-        if options.frame {
-            frame::keep_whole(self, goal, options, run)
+        let has_cases = |side| cases::disjunction(goal, side).is_some();
+        if has_cases(Side::Left) || has_cases(Side::Right) {
+            CaseSearch::new(self, options).run(goal)
         } else {
-            run
+            Node::Pass(self.purify(goal, options)).into()
         }
     }
 
-    fn run_with(&self, goal: &Entailment, options: &Options<'_>, frozen: &[bool]) -> Run {
+    /// The pass that counts for a goal with no disjunction of heaps: the first, or a better one.
+    fn purify(&self, goal: &Entailment, options: &Options<'_>) -> Pass {
+        let first = self.pass(goal, options, Setup::default());
+        if first.limit.is_some() {
+            self.cut_short(goal, options, first)
+        } else if options.frame {
+            frame::keep_whole(self, goal, options, first)
+        } else {
+            first
+        }
+    }
+
+    /// Names the cycle of a pass that met a limit. What the cycle has piled up helps nobody, so the
+    /// pass is run again up to its second round, unless the caller asked for just so many steps.
+    fn cut_short(&self, goal: &Entailment, options: &Options<'_>, mut long: Pass) -> Pass {
+        // A large goal can use up the work with no cycle, but then it takes few steps for its size.
+        let conjuncts = goal.left.len() + goal.right.len();
+        if long.limit != Some(Limit::Work) || long.step_count() > 2 * conjuncts {
+            long.cycle = cycle::recurring(&long.log.rules);
+        }
+        let is_asked_for = long.limit == Some(Limit::Steps) && options.max_steps.is_some();
+        let is_useless = long.limit == Some(Limit::Cycle) || long.is_bloated();
+        let steps = cycle::shown_after(&long.log.rules, &long.cycle);
+        if is_asked_for || !is_useless || steps == long.step_count() {
+            return long;
+        }
+        let options = Options {
+            max_steps: Some(steps),
+            ..*options
+        };
+        let mut short = self.pass(goal, &options, Setup::default());
+        // A caller's solver may answer differently this time.
+        if short.limit.is_some() {
+            (short.limit, short.cycle, short.work) = (long.limit, long.cycle, long.work);
+        }
+        short
+    }
+
+    /// Applies the first strategy that fits, until none does or a limit is met.
+    fn pass(&self, goal: &Entailment, options: &Options<'_>, setup: Setup<'_>) -> Pass {
         let max_steps = options
             .max_steps
             .unwrap_or(10_000 + 50 * (goal.left.len() + goal.right.len()));
-        let mut run = Matching::new(
-            State::new(&self.rules, goal, frozen),
-            max_steps,
-            options.oracle,
-        );
+        let state = State::new(&self.rules, goal, setup);
+        let mut run = Matching::new(state, max_steps, options.oracle);
         while let Some(attempt) = run.state.next_attempt() {
             let state = &mut run.state;
             if options.frame
@@ -81,8 +126,13 @@ impl Engine {
                 state
                     .agenda
                     .watch(&mut state.index.buckets[bucket].watchers, attempt);
-            } else if run.attempt(attempt) && run.state.entries[attempt.conjunct as usize].alive {
-                run.state.agenda.retry(attempt);
+            } else if run.attempt(attempt) {
+                if run.state.entries[attempt.conjunct as usize].alive {
+                    run.state.agenda.retry(attempt);
+                }
+                if options.max_steps.is_none() && cycle::is_looping(&run) {
+                    run.limit.get_or_insert(Limit::Cycle);
+                }
             }
             if run.limit.is_some() {
                 break;
@@ -102,7 +152,7 @@ impl Engine {
                 Status::Purified
             }
         };
-        Run::new(
+        Pass::new(
             goal,
             self.rules.clone(),
             run,

@@ -4,13 +4,13 @@ use super::StrategyRef;
 use super::agenda::RuleSet;
 use super::index::Class;
 use super::matching::{Conjunct, LinkedProgram, Matching};
-use crate::arena::{Head, SortId, Vocabulary};
+use crate::arena::{Head, Vocabulary};
 use once_cell::sync::OnceCell;
 use smallvec::SmallVec;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 use stellis_syntax::lower::Footprint;
-use stellis_syntax::{Library, Name, Op, Pattern, Rule, Side, Signature, Sort};
+use stellis_syntax::{Global, Library, Name, Op, Pattern, Rule, Side, Signature, Sort};
 
 /// The rules of one library.
 pub enum LibraryRules {
@@ -85,7 +85,7 @@ pub enum Root {
 pub(super) struct Names {
     pub symbols: Vec<Head>,
     pub fields: Vec<Head>,
-    pub sorts: Vec<SortId>,
+    pub sorts: Vec<Arc<Global>>,
 }
 
 pub(super) enum RuleCode {
@@ -114,6 +114,8 @@ pub(super) struct Trigger {
     pub any: RuleSet,
     /// Those whose rarest pattern does: the one whose symbol was numbered last.
     pub rarest: RuleSet,
+    /// The same for the rules that have a `needed` check, which are not in `rarest`.
+    pub rarest_recalling: RuleSet,
 }
 
 /// Every rule of an engine.
@@ -150,12 +152,21 @@ impl RuleTable {
         ranked.sort_by_cached_key(|(priority, _)| *priority);
         let ranked: Vec<_> = ranked.into_iter().map(|(_, rule)| rule).collect();
         let mut triggers = vec![Trigger::default(); Class::count(vocabulary.slots())];
-        for (rank, RankedRule { classes, .. }) in ranked.iter().enumerate() {
+        for (
+            rank,
+            RankedRule {
+                classes, footprint, ..
+            },
+        ) in ranked.iter().enumerate()
+        {
             triggers[classes[0].0].rules.push(rank as u32);
             triggers[classes[0].0].first.push(rank);
             (classes.iter()).for_each(|class| triggers[class.0].any.push(rank));
             if let Some(rarest) = classes.iter().max() {
-                triggers[rarest.0].rarest.push(rank);
+                match footprint.recalls {
+                    false => triggers[rarest.0].rarest.push(rank),
+                    true => triggers[rarest.0].rarest_recalling.push(rank),
+                }
             }
         }
         RuleTable {
@@ -217,7 +228,10 @@ impl Names {
     fn of(rules: &CompiledRules, signature: &Signature, vocabulary: &mut Vocabulary) -> Names {
         let declared = "the macro resolved this name";
         let symbol = |name: &&str| signature.symbol(&Name::new(name)).expect(declared);
-        let sort = |name: &&str| signature.sort(&Name::new(name)).expect(declared);
+        let sort = |name: &&str| match signature.sort(&Name::new(name))? {
+            Sort::Named(id, _) => Some(id),
+            _ => None,
+        };
         Names {
             symbols: (rules.symbols.iter())
                 .map(|name| vocabulary.symbol_head(symbol(name)))
@@ -226,7 +240,7 @@ impl Names {
                 .map(|name| vocabulary.field_head(&Name::new(name)))
                 .collect(),
             sorts: (rules.sorts.iter())
-                .map(|name| vocabulary.sort_id(sort(name)))
+                .map(|name| sort(name).expect(declared).clone())
                 .collect(),
         }
     }
@@ -257,11 +271,6 @@ fn interpreted(
     library: &Library,
     vocabulary: &mut Vocabulary,
 ) -> Vec<(u32, RankedRule)> {
-    for declaration in library.signature.declarations() {
-        if let Some(sort) = declaration.item.sort() {
-            vocabulary.sort_id(&Sort::named(sort.clone()));
-        }
-    }
     let mut rules = Vec::new();
     for (position, strategy) in library.strategies.iter().enumerate() {
         for (alternative, rule) in strategy.rules.iter().enumerate() {
@@ -285,12 +294,11 @@ fn interpreted(
     rules
 }
 
-/// The head of an operator; `None` for a variable or a literal.
-pub(super) fn head_of(op: &Op, vocabulary: &mut Vocabulary) -> Option<Head> {
+/// The head of an operator; `None` for a variable, a literal or a wildcard.
+fn head_of(op: &Op, vocabulary: &mut Vocabulary) -> Option<Head> {
     match op {
-        Op::Symbol(symbol) => Some(vocabulary.symbol_head(symbol)),
-        Op::FieldAddr(field) => Some(vocabulary.field_head(field)),
-        _ => Head::of_builtin(op),
+        Op::Var(_) | Op::Int(_) | Op::AnyField(_) => None,
+        _ => Some(vocabulary.head(op)),
     }
 }
 

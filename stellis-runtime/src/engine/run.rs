@@ -1,185 +1,98 @@
-//! The result of a run. It keeps the arena, and builds syntax only for what the caller asks.
+//! The result of a run: one pass of the strategies, or a tree of them if the goal has a disjunction
+//! of heaps.
 
-use super::index::Entry;
-use super::log::{Closing, Inference, Log, Support};
-use super::rules::RuleTable;
-use super::{Limit, Matching};
-use crate::arena::{Arena, Exporter, Id};
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::merge::Merger;
+use super::pass::Pass;
+use super::{Explanation, Limit};
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use stellis_syntax::trace::{Conclusion, Derivation, Frame, SideCondition, Status, Step};
-use stellis_syntax::{CheckKind, Entailment, Name, Op, Side, Term, Variable};
+use stellis_syntax::trace::{Branch, BranchKind, Branching, Derivation, Frame, Status};
+use stellis_syntax::{Entailment, Side, Term, Variable};
 
-/// A finished run.
-pub struct Run {
-    pub(super) arena: Arena,
-    pub(super) rules: Arc<RuleTable>,
-    pub(super) entries: Vec<Entry>,
-    pub(super) log: Log,
-    pub(super) limit: Option<Limit>,
-    pub(super) frame_mode: bool,
-    variables: Vec<Id>,
-    /// The goal's conjuncts as they were, and how many binders it had.
-    goal: (Vec<Id>, usize),
-    status: Status,
-    closing: Option<Closing>,
+/// A finished run. It is cheap to clone.
+#[derive(Clone)]
+pub struct Run(pub(super) Arc<Node>);
+
+#[allow(clippy::large_enum_variant)] // Nearly every node is a pass, and it is boxed already.
+pub(super) enum Node {
+    Pass(Pass),
+    /// A goal on which no step was taken, because it has a disjunction.
+    Undecided {
+        goal: Entailment,
+        /// The indices of the right disjuncts that could not be ruled out.
+        open: Vec<usize>,
+        limit: Option<Limit>,
+    },
+    Fork {
+        goal: Entailment,
+        kind: BranchKind,
+        cases: Vec<Case>,
+    },
+}
+
+/// A [`Branch`] with its run.
+pub(super) struct Case {
+    pub variables: Vec<Variable>,
+    pub conjuncts: Vec<Term>,
+    pub goal: Entailment,
+    pub run: Run,
+}
+
+impl From<Node> for Run {
+    fn from(node: Node) -> Run {
+        Run(Arc::new(node))
+    }
 }
 
 impl Run {
-    pub(super) fn new(
-        goal: &Entailment,
-        rules: Arc<RuleTable>,
-        run: Matching<'_>,
-        status: Status,
-        closing: Option<Closing>,
-        frame_mode: bool,
-    ) -> Run {
-        Run {
-            arena: run.state.arena,
-            rules,
-            entries: run.state.entries,
-            log: run.log,
-            limit: run.limit,
-            frame_mode,
-            variables: run.state.variables,
-            goal: (run.state.original, goal.forall.len() + goal.exists.len()),
-            status,
-            closing,
+    /// How it ended: for several cases, the worst of their ends.
+    pub fn status(&self) -> Status {
+        match &*self.0 {
+            Node::Pass(pass) => pass.status(),
+            Node::Undecided { limit: None, .. } => Status::Stuck,
+            Node::Undecided { .. } => Status::Limit,
+            Node::Fork { cases, .. } => {
+                (cases.iter().map(|it| it.run.status())).fold(Status::Proved, Status::max)
+            }
         }
     }
 
-    /// How it ended.
-    pub fn status(&self) -> Status {
-        self.status
+    /// How many steps it took, in all its cases.
+    pub fn step_count(&self) -> usize {
+        match &*self.0 {
+            Node::Pass(pass) => pass.step_count(),
+            Node::Undecided { .. } => 0,
+            Node::Fork { cases, .. } => cases.iter().map(|it| it.run.step_count()).sum(),
+        }
     }
 
-    /// How many steps it took.
-    pub fn step_count(&self) -> usize {
-        self.log.rules.len()
+    /// The goals that it reduced its own to, with their runs, none of which branches. It is empty
+    /// if this run does not branch.
+    pub fn cases(&self) -> Vec<(Entailment, Run)> {
+        let Node::Fork { cases, .. } = &*self.0 else {
+            return Vec::new();
+        };
+        let leaves = |case: &Case| match &*case.run.0 {
+            Node::Fork { .. } => case.run.cases(),
+            _ => vec![(case.goal.clone(), case.run.clone())],
+        };
+        cases.iter().flat_map(leaves).collect()
     }
 
     /// The lossy strategies among its steps, each once, as `library::name` and in that order.
-    pub fn lossy_strategies(&self) -> Vec<String> {
-        let ranks: FxHashSet<u32> = self.log.rules.iter().copied().collect();
-        let names = (ranks.into_iter()).filter_map(|rank| self.rules.name_if_lossy(rank));
-        BTreeSet::from_iter(names).into_iter().collect()
+    pub fn lossy_strategies(&self) -> BTreeSet<String> {
+        match &*self.0 {
+            Node::Pass(pass) => pass.lossy_strategies(),
+            _ => (self.cases().iter().flat_map(|it| it.1.lossy_strategies())).collect(),
+        }
     }
 
-    /// What is left of the goal.
+    /// What is left of the goal, which follows from it.
     pub fn residual(&self) -> Entailment {
-        self.export_residual(&mut Exporter::new(&self.arena))
-    }
-
-    fn export_residual(&self, exporter: &mut Exporter<'_>) -> Entailment {
-        let conjuncts: Vec<(Side, Id)> = self
-            .entries
-            .iter()
-            .filter(|entry| entry.alive)
-            .map(|entry| (entry.side, entry.formula))
-            .collect();
-        let mut used = vec![false; self.arena.count()];
-        for &(_, formula) in &conjuncts {
-            self.arena
-                .each_variable(formula, &mut |variable| used[variable.index()] = true);
-        }
-        let binders: Vec<Id> = self
-            .variables
-            .iter()
-            .copied()
-            .filter(|variable| used[variable.index()])
-            .collect();
-        self.entailment(exporter, &binders, &conjuncts)
-    }
-
-    fn entailment(
-        &self,
-        exporter: &mut Exporter<'_>,
-        binders: &[Id],
-        conjuncts: &[(Side, Id)],
-    ) -> Entailment {
-        let [forall, exists] = [false, true].map(|existential| {
-            let bound = binders
-                .iter()
-                .filter(|&&variable| self.arena.has_existential(variable) == existential);
-            bound.map(|&variable| exporter.variable(variable)).collect()
-        });
-        let [left, right] = [Side::Left, Side::Right].map(|side| {
-            exporter.terms(
-                conjuncts
-                    .iter()
-                    .filter(|(own, _)| *own == side)
-                    .map(|&(_, formula)| formula),
-            )
-        });
-        Entailment {
-            signature: self.arena.signature().clone(),
-            forall,
-            left,
-            exists,
-            right,
-        }
-    }
-
-    /// The whole trace.
-    pub fn derivation(&self) -> Derivation {
-        let exporter = &mut Exporter::new(&self.arena);
-        let mut sorts = self
-            .log
-            .sorts
-            .iter()
-            .map(|&sort| self.arena.vocabulary.sort(sort));
-        let mut bindings = self.log.bindings.iter().copied();
-        let mut matched = self.log.matched.iter().copied();
-        let mut inferences = self.log.inferences.iter();
-        let steps = self.log.rules.iter().map(|&rank| {
-            let ranked = self.rules.get(rank);
-            let rule = self.rules.syntax(ranked);
-            let infers = rule
-                .checks
-                .iter()
-                .filter(|check| matches!(check.kind, CheckKind::Infer(_) | CheckKind::Solve(..)));
-            Step {
-                library: self.rules.library(ranked).clone(),
-                strategy: ranked.strategy,
-                rule: ranked.rule,
-                sorts: sorts.by_ref().take(rule.sort_variables as usize).collect(),
-                fields: Vec::new(),
-                bindings: exporter.terms(bindings.by_ref().take(rule.variables.len())),
-                matched: matched.by_ref().take(rule.patterns.len()).collect(),
-                side_conditions: inferences
-                    .by_ref()
-                    .take(infers.count())
-                    .map(|inference| side_condition(exporter, inference))
-                    .collect(),
-            }
-        });
-        let steps: Vec<Step> = steps.collect();
-        let conclusion = self.closing.as_ref().map(|closing| Conclusion {
-            witnesses: closing
-                .witnesses
-                .iter()
-                .map(|&(variable, value)| (exporter.variable(variable), exporter.term(value)))
-                .collect(),
-            facts: closing
-                .facts
-                .iter()
-                .map(|inference| side_condition(exporter, inference))
-                .collect(),
-        });
-        let original: Vec<(Side, Id)> = self
-            .entries
-            .iter()
-            .map(|entry| entry.side)
-            .zip(self.goal.0.iter().copied())
-            .collect();
-        Derivation {
-            goal: self.entailment(exporter, &self.variables[..self.goal.1], &original),
-            steps,
-            residual: self.export_residual(exporter),
-            status: self.status,
-            conclusion,
-            branching: None,
+        match &*self.0 {
+            Node::Pass(pass) => pass.residual(),
+            Node::Undecided { goal, .. } => goal.clone(),
+            Node::Fork { goal, .. } => Merger::new(goal, self.cases()).residual(),
         }
     }
 
@@ -188,119 +101,74 @@ impl Run {
     /// A value may mention existentials that are still open, and added universals. If it would pass
     /// the limits on terms, it mentions further existentials, whose values follow in the list.
     pub fn witnesses(&self) -> Vec<(Variable, Term)> {
-        self.export_witnesses(&mut Exporter::new(&self.arena))
-    }
-
-    fn export_witnesses(&self, exporter: &mut Exporter<'_>) -> Vec<(Variable, Term)> {
-        let closing: &[(Id, Id)] = self
-            .closing
-            .as_ref()
-            .map_or(&[], |closing| &closing.witnesses);
-        let chosen = self
-            .log
-            .replaced
-            .iter()
-            .chain(closing)
-            .filter(|(variable, _)| self.arena.has_existential(*variable));
-        let mut values = FxHashMap::default();
-        for &(variable, value) in chosen.rev() {
-            let value = exporter.term(value);
-            let resolved = value.substitute(&[], &|name| values.get(name).cloned());
-            let fits =
-                resolved.within_limits() && resolved.size() <= value.size() + super::MAX_GROWTH;
-            values.insert(
-                exporter.variable(variable).name,
-                if fits { resolved } else { value },
-            );
+        match &*self.0 {
+            Node::Pass(pass) => pass.witnesses(),
+            Node::Undecided { .. } => Vec::new(),
+            Node::Fork { goal, .. } => Merger::new(goal, self.cases()).witnesses(),
         }
-        let mut wanted: Vec<Variable> = self.variables[..self.goal.1]
-            .iter()
-            .map(|&variable| exporter.variable(variable))
-            .collect();
-        let mut witnesses = Vec::new();
-        let mut next = 0;
-        while let Some(variable) = wanted.get(next).cloned() {
-            next += 1;
-            if let Some(value) = values.remove(&variable.name) {
-                value.visit(&mut |term| {
-                    wanted.extend(
-                        term.as_variable()
-                            .filter(|inner| values.contains_key(&inner.name)),
-                    )
-                });
-                witnesses.push((variable, value));
-            }
-        }
-        witnesses
     }
 
     /// The frame. It is one only if the status is `Proved` or `Purified`; otherwise the obligations
     /// still hold spatial atoms.
     pub fn frame(&self) -> Frame {
-        let exporter = &mut Exporter::new(&self.arena);
-        let residual = self.export_residual(exporter);
-        let equations = self
-            .log
-            .replaced
-            .iter()
-            .filter(|(variable, _)| !self.arena.has_existential(*variable));
-        let mut conjuncts: Vec<Term> = equations
-            .map(|&(variable, value)| Term::prop(Op::Eq, exporter.terms([variable, value])))
-            .collect();
-        conjuncts.extend(residual.left);
-        let obligations = if self.closing.is_some() {
-            Vec::new()
-        } else {
-            residual.right
-        };
-        let witnesses = self.export_witnesses(exporter);
-        let mut used = FxHashSet::default();
-        for term in conjuncts
-            .iter()
-            .chain(&obligations)
-            .chain(witnesses.iter().map(|(_, value)| value))
-        {
-            term.visit(&mut |inner| {
-                if let Op::Var(name) = inner.op() {
-                    used.insert(name);
-                }
-            });
-        }
-        let chosen: FxHashSet<&Name> = witnesses
-            .iter()
-            .map(|(variable, _)| &variable.name)
-            .collect();
-        let (mut fresh, mut open) = (Vec::new(), Vec::new());
-        for (position, &id) in self.variables.iter().enumerate() {
-            let (variable, added) = (exporter.variable(id), position >= self.goal.1);
-            if !self.arena.has_existential(id) {
-                fresh.extend((added && used.contains(&variable.name)).then_some(variable));
-            } else if !chosen.contains(&variable.name) && (!added || used.contains(&variable.name))
-            {
-                open.push(variable);
-            }
-        }
-        Frame {
-            fresh,
-            conjuncts,
-            witnesses,
-            open,
-            obligations,
+        match &*self.0 {
+            Node::Pass(pass) => pass.frame(),
+            Node::Undecided { goal, .. } => Frame {
+                fresh: Vec::new(),
+                conjuncts: goal.left.clone(),
+                witnesses: Vec::new(),
+                open: goal.exists.clone(),
+                obligations: goal.right.clone(),
+            },
+            Node::Fork { goal, .. } => Merger::new(goal, self.cases()).frame(),
         }
     }
-}
 
-fn side_condition(exporter: &mut Exporter<'_>, inference: &Inference) -> SideCondition {
-    let (premises, justification) = match &inference.support {
-        Support::Proof(proof) => {
-            let justification = proof.export(exporter);
-            (justification.premises().to_vec(), Some(justification))
+    /// The whole trace.
+    pub fn derivation(&self) -> Derivation {
+        let (goal, branching) = match &*self.0 {
+            Node::Pass(pass) => return pass.derivation(),
+            Node::Undecided { goal, .. } => (goal, None),
+            Node::Fork { goal, kind, cases } => {
+                let branch = |case: &Case| Branch {
+                    variables: case.variables.clone(),
+                    conjuncts: case.conjuncts.clone(),
+                    derivation: case.run.derivation(),
+                };
+                let (kind, cases) = (kind.clone(), cases.iter().map(branch).collect());
+                (goal, Some(Branching { kind, cases }))
+            }
+        };
+        Derivation {
+            goal: goal.clone(),
+            steps: Vec::new(),
+            residual: goal.clone(),
+            status: self.status(),
+            conclusion: None,
+            branching,
         }
-        Support::Oracle(premises) => (exporter.terms(premises.iter().copied()), None),
-    };
-    SideCondition {
-        premises,
-        fact: exporter.term(inference.fact),
-        justification,
+    }
+
+    /// Why it did not finish: for several cases, why the first of the worst did not.
+    pub fn explain(&self) -> Explanation {
+        match &*self.0 {
+            Node::Pass(pass) => pass.explain(),
+            Node::Undecided { goal, open, limit } => {
+                let atoms = [Side::Left, Side::Right].into_iter().flat_map(|side| {
+                    let atoms = goal.side(side).iter().filter(|it| it.is_spatial());
+                    atoms.map(move |atom| (side, atom.clone()))
+                });
+                Explanation {
+                    atoms: atoms.collect(),
+                    undecided: open.clone(),
+                    limit: *limit,
+                    ..Explanation::default()
+                }
+            }
+            Node::Fork { cases, .. } => {
+                let worst = cases.iter().rev().max_by_key(|it| it.run.status());
+                worst.map(|it| it.run.explain()).unwrap_or_default()
+            }
+        }
     }
 }

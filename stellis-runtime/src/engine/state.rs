@@ -33,6 +33,16 @@ impl Occurrences {
     }
 }
 
+/// How a pass differs from the first one over its goal.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Setup<'a> {
+    /// By position, the left conjuncts that no pattern may see.
+    pub frozen: &'a [bool],
+    /// By position, the goal's variables of which `needed` holds. It then holds of every added
+    /// variable too. Without this list, the rules that have such a check are never tried.
+    pub needed: Option<&'a [bool]>,
+}
+
 pub(super) struct State<'a> {
     pub rules: &'a RuleTable,
     pub arena: Arena,
@@ -41,6 +51,9 @@ pub(super) struct State<'a> {
     pub original: Vec<Id>,
     /// Every variable there has been, in order of binding.
     pub variables: Vec<Id>,
+    /// How many of those are the goal's.
+    pub binders: usize,
+    pub needed: Option<&'a [bool]>,
     pub index: Index,
     pub agenda: Agenda,
     pub facts: Facts,
@@ -50,8 +63,7 @@ pub(super) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    /// The state for `goal`, with the left conjuncts that `frozen` marks hidden from patterns.
-    pub fn new(rules: &'a RuleTable, goal: &Entailment, frozen: &[bool]) -> State<'a> {
+    pub fn new(rules: &'a RuleTable, goal: &Entailment, setup: Setup<'a>) -> State<'a> {
         let conjuncts = goal.left.len() + goal.right.len();
         let binders = goal.forall.len() + goal.exists.len();
         let vocabulary = Vocabulary::extending(&rules.vocabulary);
@@ -65,6 +77,8 @@ impl<'a> State<'a> {
             entries: Vec::with_capacity(16 + 2 * conjuncts),
             original: Vec::with_capacity(conjuncts),
             variables: Vec::with_capacity(8 + binders),
+            binders,
+            needed: setup.needed,
             index: Index::new(rules.triggers.len()),
             agenda: Agenda::new(rules.len()),
             facts: Facts::default(),
@@ -87,7 +101,7 @@ impl<'a> State<'a> {
                 state.push(
                     side,
                     formula,
-                    frozen.get(state.entries.len()) == Some(&true),
+                    setup.frozen.get(state.entries.len()) == Some(&true),
                 );
             }
         }
@@ -140,6 +154,9 @@ impl<'a> State<'a> {
             if let Some(trigger) = self.rules.triggers.get(class.0) {
                 if self.index.buckets[bucket].alive == 0 {
                     self.agenda.activate(&trigger.rarest);
+                    if self.needed.is_some() {
+                        self.agenda.activate(&trigger.rarest_recalling);
+                    }
                     self.agenda.mark(&trigger.any);
                 } else {
                     self.agenda.mark(&trigger.first);

@@ -4,7 +4,7 @@ use super::draft::{Checker, Mode};
 use crate::parse::ast::{Command, Ident};
 use crate::{Side, construct, suggest};
 
-pub(super) const CHECKS: [&str; 11] = [
+pub(super) const CHECKS: [&str; 12] = [
     "infer",
     "cannot_infer",
     "left_absent",
@@ -16,6 +16,7 @@ pub(super) const CHECKS: [&str; 11] = [
     "unifiable",
     "has_argument",
     "same_head",
+    "needed",
 ];
 
 pub(super) const OPERATIONS: [&str; 8] = [

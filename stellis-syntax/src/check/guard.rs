@@ -14,6 +14,7 @@ pub(super) enum DraftCheck {
     Solve(Id, Id),
     CannotInfer(Id),
     Known(Id),
+    Needed(Id),
     Differ(Id, Id),
     Unifiable(Id, Id),
     HasArgument(Id, Id),
@@ -60,6 +61,7 @@ fn well_formed_check(
     vec![match name {
         "infer" => return infer(checker, &args[0]),
         "cannot_infer" => DraftCheck::CannotInfer(checker.check(&args[0], Ty::Prop)),
+        "needed" => DraftCheck::Needed(checker.anything(&args[0])),
         "known" => DraftCheck::Known(checker.anything(&args[0])),
         "left_absent" | "right_absent" => DraftCheck::Absent(
             side,
@@ -183,6 +185,7 @@ pub(super) fn finish_check(checker: &mut Checker, draft: &DraftCheck) -> CheckKi
             CheckKind::Solve(checker.variable(unknown), checker.term(fact))
         }
         DraftCheck::CannotInfer(fact) => CheckKind::CannotInfer(checker.term(fact)),
+        DraftCheck::Needed(term) => CheckKind::Needed(checker.term(term)),
         DraftCheck::Known(term) => CheckKind::Known(checker.term(term)),
         DraftCheck::Differ(s, t) => CheckKind::Differ(checker.term(s), checker.term(t)),
         DraftCheck::Unifiable(s, t) => CheckKind::Unifiable(checker.term(s), checker.term(t)),

@@ -22,6 +22,7 @@ impl ProgramBuilder<'_> {
             change,
             patterns: self.rule.patterns.len(),
             sorts: self.sorts.iter().flatten().copied().collect(),
+            fields: self.fields.iter().flatten().copied().collect(),
             bindings: self.variables.iter().flatten().copied().collect(),
         };
         self.push(Instruction::Act(Box::new(act)));

@@ -4,7 +4,8 @@ use super::{
     ConjunctRegister, HeadIndex, Instruction, Program, SortRegister, SortValue, TermRegister,
     TermValue, Test,
 };
-use crate::{Name, Op, Rule, Sort, Term};
+use crate::{Global, Name, Op, Rule, Sort, Term};
+use std::sync::Arc;
 
 pub(super) struct ProgramBuilder<'a> {
     pub rule: &'a Rule,
@@ -13,6 +14,8 @@ pub(super) struct ProgramBuilder<'a> {
     pub variables: Vec<Option<TermRegister>>,
     /// The same for its sort variables.
     pub sorts: Vec<Option<SortRegister>>,
+    /// The same for its wildcards for a field.
+    pub fields: Vec<Option<TermRegister>>,
 }
 
 /// The index of `item` in `table`, where it is added if new.
@@ -39,6 +42,7 @@ impl<'a> ProgramBuilder<'a> {
                 ..Program::default()
             },
             variables: vec![None; rule.variables.len()],
+            fields: vec![None; rule.field_variables() as usize],
             sorts: vec![None; rule.sort_variables as usize],
         }
     }
@@ -53,6 +57,14 @@ impl<'a> ProgramBuilder<'a> {
 
     pub fn term_register(&mut self) -> TermRegister {
         TermRegister(allocate(&mut self.program.terms))
+    }
+
+    pub fn sort_register(&mut self) -> SortRegister {
+        SortRegister(allocate(&mut self.program.sorts))
+    }
+
+    pub fn named_sort(&mut self, name: &Arc<Global>) -> usize {
+        index_in(&mut self.program.named_sorts, name)
     }
 
     pub fn conjunct_register(&mut self) -> ConjunctRegister {
@@ -70,7 +82,7 @@ impl<'a> ProgramBuilder<'a> {
     }
 
     pub fn assign_sort(&mut self, value: SortValue) -> SortRegister {
-        let register = SortRegister(allocate(&mut self.program.sorts));
+        let register = self.sort_register();
         self.push(Instruction::Sort(register, value));
         register
     }
@@ -113,7 +125,10 @@ impl<'a> ProgramBuilder<'a> {
             Sort::Heap => SortValue::Heap,
             Sort::List(element) if **element == Sort::Int => SortValue::IntList,
             Sort::List(element) => SortValue::List(self.sort(element)),
-            Sort::Named(name, _) => SortValue::Named(index_in(&mut self.program.named_sorts, name)),
+            Sort::Named(name, args) => {
+                let args = args.iter().map(|arg| self.sort(arg)).collect();
+                SortValue::Named(self.named_sort(name), args)
+            }
             Sort::Var(index) => {
                 return self.sorts[*index as usize].expect("a pattern binds each sort variable");
             }
@@ -126,12 +141,25 @@ impl<'a> ProgramBuilder<'a> {
         let value = match term.op() {
             Op::Var(name) => return self.variable(name),
             Op::Int(value) => TermValue::Int(value.clone()),
-            Op::Nil => TermValue::Nil(self.sort(term.sort())),
+            Op::Forall(binder) | Op::Exists(binder) => TermValue::Quantified {
+                universal: matches!(term.op(), Op::Forall(_)),
+                name: binder.name.clone(),
+                sort: self.sort(&binder.sort),
+                body: self.build(&term.args()[0]),
+            },
             op => {
-                let args = term.args().iter().map(|arg| self.build(arg)).collect();
-                TermValue::Apply(self.head(op), args)
+                let args: Vec<_> = term.args().iter().map(|arg| self.build(arg)).collect();
+                match has_own_sort(op) || matches!(op, Op::Bound(_)) {
+                    true => TermValue::ApplyAt(self.head(op), args, self.sort(term.sort())),
+                    false => TermValue::Apply(self.head(op), args),
+                }
             }
         };
         self.assign(value)
     }
+}
+
+/// Whether the sort of an application of `op` may not follow from its arguments.
+pub(super) fn has_own_sort(op: &Op) -> bool {
+    matches!(op, Op::Nil | Op::Symbol(_)) && op.has_generic_result()
 }

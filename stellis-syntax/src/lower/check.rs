@@ -1,6 +1,7 @@
 //! Instructions for checks.
 
 use super::builder::ProgramBuilder;
+use super::pattern::Place;
 use super::{Instruction, TermValue, Test};
 use crate::{CheckKind, Side, Term};
 
@@ -26,6 +27,10 @@ impl ProgramBuilder<'_> {
                 self.require(test);
             }
             CheckKind::Known(term) => self.known(term),
+            CheckKind::Needed(term) => {
+                let test = Test::Needed(self.build(term));
+                self.require(test);
+            }
             CheckKind::Differ(a, b) => {
                 let test = Test::Differ(self.build(a), self.build(b));
                 self.require(test);
@@ -76,7 +81,7 @@ impl ProgramBuilder<'_> {
         let subject = search.formula;
         self.push(Instruction::Absent(search));
         self.distinct(candidate, side, formula, except);
-        self.destructure(formula, subject, false);
+        self.destructure(formula, subject, Place::ROOT);
         self.push(Instruction::Blocked(candidate));
     }
 }

@@ -1,11 +1,42 @@
 //! Instructions that search for a conjunct and take it apart.
 
-use super::builder::ProgramBuilder;
+use super::builder::{ProgramBuilder, has_own_sort};
 use super::{
     Application, Candidates, ConjunctRegister, Instruction, Key, Search, SortRegister, SortValue,
-    TermRegister, Test,
+    TermRegister, TermValue, Test,
 };
 use crate::{Action, CheckKind, Name, Op, Operation, Rule, Side, Sort, Term};
+
+/// What is known of a place in a pattern from the operators above it.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    /// They do not fix its sort, so that has to be tested, here or at the leaves.
+    any_sort: bool,
+    /// They are all connectives, so an equation here matches either way round.
+    symmetric: bool,
+    /// One is a quantifier, whose variable must not escape in the value of a pattern variable.
+    quantified: bool,
+}
+
+impl Place {
+    pub const ROOT: Place = Place {
+        any_sort: false,
+        symmetric: true,
+        quantified: false,
+    };
+
+    /// The place of an argument of `pattern`, which stands here.
+    fn argument(self, pattern: &Term, index: usize) -> Place {
+        let op = pattern.op();
+        // A built-in operator has one sort parameter, so a generic result that is fixed fixes it.
+        let is_fixed = !self.any_sort && op.builtin().is_some() && op.has_generic_result();
+        Place {
+            any_sort: op.is_generic_in(index) && !is_fixed,
+            symmetric: self.symmetric && *pattern.sort() == Sort::Prop && op.binder().is_none(),
+            quantified: self.quantified || op.binder().is_some(),
+        }
+    }
+}
 
 impl ProgramBuilder<'_> {
     /// Matches the pattern at `position`. The engine supplies the conjunct of the first.
@@ -19,7 +50,7 @@ impl ProgramBuilder<'_> {
             self.push(Instruction::Scan(search));
             self.distinct(own, pattern.side, &pattern.formula, position);
         }
-        self.destructure(&pattern.formula, subject, false);
+        self.destructure(&pattern.formula, subject, Place::ROOT);
         for (names, existential) in [(&pattern.exists, true), (&pattern.forall, false)] {
             for name in names {
                 self.require(Test::IsVariable(self.variable(name), existential));
@@ -37,7 +68,7 @@ impl ProgramBuilder<'_> {
                 earlier.formula.as_variable().is_some() || formula.as_variable().is_some();
             if earlier.side == at
                 && earlier.formula.sort() == formula.sort()
-                && (any_head || earlier.formula.op() == formula.op())
+                && (any_head || earlier.formula.op().spelling() == formula.op().spelling())
             {
                 self.require(Test::Distinct(own, ConjunctRegister(position)));
             }
@@ -89,28 +120,34 @@ impl ProgramBuilder<'_> {
         keys
     }
 
-    /// Matches the term in `subject` against `pattern`. With `any_sort`, the term's place does not
-    /// fix its sort, so the leaves must be tested for theirs.
-    pub fn destructure(&mut self, pattern: &Term, subject: TermRegister, any_sort: bool) {
-        match pattern.op() {
-            Op::Var(name) => match self.bound(name) {
-                Some(known) if *pattern.sort() == Sort::Prop => {
-                    self.require(Test::Alike(subject, known))
-                }
-                Some(known) => self.require(Test::Same(subject, known)),
-                None => {
-                    if any_sort {
-                        self.match_sort_of(pattern, subject);
-                    }
-                    self.bind(name, subject);
-                }
-            },
+    /// Matches the term in `subject` against `pattern`.
+    pub fn destructure(&mut self, pattern: &Term, subject: TermRegister, place: Place) {
+        let args = match pattern.op() {
+            Op::Var(name) => return self.match_variable(name, pattern, subject, place),
             Op::Int(value) => {
                 let test = match i64::try_from(value) {
                     Ok(small) => Test::IsInt(subject, small),
                     Err(_) => Test::Same(subject, self.build(pattern)),
                 };
-                self.require(test);
+                return self.require(test);
+            }
+            Op::AnyField(number) => {
+                // The patterns come first, so a wildcard in a check finds its number taken.
+                if let Some(field) = self.fields.get_mut(*number as usize) {
+                    field.get_or_insert(subject);
+                }
+                vec![self.assign(TermValue::FieldOwner(subject))]
+            }
+            Op::Forall(binder) | Op::Exists(binder) => {
+                let (sort, body) = (self.sort_register(), self.term_register());
+                self.push(Instruction::Unbind {
+                    subject,
+                    universal: matches!(pattern.op(), Op::Forall(_)),
+                    sort,
+                    body,
+                });
+                self.match_sort(&binder.sort, sort);
+                vec![body]
             }
             op => {
                 let args: Vec<_> = (pattern.args().iter().map(|_| self.term_register())).collect();
@@ -120,20 +157,34 @@ impl ProgramBuilder<'_> {
                     args: args.clone(),
                 };
                 self.push(match op {
-                    Op::Eq | Op::Ne => Instruction::Orient(application),
+                    Op::Eq | Op::Ne if place.symmetric => Instruction::Orient(application),
                     _ => Instruction::Unpack(application),
                 });
-                if *op == Op::Nil && any_sort {
+                if place.any_sort && has_own_sort(op) {
                     self.match_sort_of(pattern, subject);
                 }
-                let any_sort = match op {
-                    Op::Eq | Op::Ne | Op::Length => true,
-                    Op::Cons | Op::App | Op::Rev | Op::UpdateNth | Op::Sublist => any_sort,
-                    _ => false,
-                };
-                for (inner, arg) in pattern.args().iter().zip(args) {
-                    self.destructure(inner, arg, any_sort);
+                args
+            }
+        };
+        for (index, (inner, arg)) in pattern.args().iter().zip(args).enumerate() {
+            self.destructure(inner, arg, place.argument(pattern, index));
+        }
+    }
+
+    fn match_variable(&mut self, name: &Name, pattern: &Term, subject: TermRegister, place: Place) {
+        match self.bound(name) {
+            Some(known) if place.symmetric && *pattern.sort() == Sort::Prop => {
+                self.require(Test::Alike(subject, known))
+            }
+            Some(known) => self.require(Test::Same(subject, known)),
+            None => {
+                if place.quantified {
+                    self.require(Test::LocallyClosed(subject));
                 }
+                if place.any_sort {
+                    self.match_sort_of(pattern, subject);
+                }
+                self.bind(name, subject);
             }
         }
     }
@@ -153,6 +204,13 @@ impl ProgramBuilder<'_> {
             Sort::List(element) if **element != Sort::Int => {
                 let inner = self.assign_sort(SortValue::Element(subject));
                 self.match_sort(element, inner);
+            }
+            Sort::Named(name, args) if !args.is_empty() => {
+                for (position, arg) in args.iter().enumerate() {
+                    let value = SortValue::Argument(self.named_sort(name), subject, position);
+                    let inner = self.assign_sort(value);
+                    self.match_sort(arg, inner);
+                }
             }
             _ => {
                 let test = Test::SameSort(subject, self.sort(pattern));
@@ -188,7 +246,8 @@ fn is_guard(rule: &Rule, position: usize) -> bool {
     });
     let mut polymorphic = false;
     own.formula.visit(&mut |term| {
-        polymorphic |= rule.sort_variables > 0 && matches!(term.op(), Op::Eq | Op::Ne | Op::Length)
+        let bound = term.op().binder().map(|binder| &binder.sort);
+        polymorphic |= !(term.sort().is_ground() && bound.is_none_or(Sort::is_ground));
     });
     !polymorphic
         && !binds

@@ -61,6 +61,17 @@ pub enum Instruction {
     Orient(Application),
     /// Takes a term apart, or fails if it has another head.
     Unpack(Application),
+    /// Takes a quantified fact apart, or fails if the subject is no such fact.
+    Unbind {
+        /// The fact.
+        subject: TermRegister,
+        /// Whether its quantifier must be `forall`, or `exists`.
+        universal: bool,
+        /// Gets the sort of its variable.
+        sort: SortRegister,
+        /// Gets its body, in which that variable is loose.
+        body: TermRegister,
+    },
     /// Fails unless the test holds.
     Require(Test),
     /// Computes a term, which may fail.
@@ -149,6 +160,10 @@ pub enum Test {
     IsVariable(TermRegister, bool),
     /// No existential occurs in it.
     Known(TermRegister),
+    /// No variable in it is bound by a quantifier outside it.
+    LocallyClosed(TermRegister),
+    /// The check `needed`.
+    Needed(TermRegister),
     /// The check `has_argument`.
     HasArgument(TermRegister, TermRegister),
     /// The check `unifiable`.
@@ -164,8 +179,21 @@ pub enum TermValue {
     Int(Int),
     /// An application whose sort follows from its head and arguments.
     Apply(HeadIndex, Vec<TermRegister>),
-    /// The empty list of a list sort.
-    Nil(SortRegister),
+    /// An application at this sort.
+    ApplyAt(HeadIndex, Vec<TermRegister>, SortRegister),
+    /// A quantified fact.
+    Quantified {
+        /// Whether its quantifier is `forall`, or `exists`.
+        universal: bool,
+        /// The name that its variable is printed with.
+        name: Name,
+        /// The sort of that variable.
+        sort: SortRegister,
+        /// Its body.
+        body: TermRegister,
+    },
+    /// The `p` of this `field_addr(p, f)`, whatever `f` is. It can fail.
+    FieldOwner(TermRegister),
     /// A new variable.
     Fresh {
         /// What its name starts with.
@@ -200,8 +228,11 @@ pub enum SortValue {
     List(SortRegister),
     /// The sort of the elements. It fails unless this is a list sort.
     Element(SortRegister),
-    /// The sort at this index of [`Program::named_sorts`].
-    Named(usize),
+    /// The sort at this index of [`Program::named_sorts`], with these arguments.
+    Named(usize, Vec<SortRegister>),
+    /// The argument at a position of the sort in a register. It fails unless that sort is an instance
+    /// of the one at this index of [`Program::named_sorts`].
+    Argument(usize, SortRegister, usize),
 }
 
 /// The step of a complete match, with what the trace records of it.
@@ -213,6 +244,8 @@ pub struct Act {
     pub patterns: usize,
     /// The value of each sort variable of the rule.
     pub sorts: Vec<SortRegister>,
+    /// The `field_addr` term that each of its wildcards for a field matched.
+    pub fields: Vec<TermRegister>,
     /// The value of each of its variables.
     pub bindings: Vec<TermRegister>,
 }

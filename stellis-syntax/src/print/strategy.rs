@@ -56,6 +56,7 @@ impl<'a, 'f> Printer<'a, 'f> {
             }
             CheckKind::CannotInfer(_) => self.text("cannot_infer")?,
             CheckKind::Known(_) => self.text("known")?,
+            CheckKind::Needed(_) => self.text("needed")?,
             CheckKind::Differ(..) => self.text("differ")?,
             CheckKind::Unifiable(..) => self.text("unifiable")?,
             CheckKind::HasArgument(..) => self.text("has_argument")?,

@@ -1,7 +1,7 @@
 //! The actions. Each returns true if the search should stop: it took a step, or met a limit.
 
 use super::{Conjunct, MAX_TERMS, Match, Matching};
-use crate::arena::Id;
+use crate::arena::{Head, Id};
 use crate::engine::Limit;
 use stellis_syntax::Side;
 
@@ -62,6 +62,11 @@ impl Matching<'_> {
     fn record(&mut self, found: Match<'_>) {
         self.log.rules.push(self.attempt.rule);
         self.log.sorts.extend_from_slice(found.sorts);
+        for &address in found.fields {
+            if let Head::Field(number) = self.state.arena.head(address) {
+                self.log.fields.push(number);
+            }
+        }
         self.log.bindings.extend_from_slice(found.bindings);
         self.log
             .matched

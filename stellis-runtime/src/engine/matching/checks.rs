@@ -51,6 +51,18 @@ impl Matching<'_> {
         Some(Inferred(self.inferred.len() - 1))
     }
 
+    /// `needed(term)`.
+    pub fn needed(&self, term: Id) -> bool {
+        let (Some(needed), arena) = (self.state.needed, &self.state.arena) else {
+            return false;
+        };
+        let mut found = false;
+        arena.each_variable(term, &mut |variable| {
+            found |= needed.get(arena.variable_number(variable)) != Some(&false);
+        });
+        found
+    }
+
     /// `has_argument(whole, part)`.
     #[inline]
     pub fn has_argument(&self, whole: Id, part: Id) -> bool {
@@ -109,7 +121,13 @@ impl Matching<'_> {
             Head::Symbol(number) => arena.vocabulary.symbol(number).0.kind == SymbolKind::Spatial,
             _ => head == Head::DataAt,
         };
-        if head != arena.head(b) || !(spatial || arena.is_constructor(head)) {
+        // One head serves every instance of a generic symbol.
+        let sorts =
+            |term: Id| (arena.args(term).iter().copied().chain([term])).map(|it| arena.sort(it));
+        if head != arena.head(b)
+            || !(spatial || arena.is_constructor(head))
+            || !sorts(a).eq(sorts(b))
+        {
             return None;
         }
         let mut equations = None;

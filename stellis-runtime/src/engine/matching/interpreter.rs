@@ -7,31 +7,25 @@
 use super::{Conjunct, Inferred, Match, Matching, Scan};
 use crate::arena::{Args, Head, Id, SortId, Vocabulary};
 use crate::engine::index::{Class, Key};
-use crate::engine::rules::head_of;
 use smallvec::SmallVec;
 use stellis_syntax::lower::{
-    Act, Application, Candidates, Change, Instruction, Program, Search, SortValue, TermRegister,
-    TermValue, Test, lower,
+    Act, Application, Candidates, Change, Instruction, Program, Search, SortRegister, SortValue,
+    TermRegister, TermValue, Test, lower,
 };
-use stellis_syntax::{Rule, Side, Sort};
+use stellis_syntax::{Rule, Side};
 
 /// A program, with the numbers of the names that it mentions.
 pub(in crate::engine) struct LinkedProgram {
     program: Program,
     heads: Vec<Head>,
-    named_sorts: Vec<SortId>,
 }
 
 impl LinkedProgram {
     /// `vocabulary` extends the engine's, which has numbered every name in `rule`.
     pub fn new(rule: &Rule, vocabulary: &mut Vocabulary) -> LinkedProgram {
         let program = lower(rule);
-        let heads = program.heads.iter().map(|op| head_of(op, vocabulary));
         LinkedProgram {
-            heads: heads.map(|it| it.expect("no leaf is a head")).collect(),
-            named_sorts: (program.named_sorts.iter())
-                .map(|sort| vocabulary.sort_id(&Sort::named(sort.clone())))
-                .collect(),
+            heads: program.heads.iter().map(|op| vocabulary.head(op)).collect(),
             program,
         }
     }
@@ -114,6 +108,15 @@ impl Machine {
                 }
             }
             Instruction::Unpack(application) => self.unpack(application, linked, cx)?,
+            Instruction::Unbind {
+                subject,
+                universal,
+                sort,
+                body,
+            } => {
+                (self.sorts[sort.0], self.terms[body.0]) =
+                    cx.unbind(self.term(*subject), *universal)?;
+            }
             Instruction::Require(test) => self.test(test, cx).then_some(())?,
             Instruction::Term(register, value) => {
                 self.terms[register.0] = self.term_value(value, linked, cx)?;
@@ -187,6 +190,11 @@ impl Machine {
     }
 
     #[inline]
+    fn gather_sorts(&self, registers: &[SortRegister]) -> SmallVec<[SortId; 4]> {
+        registers.iter().map(|it| self.sorts[it.0]).collect()
+    }
+
+    #[inline]
     fn start(&self, search: &Search, linked: &LinkedProgram, cx: &mut Matching<'_>) -> Scan {
         let side = search.side;
         match &search.candidates {
@@ -232,6 +240,8 @@ impl Machine {
             Test::IsInt(a, value) => cx.is_int(self.term(a), value),
             Test::IsVariable(a, existential) => cx.is_variable(self.term(a), existential),
             Test::Known(a) => cx.known(self.term(a)),
+            Test::LocallyClosed(a) => cx.is_locally_closed(self.term(a)),
+            Test::Needed(a) => cx.needed(self.term(a)),
             Test::HasArgument(a, b) => cx.has_argument(self.term(a), self.term(b)),
             Test::Unifiable(a, b) => cx.unifiable(self.term(a), self.term(b)),
             Test::CannotInfer(a) => cx.cannot_infer(self.term(a)),
@@ -247,7 +257,16 @@ impl Machine {
         Some(match value {
             TermValue::Int(value) => cx.state.arena.int(value),
             TermValue::Apply(head, args) => cx.apply(linked.heads[head.0], &self.gather(args)),
-            TermValue::Nil(list) => cx.nil(self.sorts[list.0]),
+            TermValue::ApplyAt(head, args, sort) => {
+                cx.apply_at(linked.heads[head.0], &self.gather(args), self.sorts[sort.0])
+            }
+            TermValue::Quantified {
+                universal,
+                name,
+                sort,
+                body,
+            } => cx.quantified(*universal, name, self.sorts[sort.0], self.term(*body)),
+            TermValue::FieldOwner(address) => cx.field_owner(self.term(*address))?,
             TermValue::Fresh {
                 stem,
                 sort,
@@ -274,15 +293,23 @@ impl Machine {
             SortValue::Of(term) => cx.sort(self.term(*term)),
             SortValue::List(element) => cx.list_of(self.sorts[element.0]),
             SortValue::Element(list) => cx.element(self.sorts[list.0])?,
-            SortValue::Named(index) => linked.named_sorts[*index],
+            SortValue::Named(index, args) => cx.named_sort(
+                &linked.program.named_sorts[*index],
+                &self.gather_sorts(args),
+            ),
+            SortValue::Argument(index, sort, position) => cx.sort_argument(
+                &linked.program.named_sorts[*index],
+                self.sorts[sort.0],
+                *position,
+            )?,
         })
     }
 
     fn act(&self, act: &Act, program: &Program, cx: &mut Matching<'_>) -> bool {
-        let sorts: SmallVec<[SortId; 2]> = act.sorts.iter().map(|it| self.sorts[it.0]).collect();
         let found = Match {
             conjuncts: &self.conjuncts[..act.patterns],
-            sorts: &sorts,
+            sorts: &self.gather_sorts(&act.sorts),
+            fields: &self.gather(&act.fields),
             bindings: &self.gather(&act.bindings),
             inferred: &self.inferred[..program.inferences],
         };

@@ -53,6 +53,8 @@ pub struct Match<'a> {
     pub conjuncts: &'a [Conjunct],
     /// The value of each sort variable.
     pub sorts: &'a [SortId],
+    /// The `field_addr` term of each wildcard for a field.
+    pub fields: &'a [Id],
     /// The value of each variable.
     pub bindings: &'a [Id],
     /// The result of each `infer`.
@@ -80,7 +82,7 @@ pub struct Matching<'a> {
     oracle: Option<Oracle<'a>>,
     inferred: Vec<Option<Inference>>,
     unknown: Option<Id>,
-    work: u64,
+    pub(super) work: u64,
     /// The interpreter's registers, kept from one attempt to the next.
     machine: Option<Box<Machine>>,
 }

@@ -1,7 +1,7 @@
 //! How matchers search for conjuncts.
 
 use super::{Conjunct, Matching, Scan};
-use crate::arena::{Head, Id};
+use crate::arena::{Head, Id, SortId};
 use crate::engine::index::{Class, Key};
 use crate::engine::state::State;
 use smallvec::SmallVec;
@@ -26,16 +26,20 @@ impl Matching<'_> {
     /// Starts on the conjuncts of `side` that may be like `formula`.
     #[inline]
     pub fn scan_for(&mut self, side: Side, formula: Id) -> Scan {
-        let head = self.state.arena.head(formula);
-        let args = self.state.arena.args(formula).iter().copied();
-        let keys: SmallVec<[Key; 6]> = match head {
-            Head::Not | Head::And | Head::Or | Head::Implies | Head::Iff => SmallVec::new(),
-            Head::Eq | Head::Ne => args.map(|arg| Key::at_either(false, arg)).collect(),
-            _ => args
-                .enumerate()
-                .map(|(position, arg)| Key::at(position, false, arg))
-                .collect(),
+        let arena = &self.state.arena;
+        let head = arena.head(formula);
+        let key = |(position, &arg): (usize, &Id)| match head {
+            // A formula is no key, because it also matches with its equations flipped.
+            _ if arena.sort(arg) == SortId::PROP => None,
+            Head::Eq | Head::Ne => Some(Key::at_either(false, arg)),
+            _ => Some(Key::at(position, false, arg)),
         };
+        let keys: SmallVec<[Key; 6]> = arena
+            .args(formula)
+            .iter()
+            .enumerate()
+            .filter_map(key)
+            .collect();
         self.scan(Class::of(side, head), &keys)
     }
 

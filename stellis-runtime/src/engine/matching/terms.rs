@@ -2,10 +2,11 @@
 
 use super::{Conjunct, Matching};
 use crate::arena::{Head, Id, SortId};
-use stellis_syntax::Int;
+use std::sync::Arc;
+use stellis_syntax::{Global, Int, Sort};
 
 /// Names and sorts.
-impl Matching<'_> {
+impl<'a> Matching<'a> {
     /// The library's symbol with this index.
     #[inline]
     pub fn symbol(&self, index: usize) -> Head {
@@ -20,8 +21,20 @@ impl Matching<'_> {
 
     /// The library's declared sort with this index.
     #[inline]
-    pub fn named_sort(&self, index: usize) -> SortId {
-        self.names().sorts[index]
+    pub fn declared_sort(&self, index: usize) -> &'a Arc<Global> {
+        &self.names().sorts[index]
+    }
+
+    /// A declared sort with these arguments.
+    pub fn named_sort(&mut self, id: &Arc<Global>, args: &[SortId]) -> SortId {
+        let generic = Sort::Named(id.clone(), (0..args.len() as u32).map(Sort::Var).collect());
+        self.state.arena.vocabulary.sort_at(&generic, args)
+    }
+
+    /// An argument of `sort`, if that is an instance of the declared sort `id`.
+    pub fn sort_argument(&self, id: &Arc<Global>, sort: SortId, position: usize) -> Option<SortId> {
+        let (own, args) = self.state.arena.vocabulary.named(sort)?;
+        (own == id).then(|| args[position])
     }
 
     /// The sort of a term.
@@ -74,6 +87,28 @@ impl Matching<'_> {
         [[a, b], [b, a]].into_iter().take(count)
     }
 
+    /// The sort of the variable and the body of `term`, if it has the given quantifier.
+    pub fn unbind(&self, term: Id, universal: bool) -> Option<(SortId, Id)> {
+        match (self.state.arena.head(term), universal) {
+            (Head::Forall(_, sort), true) | (Head::Exists(_, sort), false) => {
+                Some((sort, self.state.arena.args(term)[0]))
+            }
+            _ => None,
+        }
+    }
+
+    /// `p`, if `term` is `field_addr(p, f)` for some field.
+    #[inline]
+    pub fn field_owner(&self, term: Id) -> Option<Id> {
+        matches!(self.state.arena.head(term), Head::Field(_))
+            .then(|| self.state.arena.args(term)[0])
+    }
+
+    /// Whether `term` has no variable that is bound outside it.
+    pub fn is_locally_closed(&self, term: Id) -> bool {
+        self.state.arena.is_locally_closed(term)
+    }
+
     /// Whether `term` is this literal.
     #[inline]
     pub fn is_int(&self, term: Id, value: i64) -> bool {
@@ -107,9 +142,20 @@ impl Matching<'_> {
         self.state.arena.apply(head, args)
     }
 
-    /// The empty list of a list sort.
-    pub fn nil(&mut self, sort: SortId) -> Id {
-        self.state.arena.nil(sort)
+    /// `head(args)`, where those do not fix the sort.
+    pub fn apply_at(&mut self, head: Head, args: &[Id], sort: SortId) -> Id {
+        self.state.arena.apply_at(head, args, sort)
+    }
+
+    /// A quantified fact, whose variable is printed as `name`.
+    pub fn quantified(&mut self, universal: bool, name: &str, sort: SortId, body: Id) -> Id {
+        let hint = self.state.arena.vocabulary.hint(&name.into());
+        let quantifier = if universal {
+            Head::Forall
+        } else {
+            Head::Exists
+        };
+        self.apply(quantifier(hint, sort), &[body])
     }
 
     /// A literal.
