@@ -4,6 +4,7 @@ mod corpus;
 #[path = "../shared/families.rs"]
 mod families;
 mod growth;
+mod matchers;
 #[allow(dead_code)] // The tests use the rest.
 #[path = "../../tests/engine/plain.rs"]
 mod plain;
@@ -15,9 +16,11 @@ use std::hint::black_box;
 use std::time::Instant;
 
 fn main() {
-    let benchmarks: [(&str, fn()); 8] = [
+    let benchmarks: [(&str, fn()); 10] = [
         ("corpus", corpus::against_parsing),
         ("interpreter", corpus::against_interpreter),
+        ("matchers", matchers::compiled_against_interpreted),
+        ("start", process::start),
         ("z3", solvers::against_z3),
         ("cvc5", solvers::against_cvc5),
         ("growth", growth::with_size),

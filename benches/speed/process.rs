@@ -1,4 +1,4 @@
-//! Whole processes: the command line on two threads, and rebuilding a library.
+//! Whole processes: starting, the command line on two threads, and rebuilding a library.
 
 use crate::{median, once};
 use serde_json::Value;
@@ -98,4 +98,23 @@ pub fn rebuild() {
     };
     build(0);
     println!("  {:.2} s", median((1..=3).map(build).collect()));
+}
+
+pub fn start() {
+    println!("\nInstructions for the smallest program of the corpus (target: under 10 million)");
+    let file = Path::new(env!("STELLIS_DATA")).join("corpus/paper/queue_sll.sl");
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let output = Command::new("valgrind")
+        .args(["--tool=callgrind", env!("CARGO_BIN_EXE_stellis"), "purify"])
+        .arg(&file)
+        .current_dir(folder.path())
+        .output();
+    let report = output.ok().filter(|it| it.status.success());
+    let report = report.map_or(String::new(), |it| {
+        String::from_utf8_lossy(&it.stderr).into()
+    });
+    match report.lines().find_map(|line| line.split_once("refs:")) {
+        Some((_, count)) => println!("  {}", count.trim()),
+        None => println!("  not measured: it needs valgrind and {}", file.display()),
+    }
 }

@@ -2,9 +2,9 @@
 
 use crate::header::Header;
 use crate::{docs, import, matcher};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use stellis_syntax::{Library, compile_library};
+use stellis_syntax::{Library, compile_library, store};
 
 /// The module of `library`, whose text is `text`, with `items` inside it.
 pub(crate) fn library(
@@ -65,6 +65,7 @@ fn emit(
     } = header;
     let name: &str = &library.name;
     let docs: String = docs::page(library, text);
+    let declarations = Literal::byte_string(&store::encode(library));
     let rules: TokenStream = matcher::emit(krate, library);
     quote! {
         #[doc = #docs]
@@ -80,6 +81,7 @@ fn emit(
                 module: ::core::module_path!(),
                 file: ::core::file!(),
                 source: #text,
+                declarations: #declarations,
                 uses: #uses,
                 rules: #rules,
                 cache: #krate::__private::Cache::new(),

@@ -59,6 +59,7 @@ fn leak(local: Arc<syntax::Library>, uses: Vec<Library>) -> Library {
         module: file,
         file,
         source: "",
+        declarations: &[],
         uses: uses.leak(),
         rules: CompiledRules::NONE,
         cache: Cache::holding(local),

@@ -4,6 +4,7 @@ use crate::engine::{CompiledRules, LibraryRules};
 use once_cell::sync::OnceCell;
 use std::fmt;
 use std::sync::Arc;
+use stellis_syntax::store;
 
 /// A strategy library: the `LIBRARY` constant in the module that `strategy!` generates.
 #[derive(Clone, Copy)]
@@ -19,6 +20,8 @@ pub struct LibraryData {
     pub file: &'static str,
     /// The body of the macro call, with every token on its original line.
     pub source: &'static str,
+    /// Its checked declarations, as [`store::encode`] writes them.
+    pub declarations: &'static [u8],
     /// The libraries that it uses directly.
     pub uses: &'static [Library],
     /// Its compiled strategies.
@@ -29,16 +32,26 @@ pub struct LibraryData {
 
 /// A place for the checked syntax of a library.
 #[derive(Default)]
-pub struct Cache(OnceCell<Arc<stellis_syntax::Library>>);
+pub struct Cache {
+    /// Without its strategies, which is all that running a goal needs.
+    interface: OnceCell<Arc<stellis_syntax::Library>>,
+    whole: OnceCell<Arc<stellis_syntax::Library>>,
+}
 
 impl Cache {
     /// An empty cache.
     pub const fn new() -> Cache {
-        Cache(OnceCell::new())
+        Cache {
+            interface: OnceCell::new(),
+            whole: OnceCell::new(),
+        }
     }
 
     pub(crate) fn holding(library: Arc<stellis_syntax::Library>) -> Cache {
-        Cache(OnceCell::with_value(library))
+        Cache {
+            interface: OnceCell::with_value(library.clone()),
+            whole: OnceCell::with_value(library),
+        }
     }
 }
 
@@ -66,15 +79,27 @@ impl Library {
     /// Its name, declarations and signature. The strategies may be left out.
     #[doc(hidden)]
     pub fn interface(self) -> &'static stellis_syntax::Library {
-        self.checked()
+        let decode = || Arc::new(store::decode(self.0.declarations, &self.used_interfaces()));
+        self.0.cache.interface.get_or_init(decode)
     }
 
+    /// Reads the strategies from the text, and derives them again, when they are first asked for.
     fn checked(self) -> &'static Arc<stellis_syntax::Library> {
-        self.0.cache.0.get_or_init(|| {
-            let used: Vec<_> = self.uses().iter().map(|used| used.syntax()).collect();
-            let library = stellis_syntax::parse_library(self.0.source, &used);
-            Arc::new(library.expect("the macro checked this text"))
+        self.0.cache.whole.get_or_init(|| {
+            let parsed = stellis_syntax::parse_library(self.0.source, &self.used_interfaces());
+            let parsed = parsed.expect("the macro checked this text");
+            Arc::new(store::complete(self.interface(), parsed))
         })
+    }
+
+    fn used_interfaces(self) -> Vec<&'static stellis_syntax::Library> {
+        self.uses().iter().map(|used| used.interface()).collect()
+    }
+
+    /// Whether its strategies have been read.
+    #[doc(hidden)]
+    pub fn has_syntax(self) -> bool {
+        self.0.cache.whole.get().is_some()
     }
 
     /// Whether it comes from a goal file, and not from `strategy!`.
@@ -86,6 +111,11 @@ impl Library {
     #[doc(hidden)]
     pub fn uses(self) -> &'static [Library] {
         self.0.uses
+    }
+
+    #[doc(hidden)]
+    pub fn source(self) -> &'static str {
+        self.0.source
     }
 
     #[doc(hidden)]

@@ -26,6 +26,7 @@ mod side;
 mod signature;
 mod sort;
 mod span;
+pub mod store;
 mod strategy;
 pub mod suggest;
 mod symbol;

@@ -1,7 +1,7 @@
 //! The standard libraries on goal files: ours in `tests/goals`, and the corpus.
 
 use crate::random::Generator;
-use crate::support::signature;
+use crate::support::{assert_same_runs, signature};
 use fastrand::Rng;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -61,7 +61,10 @@ pub fn read(folder: &Path) -> Vec<Goal> {
             .iter()
             .map(|name| registry::find(name).unwrap())
             .collect();
-        let engine = &*Box::leak(Box::new(Engine::new(&libraries).unwrap()));
+        let engine = &*Box::leak(Box::new(Engine::with_locals(
+            &registry::closure(&libraries).unwrap(),
+            file.signature.locals(),
+        )));
         goals.extend(file.goals.into_iter().map(|goal| Goal {
             key: (name.clone(), goal.name.to_string()),
             entailment: goal.entailment,
@@ -174,6 +177,35 @@ fn the_allocator_goals_leave_at_most_the_invariant() {
                 Status::Proved
             }
     });
+}
+
+/// Runs each goal with its libraries compiled, and with the same libraries interpreted.
+fn compare_matchers(goals: &[Goal]) {
+    for file in goals.chunk_by(|a, b| a.key.0 == b.key.0) {
+        let signature = &file[0].entailment.signature;
+        let linked = signature
+            .libraries()
+            .iter()
+            .map(|name| registry::find(name).unwrap());
+        let linked = registry::closure(&linked.collect::<Vec<_>>()).unwrap();
+        let mut rules: Vec<_> = linked.into_iter().map(Library::shared).collect();
+        rules.extend_from_slice(signature.locals());
+        let interpreted = Engine::with_locals(&[], &rules);
+        for goal in file {
+            assert_same_runs(goal.engine, &interpreted, &goal.entailment, None);
+        }
+    }
+}
+
+#[test]
+fn both_matchers_take_the_same_steps_on_our_goals() {
+    compare_matchers(&ours(""));
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn corpus_goals_take_the_same_steps_with_both_matchers() {
+    compare_matchers(&read(&Path::new(env!("STELLIS_DATA")).join("corpus")));
 }
 
 #[test]

@@ -11,4 +11,5 @@ mod paper;
 mod plain;
 mod random;
 mod semantics;
+mod stored;
 mod support;
