@@ -114,16 +114,23 @@ impl EGraph {
         self.nodes[root as usize].constructor
     }
 
+    fn ring_nodes(&self, term: Id) -> impl Iterator<Item = &Node> {
+        let first = self.numbers[&term];
+        let next = move |&number: &u32| {
+            Some(self.nodes[number as usize].next).filter(|&next| next != first)
+        };
+        std::iter::successors(Some(first), next).map(|number| &self.nodes[number as usize])
+    }
+
+    /// All the terms equal to `term`.
+    pub fn ring(&self, term: Id) -> impl Iterator<Item = Id> {
+        self.ring_nodes(term).map(|node| node.term)
+    }
+
     /// The terms equal to `term`, one of each set of congruent ones.
     pub fn members(&self, term: Id) -> SmallVec<[Id; 8]> {
-        let first = self.numbers[&term];
-        let next =
-            |&number: &u32| Some(self.nodes[number as usize].next).filter(|&next| next != first);
-        let ring =
-            std::iter::successors(Some(first), next).map(|number| &self.nodes[number as usize]);
-        ring.filter(|node| !node.redundant)
-            .map(|node| node.term)
-            .collect()
+        let nodes = self.ring_nodes(term).filter(|node| !node.redundant);
+        nodes.map(|node| node.term).collect()
     }
 
     /// Every term, one of each set of congruent ones.

@@ -7,7 +7,7 @@ use crate::arithmetic::polynomial::{Polynomial, Polynomials, holds, is_compariso
 /// The most models kept.
 const MAX_MODELS: usize = 4;
 
-/// Values for some integer variables and lengths, which extend to a model of all the facts if those
+/// Values for some integer atoms, which extend to a model of all the facts if those
 /// have one at all.
 #[derive(Debug)]
 pub struct Model(Vec<(Id, Number)>);
@@ -19,7 +19,8 @@ impl Model {
     /// The model with some of these values.
     pub fn new(arena: &Arena, values: impl Iterator<Item = (Id, Number)>) -> Model {
         let mut kept = Vec::with_capacity(16);
-        let plain = values.filter(|value| matches!(arena.head(value.0), Head::Var | Head::Length));
+        let plain =
+            values.filter(|value| arena.head(value.0) != Head::Mul && !arena.has_skolem(value.0));
         kept.extend(plain.take(Model::MAX_VALUES));
         Model(kept)
     }

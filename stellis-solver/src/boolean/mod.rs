@@ -4,8 +4,8 @@
 //! decides. Its "unsatisfiable" is believed only once its learnt clauses have been derived again
 //! here, which also yields the steps of the refutation.
 //!
-//! The assignment is partial: an atom gets a value only if some nogood needs it to. That keeps the
-//! branches that a formula does not take away from the theories.
+//! The theories see only the *relevant* literals: those picked to avoid a nogood that needs it. So
+//! they never see a branch that a formula does not take, or a literal that they taught it themselves.
 
 mod cdcl;
 
@@ -14,6 +14,7 @@ use crate::budget::Budget;
 use crate::proof::{Literal, Literals, Nogood, Propagation, Rule};
 use cdcl::Answer;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::collections::VecDeque;
 use std::hash::BuildHasher;
 use std::ops::Range;
 use varisat::Lit;
@@ -26,6 +27,10 @@ struct Variable {
     value: Option<bool>,
     /// Its value in the last assignment that had one.
     phase: bool,
+    /// Its truth in the last model of the theories, which the greedy pass tries to keep.
+    hint: Option<bool>,
+    /// Whether its value is part of the assignment that the theories see.
+    relevant: bool,
     /// The nogood that forced the value, or `NONE` if it was chosen.
     reason: u32,
     /// For each sign, the latest of its occurrences.
@@ -42,9 +47,21 @@ struct Occurrence {
 #[derive(Debug)]
 struct Entry {
     occurrences: Range<usize>,
-    /// The literal that the greedy pass would rather see fail.
-    weakest: usize,
+    need: Need,
+    /// The part of `scopes` that must be relevant too, before it is needed.
+    scope: Range<usize>,
     rule: Rule,
+}
+
+/// When a relevant literal must show that a nogood is avoided.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Need {
+    /// Always. The greedy pass would rather see the literal at this place fail.
+    Always(usize),
+    /// When the literal at this place is relevant, because the nogood spells out what that means.
+    With(usize),
+    /// Never: every model of the theories avoids it, so it only serves to propagate.
+    Never,
 }
 
 /// What the nogoods so far amount to.
@@ -67,6 +84,9 @@ pub struct Boolean {
     forced: usize,
     /// How many nogoods have been examined for forced literals.
     examined: usize,
+    /// The nogoods that the greedy pass has yet to avoid.
+    agenda: VecDeque<u32>,
+    scopes: Vec<Lit>,
 }
 
 impl Boolean {
@@ -77,6 +97,7 @@ impl Boolean {
         self.entries.clear();
         self.fingerprints.clear();
         self.trail.clear();
+        self.scopes.clear();
         (self.forced, self.examined) = (0, 0);
     }
 
@@ -87,17 +108,32 @@ impl Boolean {
 
     /// Adds a nogood, unless it is known. The greedy pass first tries to make its last literal fail.
     pub fn add(&mut self, literals: &[Literal], rule: Rule) {
-        self.add_preferring(literals, literals.len().saturating_sub(1), rule);
+        let need = match rule {
+            // An equation that is true by normalisation is news to congruence closure.
+            Rule::Arithmetic if literals.len() == 1 => Need::Always(0),
+            Rule::Arithmetic | Rule::Congruence | Rule::Transport | Rule::Acyclic(_) => Need::Never,
+            _ => Need::Always(literals.len() - 1),
+        };
+        self.add_new(literals, need, rule);
     }
 
     /// Like [`Boolean::add`], but the literal at `weakest` is tried first.
     pub fn add_preferring(&mut self, literals: &[Literal], weakest: usize, rule: Rule) {
+        self.add_new(literals, Need::Always(weakest), rule);
+    }
+
+    /// Adds a nogood that spells out the meaning of its literal at `owner`.
+    pub fn add_meaning(&mut self, literals: &[Literal], owner: usize, rule: Rule) {
+        self.add_new(literals, Need::With(owner), rule);
+    }
+
+    fn add_new(&mut self, literals: &[Literal], need: Need, rule: Rule) {
         if self.fingerprints.insert(FxBuildHasher.hash_one(literals)) {
-            self.push(literals, weakest, rule);
+            self.push(literals, need, rule);
         }
     }
 
-    fn push(&mut self, literals: &[Literal], weakest: usize, rule: Rule) {
+    fn push(&mut self, literals: &[Literal], need: Need, rule: Rule) {
         let start = self.occurrences.len();
         for &Literal { atom, holds } in literals {
             let number = *self.numbers.entry(atom).or_insert_with(|| {
@@ -105,6 +141,8 @@ impl Boolean {
                     atom,
                     value: None,
                     phase: false,
+                    hint: None,
+                    relevant: false,
                     reason: NONE,
                     latest: [NONE; 2],
                 });
@@ -119,14 +157,32 @@ impl Boolean {
         }
         self.entries.push(Entry {
             occurrences: start..self.occurrences.len(),
-            weakest,
+            need,
+            scope: 0..0,
             rule,
         });
     }
 
-    /// The literals that hold. Atoms that no nogood needs are left out.
+    /// The atoms of a nogood.
+    pub fn atoms_of(&self, nogood: usize) -> impl Iterator<Item = Id> {
+        self.lits(nogood).map(|lit| self.literal(lit).atom)
+    }
+
+    /// Lets a nogood lie unless each of `scope`, which are in other nogoods, is relevant.
+    pub fn confine(&mut self, nogood: usize, scope: impl Iterator<Item = Literal>) {
+        let start = self.scopes.len();
+        let lits = scope.map(|it| Lit::from_index(self.numbers[&it.atom] as usize, it.holds));
+        self.scopes.extend(lits);
+        self.entries[nogood].scope = start..self.scopes.len();
+    }
+
+    /// The relevant literals.
     pub fn assignment(&self) -> impl Iterator<Item = Literal> {
-        self.trail.iter().map(|&lit| self.literal(lit))
+        let relevant = self
+            .trail
+            .iter()
+            .filter(|lit| self.variables[lit.index()].relevant);
+        relevant.map(|&lit| self.literal(lit))
     }
 
     /// The atoms of the nogoods, oldest first.
@@ -134,9 +190,17 @@ impl Boolean {
         self.variables.iter().map(|variable| variable.atom)
     }
 
-    /// The value of `atom` in the assignment.
+    /// Notes the truth that the theories give to the atom at this place among [`Boolean::atoms`].
+    pub fn hint(&mut self, place: usize, truth: Option<bool>) {
+        let variable = &mut self.variables[place];
+        variable.hint = truth;
+        variable.phase = truth.unwrap_or(variable.phase);
+    }
+
+    /// The value of `atom` in the assignment, if it is relevant.
     pub fn truth(&self, atom: Id) -> Option<bool> {
-        self.variables[*self.numbers.get(&atom)? as usize].value
+        let variable = &self.variables[*self.numbers.get(&atom)? as usize];
+        variable.value.filter(|_| variable.relevant)
     }
 
     /// Looks for an assignment; `None` if that takes too long.
@@ -191,6 +255,11 @@ impl Boolean {
         self.variables[lit.index()]
             .value
             .map(|value| value == lit.is_positive())
+    }
+
+    #[inline]
+    fn is_relevant(&self, lit: Lit) -> bool {
+        self.variables[lit.index()].relevant && self.value(lit) == Some(true)
     }
 
     #[inline]
@@ -254,28 +323,83 @@ impl Boolean {
         conflict
     }
 
-    /// Makes one literal of each nogood fail, in agreement with `model` if there is one.
+    /// The greedy pass: makes a relevant literal fail in each nogood that needs one, in agreement with
+    /// `model` if there is one. It never backtracks, and gives up at the first conflict.
     fn choose(&mut self, model: Option<&[bool]>, budget: &mut Budget) -> bool {
         budget.spend(self.count());
-        for nogood in 0..self.count() {
-            if self.is_avoided(nogood) {
+        (self.variables.iter_mut()).for_each(|variable| variable.relevant = false);
+        self.agenda.clear();
+        let always = |nogood: &usize| matches!(self.entries[*nogood].need, Need::Always(_));
+        (self.agenda).extend((0..self.entries.len()).filter(always).map(|it| it as u32));
+        // A nogood that is out of scope goes to the back, until a whole turn has changed nothing.
+        let mut waiting = 0;
+        while let Some(nogood) = self.agenda.pop_front() {
+            let scope = &self.scopes[self.entries[nogood as usize].scope.clone()];
+            if !scope.iter().all(|&lit| self.is_relevant(lit)) {
+                waiting += 1;
+                if waiting > self.agenda.len() {
+                    break;
+                }
+                self.agenda.push_back(nogood);
                 continue;
             }
-            let weakest = self.lits(nogood).nth(self.entries[nogood].weakest);
-            let choice = weakest.into_iter().chain(self.lits(nogood)).find(|&lit| {
-                self.value(lit).is_none()
-                    && model.is_none_or(|model| model[lit.index()] != lit.is_positive())
-            });
-            let Some(lit) = choice else { return false };
-            self.assign(!lit, NONE);
-            if self.propagate(self.trail.len() - 1, budget).is_some() {
-                return false;
-            }
+            waiting = 0;
+            let fails = |lit: &Lit| self.value(*lit) == Some(false);
+            let failing = self.lits(nogood as usize).filter(fails);
+            let lit = match failing.max_by_key(|lit| self.variables[lit.index()].relevant) {
+                Some(lit) => lit,
+                None => {
+                    let Some(lit) = self.weakest(nogood as usize, model) else {
+                        return false;
+                    };
+                    self.assign(!lit, NONE);
+                    if self.propagate(self.trail.len() - 1, budget).is_some() {
+                        return false;
+                    }
+                    lit
+                }
+            };
+            self.make_relevant(!lit);
         }
         for lit in &self.trail[self.forced..] {
             self.variables[lit.index()].phase = lit.is_positive();
         }
         true
+    }
+
+    /// The open literal of a nogood that is likeliest to be false in a model of the theories.
+    fn weakest(&self, nogood: usize, model: Option<&[bool]>) -> Option<Lit> {
+        let preferred = match self.entries[nogood].need {
+            Need::Always(place) => self.lits(nogood).nth(place),
+            _ => None,
+        };
+        let open = preferred.into_iter().chain(self.lits(nogood));
+        let open = open.filter(|&lit| {
+            self.value(lit).is_none()
+                && model.is_none_or(|model| model[lit.index()] != lit.is_positive())
+        });
+        let hint = |lit: &Lit| (self.variables[lit.index()].hint).map(|it| it == lit.is_positive());
+        let best = open.clone().find(|lit| hint(lit) == Some(false));
+        // If the last model makes them all true, the last is the conclusion, which it has to learn.
+        best.or_else(|| open.clone().find(|lit| hint(lit).is_none()))
+            .or_else(|| preferred.filter(|&lit| open.clone().any(|it| it == lit)))
+            .or_else(|| open.last())
+    }
+
+    /// Marks a literal that holds, and puts the nogoods that spell it out on the agenda.
+    fn make_relevant(&mut self, lit: Lit) {
+        let variable = &mut self.variables[lit.index()];
+        if std::mem::replace(&mut variable.relevant, true) {
+            return;
+        }
+        let mut place = variable.latest[usize::from(lit.is_positive())];
+        while let Some(occurrence) = self.occurrences.get(place as usize) {
+            let entry = &self.entries[occurrence.nogood as usize];
+            if entry.need == Need::With(place as usize - entry.occurrences.start) {
+                self.agenda.push_back(occurrence.nogood);
+            }
+            place = occurrence.earlier;
+        }
     }
 
     /// Adds a nogood if assuming its literals propagates to a conflict (reverse unit propagation).
@@ -294,7 +418,7 @@ impl Boolean {
         if let Some(conflict) = self.propagate(self.forced, budget) {
             budget.spend(self.trail.len());
             let steps = self.explain(conflict);
-            self.push(&literals, 0, Rule::Propagation(steps));
+            self.push(&literals, Need::Never, Rule::Propagation(steps));
         }
     }
 
@@ -324,7 +448,7 @@ impl Boolean {
 
     /// Derives the empty nogood from a forced conflict, and keeps only what that uses.
     fn close(&mut self, conflict: u32) -> Verdict {
-        self.push(&[], 0, Rule::Propagation(self.explain(conflict)));
+        self.push(&[], Need::Never, Rule::Propagation(self.explain(conflict)));
         // A nogood rests only on earlier ones, so one pass backwards marks all that are needed.
         let mut places = vec![NONE; self.count()];
         places[self.count() - 1] = 0;

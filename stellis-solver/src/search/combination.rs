@@ -7,7 +7,7 @@
 use crate::arena::{Arena, Args, Head, Id, SortId};
 use crate::arithmetic::linear::{FAR, Outcome};
 use crate::arithmetic::number::Number;
-use crate::arithmetic::polynomial::{holds, is_comparison, sides, to_term};
+use crate::arithmetic::polynomial::{is_comparison, sides, to_term};
 use crate::congruence::{Reason, is_application};
 use crate::proof::{Literal, Rule, no, yes};
 use crate::search::Search;
@@ -18,6 +18,9 @@ use std::hash::{Hash, Hasher};
 /// The last round in which a product is evaluated at the model's value for a factor.
 const PRODUCT_ROUNDS: usize = 24;
 
+/// Most queries end within this many rounds, sooner than keeping a model would pay.
+const EASY_ROUNDS: usize = 3;
+
 impl Search {
     /// Adds nogoods against the current literals, unless the theories accept them.
     ///
@@ -25,10 +28,15 @@ impl Search {
     pub fn check(&mut self, arena: &mut Arena) -> Option<()> {
         let before = self.boolean.count();
         self.load(arena)?;
+        self.check_equality(arena)?;
+        if self.boolean.count() == before {
+            self.check_arithmetic(arena)?;
+        }
+        if self.boolean.count() > before {
+            return self.budget.spend(1);
+        }
         // A stage runs only if those before it accept the model. The last two make new terms.
         let stages = [
-            Search::check_equality,
-            Search::check_arithmetic,
             Search::check_disequalities,
             Search::check_shared,
             Search::check_divisions,
@@ -41,6 +49,9 @@ impl Search {
         for stage in stages {
             stage(self, arena)?;
             if self.boolean.count() > before {
+                if self.round > EASY_ROUNDS {
+                    self.keep_model(arena);
+                }
                 break;
             }
         }
@@ -123,21 +134,6 @@ impl Search {
         }
     }
 
-    /// The value of an integer term in the model, if it has one.
-    pub fn value(&mut self, arena: &mut Arena, term: Id) -> Option<Number> {
-        self.linear.value(&self.polynomials.of(arena, term))
-    }
-
-    /// The truth of a comparison or an equation in the model, if it has one.
-    pub fn truth(&mut self, arena: &mut Arena, atom: Id) -> Option<bool> {
-        if is_comparison(arena, atom) {
-            let gap = self.linear.value(&self.polynomials.gap(arena, atom))?;
-            return Some(holds(arena.head(atom), &gap));
-        }
-        let [a, b] = sides(arena, atom);
-        (self.graph.contains(a) && self.graph.contains(b)).then(|| self.graph.equal(a, b))
-    }
-
     /// Adds the nogood of `last` and the equations that make `pairs` equal.
     pub fn by_congruence(
         &mut self,
@@ -167,12 +163,10 @@ impl Search {
                     return Some(());
                 }
                 (Head::Symbol(_), _) => {
-                    self.budget.spend(self.literals.len())?;
-                    let congruent =
-                        |other: &&Literal| other.holds && self.graph.equal(other.atom, denied.atom);
-                    if let Some(&other) = self.literals.iter().find(congruent) {
-                        let pairs = vec![(other.atom, denied.atom)];
-                        self.by_congruence(arena, pairs, &[other, denied], Rule::Transport);
+                    let holds = |&other: &Id| self.boolean.truth(other) == Some(true);
+                    if let Some(other) = { self.graph.ring(denied.atom).find(holds) } {
+                        let pairs = vec![(other, denied.atom)];
+                        self.by_congruence(arena, pairs, &[yes(other), denied], Rule::Transport);
                         return Some(());
                     }
                 }

@@ -32,6 +32,10 @@ impl Search {
                 atom: folded,
                 holds,
             };
+            if is_fact && folded != term {
+                // Congruence gives `folded` the truth of `term`, once the theories see both.
+                self.split(literal);
+            }
             if !self.unfolded.insert(literal) {
                 continue;
             }
@@ -48,8 +52,7 @@ impl Search {
                     [unfolded, folded]
                 };
                 let nogood = [yes(from), no(to)];
-                (self.boolean).add_preferring(&nogood, usize::from(holds), Rule::Definition);
-                self.split(literal);
+                (self.boolean).add_meaning(&nogood, usize::from(!holds), Rule::Definition);
                 let atom = unfolded;
                 self.encode(arena, Literal { atom, holds });
             } else {

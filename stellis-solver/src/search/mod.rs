@@ -14,6 +14,7 @@ mod expansion;
 mod generation;
 mod lemma;
 mod lists;
+mod model;
 mod quantifiers;
 mod tseitin;
 
@@ -65,14 +66,19 @@ struct Search {
     /// Those that cannot be in this model, each with the term whose constructor it waits for.
     stuck: Vec<(Id, Id)>,
     universals: Vec<Universal>,
-    skolems: Vec<Id>,
+    /// The Skolem constants, each with the literal that it serves.
+    skolems: Vec<(Id, Literal)>,
+    /// How many nogoods have been confined to the scope of theirs.
+    confined: usize,
+    /// The last model that only more instances could rule out.
+    candidate: Option<Model>,
     generations: Generations,
 }
 
 /// How a query ends.
 pub enum Ending {
     Refuted(Refutation),
-    /// The theories accept this model.
+    /// The theories accept this model, though an instance that was not tried may not.
     Satisfied(Model),
     OutOfBudget,
 }
@@ -91,9 +97,9 @@ pub fn refute(arena: &mut Arena, pool: &mut Pool, facts: &[Id], goal: Option<Id>
         .unwrap_or_default();
     search.budget = pool.grant(facts.len());
     let granted = search.budget.left();
-    let ending = search
-        .run(arena, facts, goal)
-        .unwrap_or(Ending::OutOfBudget);
+    let ending = search.run(arena, facts, goal);
+    let ending = ending.or_else(|| search.candidate.take().map(Ending::Satisfied));
+    let ending = ending.unwrap_or(Ending::OutOfBudget);
     pool.settle(&search.budget);
     if granted - search.budget.left() <= MAX_KEPT {
         search.clear();
@@ -114,8 +120,9 @@ impl Search {
         self.unfolded.clear();
         self.universals.clear();
         self.skolems.clear();
+        self.candidate = None;
         self.generations.clear();
-        (self.round, self.indexed, self.instances) = (0, false, 0);
+        (self.round, self.indexed, self.instances, self.confined) = (0, false, 0, 0);
     }
 
     fn run(&mut self, arena: &mut Arena, facts: &[Id], goal: Option<Id>) -> Option<Ending> {
@@ -131,6 +138,7 @@ impl Search {
         }
         while self.round < MAX_ROUNDS {
             self.expand(arena)?;
+            self.confine(arena);
             if let Verdict::Closed(nogoods) = self.boolean.solve(&mut self.budget)? {
                 return Some(Ending::Refuted(Refutation {
                     nogoods,

@@ -91,7 +91,7 @@ impl Search {
             literals.insert(own, literal);
             self.budget.spend(8);
             self.boolean
-                .add_preferring(&literals, own, Rule::Lemma(lemma, args.clone()));
+                .add_meaning(&literals, own, Rule::Lemma(lemma, args.clone()));
             parts.for_each(|part| self.encode(arena, !part));
         }
     }

@@ -8,6 +8,7 @@ use super::triggers::{Triggers, is_arithmetic};
 use crate::arena::{Arena, Args, Head, Hint, Id, SortId};
 use crate::arithmetic::number::Number;
 use crate::arithmetic::polynomial::{Polynomial, sides, to_term};
+use crate::proof::Literal;
 use crate::search::Search;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -288,8 +289,14 @@ impl Matcher<'_> {
             }
         }
         if values.is_empty() || sort != SortId::INT {
-            let skolems = self.search.skolems.iter();
-            values.extend(skolems.copied().filter(|&it| self.arena.sort(it) == sort));
+            let holds =
+                |literal: Literal| self.search.boolean.truth(literal.atom) == Some(literal.holds);
+            let skolems = self.search.skolems.iter().filter(|it| holds(it.1));
+            values.extend(
+                skolems
+                    .map(|it| it.0)
+                    .filter(|&it| self.arena.sort(it) == sort),
+            );
         }
         if values.is_empty() {
             // Every sort has a value, and the Skolem constant of `exists x, true` is a name for one.

@@ -10,7 +10,7 @@ mod triggers;
 
 use super::Search;
 use crate::arena::{Arena, Args, Head, Id, SortId};
-use crate::arithmetic::polynomial::is_comparison;
+use crate::models::Model;
 use crate::proof::{Literal, Rule, no, yes};
 use matching::Match;
 use triggers::Triggers;
@@ -41,19 +41,44 @@ impl Search {
             });
         }
         let constant = arena.skolem(literal.atom, sort);
-        self.skolems.push(constant);
+        self.skolems.push((constant, literal));
         let body = arena.open(literal.atom, constant);
         self.conclude(arena, literal, body, Rule::Skolem(constant));
+    }
+
+    /// Makes each new nogood about a Skolem constant matter only while its quantifier does. So what
+    /// was needed to prove one conjunct of a goal does not weigh on the proof of the next.
+    pub fn confine(&mut self, arena: &Arena) {
+        if self.skolems.is_empty() {
+            return;
+        }
+        for nogood in self.confined..self.boolean.count() {
+            let mut terms: Args = self.boolean.atoms_of(nogood).collect();
+            let mut constants = Args::new();
+            while let Some(term) = terms.pop() {
+                if arena.skolemised(term).is_some() {
+                    constants.push(term);
+                } else if arena.has_skolem(term) {
+                    self.budget.spend(1);
+                    terms.extend_from_slice(arena.args(term));
+                }
+            }
+            if !constants.is_empty() {
+                let served = self.skolems.iter().filter(|it| constants.contains(&it.0));
+                self.boolean.confine(nogood, served.map(|it| it.1));
+            }
+        }
+        self.confined = self.boolean.count();
     }
 
     /// Adds that `body` has the same truth as the quantifier in `literal`, if that holds.
     fn conclude(&mut self, arena: &mut Arena, literal: Literal, body: Id, rule: Rule) {
         self.budget.spend(16 + arena.size(body) as usize);
         if literal.holds {
-            self.boolean.add_preferring(&[literal, no(body)], 0, rule);
+            self.boolean.add_meaning(&[literal, no(body)], 0, rule);
             self.encode(arena, yes(body));
         } else {
-            self.boolean.add_preferring(&[yes(body), literal], 1, rule);
+            self.boolean.add_meaning(&[yes(body), literal], 1, rule);
             self.encode(arena, no(body));
         }
     }
@@ -63,6 +88,9 @@ impl Search {
         let made: usize = self.universals.iter().map(|it| it.instances.len()).sum();
         if made >= PER_QUERY {
             return Some(());
+        }
+        if made > 0 {
+            self.candidate = Some(Model::new(arena, self.linear.values()));
         }
         let mut candidates = Vec::new();
         for place in 0..self.universals.len() {
@@ -111,46 +139,5 @@ impl Search {
         self.universals[place].triggers = Some(triggers);
         self.universals[place].instances = earlier;
         self.budget.spend(1).map(|()| matches)
-    }
-
-    /// The truth of a formula in the model, in Kleene's three-valued logic.
-    fn evaluate(&mut self, arena: &mut Arena, formula: Id) -> Option<bool> {
-        let head = arena.head(formula);
-        match (head, arena.args(formula)) {
-            (Head::True | Head::False, _) => Some(head == Head::True),
-            (Head::Not, &[a]) => self.evaluate(arena, a).map(|truth| !truth),
-            (Head::And | Head::Or | Head::Implies, &[a, b]) => {
-                // Either side decides the whole if it has this value.
-                let decisive = head != Head::And;
-                let left = self.evaluate(arena, a);
-                let left = left.map(|truth| truth != (head == Head::Implies));
-                if left == Some(decisive) {
-                    return left;
-                }
-                let right = self.evaluate(arena, b);
-                right.filter(|&truth| truth == decisive || left.is_some())
-            }
-            (Head::Iff, &[a, b]) => Some(self.evaluate(arena, a)? == self.evaluate(arena, b)?),
-            (Head::If, &[condition, a, b]) => {
-                let taken = if self.evaluate(arena, condition)? {
-                    a
-                } else {
-                    b
-                };
-                self.evaluate(arena, taken)
-            }
-            _ if is_comparison(arena, formula) => self.truth(arena, formula),
-            // Terms in different classes need not differ: two lists may have the same elements.
-            (Head::Eq | Head::Ne, &[a, b]) => {
-                let equal = self.graph.equal(a, b).then_some(true);
-                let equal = equal.or_else(|| self.boolean.truth(term!(arena, (Eq a b))));
-                equal.map(|equal| equal == (head == Head::Eq))
-            }
-            (Head::Forall(..) | Head::Exists(..), _) => {
-                let (atom, holds) = (formula, self.boolean.truth(formula)?);
-                (self.encoded.contains(&Literal { atom, holds })).then_some(holds)
-            }
-            _ => self.boolean.truth(formula),
-        }
     }
 }
