@@ -245,6 +245,14 @@ impl Executor<'_> {
             Expression::Apply(op, args) => {
                 let args = args.iter().map(|it| self.evaluate(state, it));
                 let args: Vec<Term> = args.collect::<Checked<_>>()?;
+                if let (Op::Div | Op::Rem, [_, divisor]) = (op, &args[..]) {
+                    // Division by 0 has a value in Stellis, but not in C.
+                    let wanted = Assertion {
+                        bound: Vec::new(),
+                        conjuncts: vec![self.term(Op::Ne, [divisor.clone(), Term::int(0)])?],
+                    };
+                    self.take(state, &wanted, "the divisor may be 0")?;
+                }
                 let value = Some(self.term(op.clone(), args)?);
                 (value.filter(|it| it.sort() == Sort::INT))
                     .ok_or(self.problem("a comparison can only be the test of `if` or `while`"))

@@ -23,7 +23,7 @@ const LEVELS: [&[(&str, Op)]; 5] = [
         (">=", Op::Lt),
     ],
     &[("+", Op::Add), ("-", Op::Sub)],
-    &[("*", Op::Mul)],
+    &[("*", Op::Mul), ("/", Op::Div), ("%", Op::Rem)],
 ];
 
 pub fn parse(source: &str) -> Parsed<Program> {

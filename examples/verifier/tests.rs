@@ -83,7 +83,14 @@ fn no_program_verifies_with_a_statement_missing() {
     {
         for (index, line) in source.lines().enumerate() {
             // Without a step the loop runs for ever, which a contract does not forbid.
-            let is_step = ["i = i + 1;", "last = last->next;"].contains(&line.trim());
+            let steps = [
+                "i = i + 1;",
+                "last = last->next;",
+                "lo = mid + 1;",
+                "hi = mid;",
+                "return mid;",
+            ];
+            let is_step = steps.contains(&line.trim());
             if line.starts_with("    ") && line.ends_with(';') && !is_step {
                 let mut lines: Vec<&str> = source.lines().collect();
                 lines[index] = "{}";

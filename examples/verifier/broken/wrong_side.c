@@ -1,23 +1,20 @@
 // Puts a smaller key on the right, and a larger one on the left.
 //@ use bst;
 
-// `after` is `before` with the value v under the key k, at the place where a search for k ends.
-/*@ pure inserted(before: tree, k: int, v: int, after: tree) = match before {
-        leaf => after == branch(leaf, k, v, leaf),
-        branch(l, key, old, r) => match after {
-            leaf => false,
-            branch(l2, key2, new, r2) => key2 == key
-                && (k < key -> inserted(l, k, v, l2) && new == old && r2 == r)
-                && (k > key -> inserted(r, k, v, r2) && new == old && l2 == l)
-                && (k == key -> new == v && l2 == l && r2 == r),
-        },
+// The tree `t` with the value v under the key k, at the place where a search for k ends.
+/*@ fn insert(k: int, v: int, t: tree) -> tree = match t {
+        leaf => branch(leaf, k, v, leaf),
+        branch(l, key, old, r) =>
+            if k < key { branch(insert(k, v, l), key, old, r) }
+            else if k > key { branch(l, key, old, insert(k, v, r)) }
+            else { branch(l, key, v, r) },
     }; */
 
 struct node { int key; int value; struct node *left; struct node *right; };
 
 struct node *insert(struct node *p, int k, int v)
 //@ requires exists t, -2147483648 <= k <= 2147483647 && store_tree(p, t)
-//@ ensures exists u, inserted(t, k, v, u) && store_tree(result, u)
+//@ ensures store_tree(result, insert(k, v, t))
 {
     if (p == NULL) {
         p = malloc(sizeof(struct node));
