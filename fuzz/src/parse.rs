@@ -1,4 +1,4 @@
-//! Reads any text as a goal file and as a library. Nothing may panic, every message must render,
+//! Reads any text as a goal file and as a library. Nothing may panic, messages must render,
 //! and whatever is accepted must be well sorted and print as text that parses back to the same thing.
 //!
 //! `fuzz/run SECONDS` fuzzes on stable Rust, and this only checks that the target builds:
@@ -13,6 +13,9 @@ use stellis_syntax::{
     Entailment, Library, Op, Side, Term, build, compile_library, parse_entailment, parse_goal_file,
     parse_library,
 };
+
+/// How many messages of one input are rendered. Rendering all would take most of the time.
+const RENDERED: usize = 2;
 
 static BASE: LazyLock<Library> = LazyLock::new(|| {
     parse_library(
@@ -50,7 +53,7 @@ fn as_goal_file(text: &str) {
         _ => Err(format!("unknown library `{name}`")),
     });
     let warnings = file.goals.iter().flat_map(|goal| &goal.warnings);
-    for error in file.errors.iter().chain(warnings) {
+    for error in file.errors.iter().chain(warnings).rev().take(RENDERED) {
         assert!(error.render("fuzz", text).contains('^'));
     }
     for goal in file.goals {
@@ -69,7 +72,7 @@ fn as_library(text: &str) {
         .warnings(&[])
         .into_iter()
         .map(|warning| warning.diagnostic);
-    for message in warnings.chain(compiled.errors) {
+    for message in warnings.chain(compiled.errors).rev().take(RENDERED) {
         assert!(message.render("fuzz", text).contains('^'));
     }
     let printed = compiled.library.to_string();

@@ -25,12 +25,14 @@ fn the_examples_of_the_language_reference_are_accepted() {
         .skip(1)
         .filter_map(|rest| rest.split("```").next())
         .collect();
-    let [declarations, goals, library] = blocks[..] else {
-        panic!("three examples")
+    let [goals, declarations, library, local] = blocks[..] else {
+        panic!("four examples")
     };
+    // The declarations stand in for the file that the last example uses.
+    let local = local.replace("use \"stacks.sl\";", "");
     let find = |name: &str| stellis_runtime::registry::find(name).map(stellis::Library::syntax);
-    let file = stellis_syntax::parse_goal_file(&format!("{declarations}{goals}"), &find);
-    assert_eq!((file.errors, file.goals.len()), (vec![], 2));
+    let file = stellis_syntax::parse_goal_file(&format!("{declarations}{goals}{local}"), &find);
+    assert_eq!((file.errors, file.goals.len()), (vec![], 5));
     let body = &library[library.find('{').unwrap() + 1..library.rfind('}').unwrap()];
     let common = [find("common").unwrap()];
     let compiled = stellis_syntax::compile_library(body, &common);

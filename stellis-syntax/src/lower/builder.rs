@@ -1,6 +1,6 @@
 //! A program under construction: its registers, and the instructions that build terms and sorts.
 
-use super::{
+use super::program::{
     ConjunctRegister, HeadIndex, Instruction, Program, SortRegister, SortValue, TermRegister,
     TermValue, Test,
 };

@@ -1,7 +1,7 @@
 //! Parses terms, formulas and entailments, by precedence climbing.
 
 use super::ast::{Binder, Entailment, Expr, ExprKind, Path, Quantifier, Run};
-use super::{Kind, Parsed, Parser, too_deep};
+use super::{Context, Kind, Parsed, Parser, too_deep};
 use crate::builtin::level::{AND, COMPARE, IFF, IMPLIES, LIST, NOT, OR, PREFIX, PRODUCT, SUM};
 use crate::{Diagnostic, Int, Name, Op, Span, limits};
 
@@ -45,22 +45,6 @@ fn node(kind: ExprKind, span: Span) -> Parsed<Box<Expr>> {
         depth,
         parenthesised: false,
     }))
-}
-
-/// Where an expression stands.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Context {
-    /// Inside parentheses or braces, or in the body of a definition.
-    delimited: bool,
-    /// Between an `if` and its `{`, with no bracket open since.
-    condition: bool,
-}
-
-impl Context {
-    const DELIMITED: Context = Context {
-        delimited: true,
-        condition: false,
-    };
 }
 
 // Expressions are passed boxed between these functions: that keeps their frames small enough for
@@ -387,7 +371,15 @@ impl Parser {
             Some(word @ ("forall" | "exists")) if binds && self.at_quantifier(word) => {
                 let error =
                     Diagnostic::new(self.span(), format!("`{word}` needs parentheses here"));
-                Err(error.with_help(format!("write `({word} x, ...)`")).into())
+                let fresh = match word {
+                    "exists" if self.in_library => {
+                        "; an action adds a variable with `exist_add(x)`"
+                    }
+                    _ => "",
+                };
+                Err(error
+                    .with_help(format!("write `({word} x, ...)`{fresh}"))
+                    .into())
             }
             _ => Ok(()),
         }

@@ -214,11 +214,9 @@ impl<'s> Lexer<'s> {
     /// The sign of another language that starts here, if one does, and what to write instead.
     fn foreign(&self) -> Option<(&'static str, &'static str)> {
         let rest = self.rest();
-        // Every such sign has a second character that is no space, letter or digit.
-        if self
-            .byte(1)
-            .is_none_or(|next| next == b' ' || next.is_ascii_alphanumeric())
-        {
+        // Most signs are brackets, commas, or followed by a space or an operand.
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b" ),;_?".contains(&byte);
+        if is_plain(self.byte(0)?) || is_plain(self.byte(1)?) {
             return None;
         }
         if let Some(sign) = foreign::SIGNS

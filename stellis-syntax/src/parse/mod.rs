@@ -25,6 +25,22 @@ pub(crate) type Parsed<T> = Result<T, Box<Diagnostic>>;
 /// A printed term of the greatest depth has an operator and a parenthesis at each level.
 const MAX_NESTING: u32 = 2 * limits::MAX_DEPTH + 8;
 
+/// Where an expression stands.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    /// Inside parentheses or braces, or in the body of a definition.
+    delimited: bool,
+    /// Between an `if` and its `{`, with no bracket open since.
+    condition: bool,
+}
+
+impl Context {
+    const DELIMITED: Context = Context {
+        delimited: true,
+        condition: false,
+    };
+}
+
 /// A recursive-descent parser over the tokens of one piece of text.
 pub(crate) struct Parser {
     /// Ends with [`Kind::End`].
@@ -35,7 +51,7 @@ pub(crate) struct Parser {
     nesting: u32,
     /// How many `match`es are open.
     matches: u32,
-    context: expr::Context,
+    context: Context,
     /// The indices of the `::` tokens that qualify a name. In a term, any other is `cons`.
     paths: FxHashSet<usize>,
     in_library: bool,

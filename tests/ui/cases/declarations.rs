@@ -20,8 +20,8 @@ stellis::strategy! {
     #[lossy] sort marked;
     #[helper(very)] sort helpful;
 
-    spatial early_use(p: int) = late(p);
-    spatial late(int);
+    pure early_use(p: int) = late(p);
+    pure late(int);
     spatial unnamed(int) = emp;
     spatial twice(p: int, p: int) = emp;
     spatial reserved(_1: int) = emp;

@@ -15,7 +15,7 @@ stellis::strategy! {
     pub sort visible;
     stratgey misspelt { }
     library second;
-    fn half(x: int) -> int = x / 2;
+    fn half(x: int) -> int = x >> 1;
     fn text() -> int = "ten";
     fn suffix() -> int = 10u8;
     fn arms(l: list<int>) -> int = match l { nil => 0 cons(_, _) => 1 };
