@@ -14,13 +14,13 @@ use std::path::Path;
 use stellis_rocq::certificate::{Certificate, Claim, Layout};
 use stellis_rocq::project::{self, Progress};
 use stellis_rocq::text::identifier;
-use stellis_runtime::registry;
+use stellis_runtime::{Status, registry};
 
 /// Outcomes that are to be certified together, as one Rocq project.
 ///
 /// The theorem for a `proved` goal is the goal itself. For a frame, it is that the goal's left side
 /// splits into the frame and what the right side asks for. For any other outcome, it is that the
-/// residual implies the goal.
+/// residual implies the goal. An outcome with cases has a residual, or a frame, for each.
 ///
 /// ```no_run
 /// use stellis::{CertificateStatus, Certificates};
@@ -55,7 +55,18 @@ impl Certificates {
     /// [`Signature`](crate::Signature).
     pub fn add(&mut self, group: &str, goal: &str, outcome: &Outcome) {
         let derivation = outcome.run.derivation();
-        let has_frame = outcome.framed && outcome.status().is_pure();
+        let claim = if outcome.framed {
+            let mut runs = Vec::from_iter(outcome.run.cases().into_iter().map(|(_, run)| run));
+            if runs.is_empty() {
+                runs.push(outcome.run.clone());
+            }
+            let frames = runs
+                .iter()
+                .map(|run| (run.status() <= Status::Purified).then(|| run.frame()));
+            Claim::of_frames(&derivation, frames.collect())
+        } else {
+            Claim::of(&derivation, None)
+        };
         let used = outcome.goal().libraries.to_vec();
         // Writing the project reports libraries that cannot be used together.
         let linked = registry::closure(&used).unwrap_or(used);
@@ -80,7 +91,7 @@ impl Certificates {
             group: group.to_owned(),
             name: goal.to_owned(),
             theorem: format!("{}'certificate{number}", identifier(goal)),
-            claim: Claim::of(&derivation, has_frame.then(|| outcome.run.frame())),
+            claim,
             derivation,
             libraries,
         });

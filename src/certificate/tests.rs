@@ -5,6 +5,7 @@ use super::{CertificateStatus, Certificates};
 use crate::{Purifier, Signature, libs};
 use stellis_rocq::certificate::{Certificate, Claim, Framing, is_closed, render};
 use stellis_rocq::project::{Progress, Project, Rejection, Session};
+use stellis_syntax::trace::{BranchKind, Branching, Derivation};
 use stellis_syntax::{Op, Term};
 use tempfile::TempDir;
 
@@ -12,6 +13,12 @@ const CELLS: &str =
     "data_at(p, 1) ** data_at(q, n) |- exists v, 0 < v && data_at(q, v) ** data_at(p, 1)";
 const ALIAS: &str = "x <= y && y <= x && data_at(x, 1) |- data_at(y, 1)";
 const READ: &str = "data_at(p, 1) ** data_at(q, 2) |- exists v, data_at(p, v)";
+const CASES: &str =
+    "(data_at(p, 1)) || (exists u, 0 < u && data_at(p, u)) |- exists v, 0 < v && data_at(p, v)";
+const CHOICE: &str =
+    "data_at(p, n) |- (n == 0 && data_at(p, 0)) || (exists v, v != 0 && data_at(p, v))";
+const FACTS: &str = "(forall (k: int), nth(k, l) < 5) && data_at(p, if x < 0 { 1 } else { 2 }) \
+    |- (forall (k: int), nth(k, l) < 5) && data_at(p, if x < 0 { 1 } else { 2 })";
 
 /// What damages a certificate.
 type Damage = fn(&mut Certificate);
@@ -56,6 +63,29 @@ fn weaken_premise(certificate: &mut Certificate) {
     }
 }
 
+fn branching(derivation: &mut Derivation) -> &mut Branching {
+    derivation.branching.as_mut().unwrap()
+}
+
+/// Claims the first of two right disjuncts for the case that has the second.
+fn choose_otherwise(certificate: &mut Certificate) {
+    for case in &mut branching(&mut certificate.derivation).cases {
+        branching(&mut case.derivation).kind = BranchKind::RightDisjunct(0);
+    }
+}
+
+/// Replaces operators in the right side of the goal, and not in the trace.
+fn change_operator(certificate: &mut Certificate, new: fn(&Op) -> Option<Op>) {
+    fn changed(term: &Term, new: fn(&Op) -> Option<Op>) -> Term {
+        let op = new(term.op()).unwrap_or_else(|| term.op().clone());
+        let args = term.args().iter().map(|arg| changed(arg, new));
+        Term::new(op, args, term.sort().clone())
+    }
+    for conjunct in &mut certificate.derivation.goal.right {
+        *conjunct = changed(conjunct, new);
+    }
+}
+
 fn change_frame(certificate: &mut Certificate, change: fn(&mut Framing)) {
     match &mut certificate.claim {
         Claim::Frame(split) => change(split),
@@ -65,7 +95,7 @@ fn change_frame(certificate: &mut Certificate, change: fn(&mut Framing)) {
 
 #[test]
 fn each_damaged_trace_is_rejected_and_no_other() {
-    let cases: [(&str, &str, Damage, &[&str]); 11] = [
+    let cases: [(&str, &str, Damage, &[&str]); 18] = [
         ("first", CELLS, |_| {}, &[]),
         (
             "dropped_step",
@@ -115,6 +145,41 @@ fn each_damaged_trace_is_rejected_and_no_other() {
             READ,
             |it| change_frame(it, |split| split.wanted = split.frame.clone()),
             &["OtherWitnesses"],
+        ),
+        ("cases", CASES, |_| {}, &[]),
+        (
+            "dropped_case",
+            CASES,
+            |it| drop(branching(&mut it.derivation).cases.pop()),
+            &["rejects a split into cases"],
+        ),
+        (
+            "other_case",
+            CASES,
+            |it| {
+                let cases = &mut branching(&mut it.derivation).cases;
+                cases[1].derivation = cases[0].derivation.clone();
+            },
+            &["rejects its cases", "OtherCases"],
+        ),
+        ("choice", CHOICE, |_| {}, &[]),
+        (
+            "other_choice",
+            CHOICE,
+            choose_otherwise,
+            &["rejects the choice of a disjunct"],
+        ),
+        (
+            "other_quantifier",
+            FACTS,
+            |it| change_operator(it, |op| op.binder().cloned().map(Op::Exists)),
+            &["NoMatchOnRight"],
+        ),
+        (
+            "other_test",
+            FACTS,
+            |it| change_operator(it, |op| (*op == Op::Lt).then_some(Op::Le)),
+            &["NoMatchOnRight"],
         ),
         ("last", READ, |_| {}, &[]),
     ];
@@ -171,5 +236,5 @@ fn a_theorem_that_is_only_assumed_is_noticed() {
     let replay = "Proof. vm_compute. reflexivity. Qed.";
     let output = edited(replay, concat!("Admit", "ted.")).unwrap();
     assert!(!is_closed(&output), "{output}");
-    assert!(output.contains("verdict'1"), "{output}");
+    assert!(output.contains("verdict'of1"), "{output}");
 }

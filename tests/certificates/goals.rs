@@ -56,6 +56,15 @@ fn corpus_goals_are_certified() {
     assert_checked(&certificates);
 }
 
+#[test]
+#[ignore = "needs ../shared/projects"]
+fn projects_with_the_newer_forms_are_certified() {
+    let rich = Path::new(env!("STELLIS_DATA")).join("projects/rich");
+    let mut certificates = Certificates::new();
+    assert_eq!(add_files(&mut certificates, &rich, false), 227);
+    assert_checked(&certificates);
+}
+
 /// `STELLIS_RANDOM_GOALS` sets how many goals each library gets.
 #[test]
 fn random_goals_and_their_frames_are_certified() {

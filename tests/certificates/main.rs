@@ -1,6 +1,7 @@
 //! Certificates, checked by a real Rocq. Damaged ones are in `src/certificate/tests.rs`.
 
 mod command;
+mod forms;
 mod goals;
 mod premises;
 #[path = "../check/random_goal.rs"]
@@ -27,6 +28,25 @@ fn assert_checked(certificates: &Certificates) -> (TempDir, Vec<CertificateRepor
         .collect();
     assert!(others.is_empty(), "{}", others.join("\n"));
     (folder, reports)
+}
+
+/// What Rocq prints for `text`, as a file of a development that uses the checked project in `folder`.
+fn run_rocq(folder: &Path, text: &str) -> String {
+    std::fs::write(folder.join("user.v"), text).unwrap();
+    compile(folder, "user.v")
+}
+
+fn compile(folder: &Path, file: &str) -> String {
+    let roots = ["theory", "conditions", "standard", "certificates"];
+    let output = std::process::Command::new("coqc")
+        .current_dir(folder)
+        .args(roots.iter().flat_map(|root| ["-Q", root, "Stellis"]))
+        .arg(file)
+        .output()
+        .unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{errors}");
+    String::from_utf8(output.stdout).unwrap()
 }
 
 /// What the theorem of `report` states, on one line and without comments.

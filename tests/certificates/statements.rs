@@ -1,6 +1,6 @@
 //! Each kind of outcome gets the theorem that it should, of a size that grows with the goal's.
 
-use crate::{assert_checked, statement};
+use crate::{assert_checked, compile, run_rocq, statement};
 use stellis::{Certificates, Purifier, Signature, Status, libs};
 
 fn common() -> (Signature, Purifier) {
@@ -114,7 +114,7 @@ fn equations_that_double_do_not_blow_up() {
 #[test]
 fn long_goals_and_deep_terms_are_certified() {
     let (signature, purifier) = common();
-    let cells: Vec<String> = (0..120).map(|i| format!("data_at(p{i}, {i})")).collect();
+    let cells: Vec<String> = (0..400).map(|i| format!("data_at(p{i}, {i})")).collect();
     let reversed: Vec<String> = cells.iter().rev().cloned().collect();
     let deep = format!("{}x{}", "f(0, ".repeat(200), ")".repeat(200));
     let mut certificates = Certificates::new();
@@ -142,19 +142,30 @@ fn a_theorem_holds_of_the_concrete_heap() {
                 Definition model := heap_model (fun p _ => p).\n\
                 Lemma concrete : @entails model (@data_at model 1 7) (@sl_exists model Z (@data_at model 1)).\n\
                 Proof. exact (@read'certificate model 1). Qed.\n";
-    std::fs::write(folder.path().join("user.v"), user).unwrap();
-    for file in ["theory/Heap.v", "user.v"] {
-        let roots = ["theory", "conditions", "standard", "certificates"];
-        let output = std::process::Command::new("coqc")
-            .current_dir(folder.path())
-            .args(roots.iter().flat_map(|root| ["-Q", root, "Stellis"]))
-            .arg(file)
-            .output()
-            .unwrap();
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-    }
+    compile(folder.path(), "theory/Heap.v");
+    run_rocq(folder.path(), user);
+}
+
+#[test]
+fn requiring_a_certificate_changes_nothing_in_a_development() {
+    let (signature, purifier) = common();
+    let goal = "(data_at(p, 7)) || (data_at(p, 8)) |- exists v, data_at(p, v)";
+    let outcome = purifier.purify(&signature.parse_entailment(goal).unwrap());
+    let mut certificates = Certificates::new();
+    certificates.add("cells", "read", &outcome);
+    let (folder, _) = assert_checked(&certificates);
+    // The theory needs these parts of the standard library, which have effects of their own.
+    let library = "From Coq Require Import ZArith List Lia Setoid Morphisms Bool.";
+    let probes = "
+        Goal forall x, (1 + x - 2 * - x = 0)%Z. simpl. Show. Abort.
+        Goal forall x, (1 + x - 2 * - x = 0)%Z. cbn. Show. Abort.
+        Check 1 + 1. Check length. Check nth.
+        About Z.add. About Z.sub. About Z.mul. About Z.opp. About app. About rev. About Z.quot.
+        Print Visibility. Print Options. Print Coercions. Print Grammar constr. Print Grammar tactic.
+        Print HintDb core. Print Instances RewriteRelation. Print Canonical Projections.";
+    let required = "From Stellis Require Tactics Conditionals Disjunction cells_certificates.";
+    assert_eq!(
+        run_rocq(folder.path(), &format!("{library} {required} {probes}")),
+        run_rocq(folder.path(), &format!("{library} {probes}")),
+    );
 }

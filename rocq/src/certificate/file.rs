@@ -40,6 +40,7 @@ pub fn render(goals: &[&Certificate], proof_module: ProofModule<'_>) -> File {
         goal: 0,
         parts: Default::default(),
     };
+    writer.printer.groups_existentials = true;
     let mut open = Vec::new();
     for certificate in goals {
         open.push(writer.certificate(certificate));
@@ -60,7 +61,10 @@ fn notations<'a>(
     text += "Local Set Warnings \"-notation-overridden\".\n\
              Local Notation \"P ** Q\" := (@Stellis.Logic.star SL P Q) (only parsing).\n\
              Local Notation \"'EX' x .. y , P\" := (@Stellis.Logic.sl_exists SL _ (fun x => ..\n  \
-             (@Stellis.Logic.sl_exists SL _ (fun y => P)) ..)) (only parsing).\n";
+             (@Stellis.Logic.sl_exists SL _ (fun y => P)) ..)) (only parsing).\n\
+             Local Notation \"'EX' [ x .. y : T ] , P\" := (@Stellis.Logic.sl_exists SL T (fun x => ..\n  \
+             (@Stellis.Logic.sl_exists SL T (fun y => P)) ..))\n  \
+             (at level 200, x closed binder, y closed binder, only parsing).\n";
     let builtins =
         ["pure", "data_at", "field_addr"].map(|word| (word.to_owned(), format!("@{word} SL")));
     let declared = symbols.filter_map(|symbol| {
@@ -96,6 +100,8 @@ impl Writer<'_> {
             [&["Certificate"], proofs.as_slice()].concat().join(" "),
         );
         let data_start = text.len();
+        // The notations come after the declarations and the model.
+        self.printer.groups_existentials = false;
         let model = self.deep.model(&self.printer);
         text += &format!(
             "{}\n{}End Traces.\n\n{}\nSection Certificates.\n{}{}\n{model}",

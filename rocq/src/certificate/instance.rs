@@ -98,7 +98,7 @@ impl Instance {
 
         // The two conditions differ only in their binders: each test has given way to its holes.
         let value = |it: &Variable| match self.tests.iter().find(|test| test.0 == it.name) {
-            Some((_, fact)) => printer.test(fact),
+            Some((_, fact)) => printer.test(fact) + "%test",
             None => printer.variable(&it.name),
         };
         let each = |variables: &[Variable], text: &dyn Fn(&Variable) -> String| -> String {
@@ -118,14 +118,10 @@ impl Instance {
                 " refine (Logic.forall_intro _ _ _ _). intro {}.",
                 printer.variable(&it.name)
             )),
-            each(&self.general.bound, &|it| {
-                let cast = if self.tests.iter().any(|test| test.0 == it.name) {
-                    "%test"
-                } else {
-                    ""
-                };
-                format!(" refine (Logic.forall_elim _ {}{cast} _ _ _).", value(it))
-            }),
+            each(&self.general.bound, &|it| format!(
+                " refine (Logic.forall_elim _ {} _ _ _).",
+                value(it)
+            )),
         )
     }
 }

@@ -76,7 +76,7 @@ impl Writer<'_> {
     /// Has Rocq compute that the verdict `run` is `Accepted`, and returns the tactic that cites this.
     /// All the data since the last verdict counts as part of `what`.
     pub(super) fn accepted(&mut self, what: &str, run: &str, strategies: Vec<Name>) -> String {
-        let lemma = format!("verdict'{}", self.parts[0].len() + 1);
+        let lemma = format!("verdict'of{}", self.parts[0].len() + 1);
         self.deep.text +=
             &format!("Lemma {lemma} : {run} = Accepted.\nProof. vm_compute. reflexivity. Qed.\n");
         let start = self.parts[0].last().map_or(0, |part| part.lines.1);

@@ -10,8 +10,10 @@ use stellis_syntax::{
     Definition, Global, Item, Op, Recursion, Signature, Sort, Symbol, Term, Variable,
 };
 
-/// Deciding equality on a datatype takes Rocq a time that is quadratic in this.
-const MOST_CONSTRUCTORS: usize = 32;
+/// A datatype gets a decision of equality up to this many constructors and fields in all, and this
+/// many fields in one constructor. Beyond that, Rocq takes seconds or minutes to derive it.
+const MOST_PARTS: usize = 40;
+const MOST_FIELDS: usize = 10;
 
 /// What some terms ask for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -110,7 +112,10 @@ impl Decisions {
                 }
             }
         }
-        !needs.oracle && constructors.len() <= MOST_CONSTRUCTORS
+        let fields = || constructors.iter().map(|it| it.params.len());
+        !needs.oracle
+            && fields().all(|count| count <= MOST_FIELDS)
+            && constructors.len() + fields().sum::<usize>() <= MOST_PARTS
     }
 
     fn define(&mut self, signature: &Signature, symbol: &Symbol, definition: &Definition) {

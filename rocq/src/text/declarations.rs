@@ -169,9 +169,15 @@ impl Printer<'_> {
             " inhabitant".repeat(base.params.len())
         );
         if self.decisions.is_comparable(sort) {
+            // `decide equality` would take the oracle if it saw one.
+            let clear = if self.oracle {
+                "clear the'oracle. "
+            } else {
+                ""
+            };
             out += &format!(
                 "#[global] Instance {word}'equality{} : Conditionals.Equality {own}.\n\
-                 Proof. Conditionals.decide_equality. Defined.\n",
+                 Proof. {clear}Conditionals.decide_equality. Defined.\n",
                 binders(&|i| format!(" (T{i}'equality : Conditionals.Equality T{i})"))
             );
         }

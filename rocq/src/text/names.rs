@@ -119,6 +119,8 @@ pub struct Printer<'a> {
     pub(super) decisions: Decisions,
     /// Whether the oracle is among the parameters.
     pub(super) oracle: bool,
+    /// Whether `EX [ x y : T ], P` may be used, which certificates define.
+    pub(crate) groups_existentials: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -156,6 +158,7 @@ impl<'a> Printer<'a> {
             sorts: FxHashMap::default(),
             owners: FxHashMap::default(),
             oracle: decisions.need_oracle(),
+            groups_existentials: false,
             decisions,
         };
         // What a local library declares has no library in its name.

@@ -2,12 +2,16 @@
 
 use super::Printer;
 use super::decisions::{Needs, tested_variables};
+use super::definitions::spaced;
 use super::names::verbatim_sort;
 use super::terms::{ANY, STAR};
 use stellis_syntax::{Condition, Entailment, Term, Variable};
 
 /// The width past which a list of conjuncts takes another line.
 const WIDTH: usize = 88;
+
+/// With more existentials than this, Rocq takes long to infer the type of each from its binder.
+const MANY_VARIABLES: usize = 100;
 
 /// Every formula of `condition`.
 pub fn terms_of(condition: &Condition) -> impl Iterator<Item = &Term> {
@@ -46,6 +50,17 @@ impl Printer<'_> {
     pub fn quantifier(&self, word: &str, variables: &[Variable], gap: &str) -> String {
         match variables {
             [] => String::new(),
+            _ if self.groups_existentials && word == "EX" && variables.len() > MANY_VARIABLES => {
+                let groups = variables.chunk_by(|a, b| a.sort == b.sort).map(|group| {
+                    let names = group.iter().map(|it| self.variable(&it.name));
+                    format!(
+                        "EX [ {} : {} ],{gap}",
+                        spaced(names),
+                        self.sort(&group[0].sort)
+                    )
+                });
+                groups.collect()
+            }
             _ => format!("{word} {},{gap}", self.binders(variables)),
         }
     }
