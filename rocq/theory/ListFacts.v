@@ -121,6 +121,15 @@ Proof.
   unfold sublist, length. intros. replace (nat_of lo) with O by lia. apply firstn_all2. lia.
 Qed.
 
+Lemma cut_update i v l :
+  0 <= i -> i < length l -> update_nth i v l = sublist 0 i l ++ v :: sublist (i + 1) (length l) l.
+Proof.
+  intros. destruct (split_around i l) as (m & a & n & -> & E); [lia|].
+  rewrite update_nth_middle, sublist_front by lia. do 2 f_equal.
+  change (m ++ a :: n) with (m ++ (a :: nil) ++ n). rewrite app_assoc.
+  rewrite sublist_back; [easy|rewrite length_app, length_cons, (length_nil nil); lia|apply length_app].
+Qed.
+
 Lemma sublist_join lo mid start hi x :
   mid = start -> lo <= mid -> mid <= hi -> sublist lo mid x ++ sublist start hi x = sublist lo hi x.
 Proof.
@@ -195,6 +204,18 @@ Proof.
   - rewrite firstn_nil, skipn_nil. now destruct (j + n)%nat, n.
   - destruct k; [lia|]. destruct j; [destruct n; [reflexivity|apply (IH n O)]|apply IH]; lia.
 Qed.
+
+Lemma sublist_single lo hi l :
+  hi = lo + 1 -> 0 <= lo -> lo < length l -> sublist lo hi l = nth lo l :: nil.
+Proof.
+  intros. destruct (split_around lo l) as (m & a & n & -> & E); [lia|].
+  rewrite nth_app_right, nth_head by lia.
+  apply (sublist_middle lo hi m (a :: nil) n); [|change (length (a :: nil)) with 1]; lia.
+Qed.
+
+Lemma cut_around i l :
+  0 <= i -> i < length l -> l = sublist 0 i l ++ nth i l :: sublist (i + 1) (length l) l.
+Proof. intros. now rewrite <- cut_update, update_same. Qed.
 
 (** Extensionality. It is double-negated because equality of elements need not be decidable. *)
 Lemma differ l m :

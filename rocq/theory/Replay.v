@@ -86,6 +86,14 @@ Ltac by_transport claim cuts :=
 
 (** ** Datatypes *)
 
+(** The step comes first, because it tells Rocq the predicate. *)
+Lemma induction {A : Type} {P : list A -> Prop} :
+  ~ (exists a t, P t /\ ~ P (a :: t)) -> P nil -> forall l, ~ ~ P l.
+Proof.
+  intros step base. induction l as [|a t IH]; intro fails; [easy|].
+  apply IH. intro holds. apply step. now exists a, t.
+Qed.
+
 (** Proves that a value is built by some constructor. The cases may come in any order. *)
 Ltac by_cases claim :=
   let rec some_case :=

@@ -257,7 +257,7 @@ impl EGraph {
         // Each term on the path, with the number of its arguments that have been entered.
         let mut path: SmallVec<[(Id, usize); 8]> = SmallVec::new();
         for &number in &self.applications {
-            let mut next: Option<Id> = self.nodes[number as usize].constructor;
+            let mut next = self.nodes[number as usize].constructor;
             while next.is_some() || !path.is_empty() {
                 marks.resize(self.count(), Mark::New);
                 if let Some(term) = next.take().and_then(|term| self.constructor(term)) {

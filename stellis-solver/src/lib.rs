@@ -11,6 +11,7 @@
 //! | `solver` | Holds the facts, and spares most queries a search. |
 //! | `slicing` | Picks the facts that matter to a query. |
 //! | `search` | Refutes them: the loop between the Boolean part and the theories, and their lemmas. |
+//! | `unfold` | Applies a definition. |
 //! | `boolean`, `congruence`, `arithmetic` | The decision procedures. |
 //! | `arena` | The terms. |
 
@@ -27,6 +28,7 @@ mod proof;
 mod search;
 mod slicing;
 mod solver;
+mod unfold;
 mod witness;
 
 pub use arithmetic::polynomial::solve_for;

@@ -132,6 +132,9 @@ pub enum Rule<T> {
     /// An `exists` that holds and its body at this Skolem constant, or that body and a `forall` that
     /// fails.
     Skolem(T),
+    /// Induction on this list: a claim holds of `nil`, there are no `a` and `t` such that it holds of
+    /// `t` and fails of `cons(a, t)`, and it fails of the list.
+    Induction(T),
     /// Its one literal denies that a value is built by one of the constructors of its sort.
     Cases,
     /// An equation, or an implication, whose sides are the same once a definition is unfolded.
@@ -205,6 +208,7 @@ impl<T: Copy> Rule<T> {
             }
             Rule::Example(values) => Rule::Example(values.iter().map(|&value| f(value)).collect()),
             Rule::Skolem(constant) => Rule::Skolem(f(*constant)),
+            Rule::Induction(list) => Rule::Induction(f(*list)),
             Rule::Cases => Rule::Cases,
             Rule::Definition => Rule::Definition,
             Rule::Split => Rule::Split,

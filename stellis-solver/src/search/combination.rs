@@ -35,7 +35,7 @@ impl Search {
         if self.boolean.count() > before {
             return self.budget.spend(1);
         }
-        // A stage runs only if those before it accept the model. The last two make new terms.
+        // A stage runs only if those before it accept the model. The last three make new terms.
         let stages = [
             Search::check_disequalities,
             Search::check_shared,
@@ -43,6 +43,7 @@ impl Search {
             Search::check_definitions,
             Search::check_lists,
             Search::check_products,
+            Search::check_folds,
             Search::check_quantifiers,
             Search::check_cases,
         ];

@@ -11,6 +11,7 @@ mod datatypes;
 mod definitions;
 mod division;
 mod expansion;
+mod folds;
 mod generation;
 mod lemma;
 mod lists;

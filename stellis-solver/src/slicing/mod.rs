@@ -237,6 +237,9 @@ impl Facts {
         slice
     }
 
+    /// The cone of influence of `seed`, less the facts that an unconstrained unknown satisfies.
+    ///
+    /// It takes the dropped facts out of the counts of occurrences, and puts them back at the end.
     fn cut(&mut self, seed: Seed, goal: &[(u32, Polarity)], local: bool) -> Slice {
         let (mut reached, partial) = self.reach(seed, local);
         let mut dropped: SmallVec<[u32; 32]> = SmallVec::new();
@@ -254,8 +257,8 @@ impl Facts {
             self.facts[fact as usize].dropped = self.walk + 1;
             dropped.push(fact);
             for &(unknown, polarity) in &self.uses[self.facts[fact as usize].uses.clone()] {
-                let entry: &mut Entry = &mut self.entries[unknown as usize];
-                let was_unconstrained: bool = entry.occurrences.is_unconstrained();
+                let entry = &mut self.entries[unknown as usize];
+                let was_unconstrained = entry.occurrences.is_unconstrained();
                 entry.occurrences.remove(polarity);
                 if !was_unconstrained
                     && entry.occurrences.is_unconstrained()
@@ -265,7 +268,7 @@ impl Facts {
                 }
             }
         }
-        let free: bool = self.has_unconstrained(goal);
+        let free = self.has_unconstrained(goal);
         for &fact in &dropped {
             for &(unknown, polarity) in &self.uses[self.facts[fact as usize].uses.clone()] {
                 self.entries[unknown as usize].occurrences.add(polarity);
@@ -291,6 +294,8 @@ impl Facts {
     }
 
     /// The facts connected to `seed`, nearest first, and whether any were left out.
+    ///
+    /// This is a breadth-first search. A mark is the number of a walk, so none has to be cleared.
     fn reach(&mut self, seed: Seed, local: bool) -> (SmallVec<[u32; 32]>, bool) {
         self.walk += 1;
         let Facts {
@@ -305,7 +310,7 @@ impl Facts {
         let mut hubs: SmallVec<[u32; 8]> = SmallVec::new();
         let take = |facts: &mut [Fact], reached: &mut SmallVec<[u32; 32]>, numbers: &[u32]| {
             for &number in numbers {
-                let fact: &mut Fact = &mut facts[number as usize];
+                let fact = &mut facts[number as usize];
                 if fact.reached != *walk && fact.dropped != *walk {
                     fact.reached = *walk;
                     reached.push(number);
@@ -319,15 +324,15 @@ impl Facts {
                 &[]
             }
         };
-        let mut next: usize = 0;
+        let mut next = 0;
         loop {
-            let only_hubs: bool = local
+            let only_hubs = local
                 && next == 0
                 && current
                     .iter()
                     .all(|used| entries[used.0 as usize].facts.len() > HUB);
             for &(unknown, _) in current {
-                let entry: &mut Entry = &mut entries[unknown as usize];
+                let entry = &mut entries[unknown as usize];
                 if std::mem::replace(&mut entry.reached, *walk) == *walk {
                     continue;
                 }
@@ -335,6 +340,7 @@ impl Facts {
                     take(facts, &mut reached, &entry.facts);
                     continue;
                 }
+                // Through a hub, take only the latest facts that tie it to the hubs met so far.
                 hubs.push(unknown);
                 for &hub in hubs.iter().take(HUB) {
                     let between: &[u32] = pairs
@@ -346,6 +352,7 @@ impl Facts {
                         &between[between.len().saturating_sub(HUB)..],
                     );
                 }
+                // A goal about hubs alone would reach little else, so it gets a few of their facts.
                 if only_hubs {
                     take(facts, &mut reached, &entry.facts[..4]);
                     take(facts, &mut reached, &entry.facts[entry.facts.len() - 4..]);

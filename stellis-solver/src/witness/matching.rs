@@ -3,6 +3,7 @@
 use super::{Guess, WitnessSearch};
 use crate::arena::{Args, Head, Id, SortId};
 use crate::slicing::polarity::{Unknown, polarities};
+use crate::unfold::abbreviated;
 
 /// The most facts matched against one goal, and the most guesses kept from matching.
 pub const MAX_CHOICES: usize = 24;
@@ -22,6 +23,14 @@ impl WitnessSearch<'_> {
         };
         let mut goals: Vec<Id> = open.iter().copied().take(4 * MAX_CHOICES).collect();
         goals.sort_by_key(rank);
+        // What an abbreviation stands for is a guide too, though a later one than its own name.
+        let mut next = 0;
+        while let Some(&goal) = goals.get(next).filter(|_| goals.len() < 4 * MAX_CHOICES) {
+            next += 1;
+            if let Some(meaning) = abbreviated(self.arena, goal) {
+                self.conjuncts(meaning, &mut goals);
+            }
+        }
         self.fuel = MATCHING_FUEL;
         self.note_lengths(&goals);
         let focus = self.unknowns_in(goals[0])[0];

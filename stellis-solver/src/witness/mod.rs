@@ -164,6 +164,7 @@ impl WitnessSearch<'_> {
         Some(())
     }
 
+    /// Depth-first search. A goal is proved as soon as it has no unknown, so a bad guess fails early.
     fn search(&mut self, mut state: State, nesting: usize) -> Option<State> {
         self.force(&mut state)?;
         let mut open = Vec::new();
@@ -203,7 +204,7 @@ impl WitnessSearch<'_> {
     }
 
     /// The conjuncts of `goal` that have unknowns.
-    fn conjuncts(&self, goal: Id, found: &mut Vec<Id>) {
+    pub fn conjuncts(&self, goal: Id, found: &mut Vec<Id>) {
         match self.arena.head(goal) {
             Head::And => self
                 .arena

@@ -1,4 +1,4 @@
-//! Guesses at witnesses that appear nowhere in the query: pieces of lists, bounds and defaults.
+//! Synthesises witnesses that appear nowhere in the query: pieces of lists, bounds and defaults.
 
 use super::matching::MAX_CHOICES;
 use super::{Guess, WitnessSearch};
@@ -39,14 +39,14 @@ impl WitnessSearch<'_> {
 
     /// The length that the goals give to a list pattern.
     fn length_of(&mut self, pattern: Id) -> Option<Id> {
-        let arena: &mut Arena = self.arena;
+        let arena = &mut *self.arena;
         if let Some(known) = self.lengths.iter().find(|known| known.0 == pattern) {
             return Some(known.1);
         }
         match (arena.head(pattern), arena.args(pattern)) {
             (Head::Cons, &[_, tail]) => {
                 let rest = self.length_of(tail)?;
-                let arena: &mut Arena = self.arena;
+                let arena = &mut *self.arena;
                 Some(term!(arena, (Add rest 1)))
             }
             _ => self
@@ -62,7 +62,7 @@ impl WitnessSearch<'_> {
         match (self.arena.head(pattern), self.arena.args(pattern)) {
             (Head::App, &[front, back]) => {
                 let lengths = [self.length_of(front), self.length_of(back)];
-                let arena: &mut Arena = self.arena;
+                let arena = &mut *self.arena;
                 for &form in forms.iter().rev() {
                     let pieces = pieces(arena, form);
                     for place in (0..=pieces.len()).rev() {
@@ -80,7 +80,7 @@ impl WitnessSearch<'_> {
                 );
             }
             (Head::Cons, _) => {
-                let arena: &mut Arena = self.arena;
+                let arena = &mut *self.arena;
                 for &form in forms {
                     if let [first, rest @ ..] = &pieces(arena, form)[..]
                         && arena.head(*first) == Head::Cons
@@ -94,11 +94,11 @@ impl WitnessSearch<'_> {
                 }
             }
             (Head::UpdateNth, &[i, _, _]) if self.is_ground(i) => {
-                let arena: &mut Arena = self.arena;
+                let arena = &mut *self.arena;
                 cuts.push(term!(arena, (UpdateNth i (Nth i l) l)));
             }
             (Head::Rev, _) => {
-                let arena: &mut Arena = self.arena;
+                let arena = &mut *self.arena;
                 cuts.push(term!(arena, (Rev (Rev l))));
             }
             _ => {}

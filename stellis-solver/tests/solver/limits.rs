@@ -94,6 +94,25 @@ fn endless_unfolding_is_unknown() {
 }
 
 #[test]
+fn endless_instantiation_is_unknown() {
+    let step = "P(0) && (forall x, P(x) -> P(x + 1))";
+    assert!(proves(&format!("{step} |- P(4)")));
+    assert!(!proves(&format!("{step} |- P(100)")));
+    assert!(!proves(
+        "P(0) && (forall x y, P(x) && P(y) -> P(g(x, y))) |- P(1)"
+    ));
+    assert!(!proves("(forall x, (exists y, f(x) < f(y))) |- f(0) < 0"));
+    assert!(!proves("true |- 0 <= size(t)"));
+    let names: Vec<_> = (0..40).map(|i| format!("x{i}")).collect();
+    let each = all(names.iter().map(|name| format!("P({name})")));
+    assert!(!proves(&format!(
+        "P(0) && P(1) && P(2) && (forall {}, {each} -> f({}) == 0) |- false",
+        names.join(" "),
+        names.join(" + ")
+    )));
+}
+
+#[test]
 fn the_deepest_terms_fit_a_small_stack() {
     let nest = |open: &str, core: &str| format!("{}{core}{}", open.repeat(240), ")".repeat(240));
     let texts = [
@@ -104,6 +123,23 @@ fn the_deepest_terms_fit_a_small_stack() {
         format!("true |- {} == l", nest("rev(", "l")),
         format!("P({}) |- exists v, P({})", nest("f(", "x"), nest("f(", "v")),
         format!("l == {} |- false", nest("cons(0, ", "l")),
+        format!(
+            "(forall k, P({})) |- P({})",
+            nest("f(", "k"),
+            nest("f(", "x")
+        ),
+        format!(
+            "P(x) |- {}P(x){}",
+            (0..100)
+                .map(|i| format!("(forall k{i}, k{i} < 0 -> "))
+                .collect::<String>(),
+            ")".repeat(100)
+        ),
+        format!(
+            "x < 0 |- ({}0{}) == 1",
+            "if x < 0 { 1 } else { ".repeat(100),
+            " }".repeat(100)
+        ),
     ];
     let run = move || {
         for text in texts {

@@ -53,6 +53,17 @@ const DECLARATIONS: &str = "
         cons(rose(a, kids), rest) => a + forest(kids) + forest(rest),
     };
     pure member<T>(x: T, l: list<T>) = match l { nil => false, cons(a, t) => a == x || member(x, t) };
+    fn doubled(l: list<int>) -> list<int> = match l { nil => nil, cons(a, t) => cons(2 * a, doubled(t)) };
+    fn nonzero(l: list<int>) -> list<int> = match l {
+        nil => nil,
+        cons(a, t) => if a == 0 { nonzero(t) } else { cons(a, nonzero(t)) },
+    };
+    fn tally(start: int, x: int, l: list<int>) -> int = match l {
+        nil => start,
+        cons(a, t) => if a == x { 1 + tally(start, x, t) } else { tally(start, x, t) },
+    };
+    fn horner(l: list<int>) -> int = match l { nil => 0, cons(a, t) => a + 2 * horner(t) };
+    pure longer(l: list<int>, m: list<int>) = (m == cons(0, l) || m == cons(1, l));
     pure zeroed(l: list<int>, n: int) = (forall k, 0 <= k < n -> nth(k, l) == 0);
     pure ordered(l: list<int>) = (forall i j, 0 <= i <= j < length(l) -> nth(i, l) <= nth(j, l));
 ";

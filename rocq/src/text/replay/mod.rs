@@ -240,6 +240,11 @@ impl<'a> Writer<'a> {
             Rule::Instance(values) => self.instance(values, literals, true),
             Rule::Example(values) => self.instance(values, literals, false),
             Rule::Skolem(constant) => self.conclude(&format!("{MARK}s{constant}"), literals),
+            Rule::Induction(list) => {
+                let [base, step, claim] = [0, 1, 2].map(|place| name(literals[place]));
+                let list = self.term(*list);
+                self.binders(literals) + &format!("Replay.induction {step} {base} {list} {claim}")
+            }
             Rule::Cases => {
                 let proof = format!("ltac:(Replay.by_cases {})", self.term(literals[0].atom));
                 self.conclude(&proof, literals)

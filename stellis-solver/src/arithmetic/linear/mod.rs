@@ -168,6 +168,7 @@ impl Linear {
             }
         }
         let outcome = self.search(budget)?;
+        // Back-substitution: each equation mentions only variables that were eliminated later.
         for &variable in self.eliminated.iter().rev() {
             let sum = &self.rows[self.variables[variable as usize].solved? as usize].sum;
             let rest = self.total(sum, variable, &Number::ONE);
@@ -305,6 +306,8 @@ impl Linear {
     }
 
     /// Conflict resolution. Values are integers while they can be, and then multiples of `1 / scale`.
+    ///
+    /// Invariant: the variables before `variable` satisfy every row filed under one of them.
     fn search(&mut self, budget: &mut Budget) -> Option<Outcome> {
         let (mut scale, mut outcome) = (Number::ONE, Outcome::Model);
         let mut variable = 0;
@@ -321,6 +324,7 @@ impl Linear {
                 variable += 1;
                 continue;
             }
+            // No integer fits. Their resolvent tells whether the bounds cross, or only leave a gap.
             let (lower, upper) = (lower?, upper?);
             let mut sum = self.rows[lower.row].sum.times(&upper.denominator);
             sum.add(&lower.denominator, &self.rows[upper.row].sum);
@@ -334,10 +338,12 @@ impl Linear {
                 let Some(last) = self.file(row) else {
                     return Some(Outcome::Conflict(row));
                 };
+                // Jump back to the variable that the new row bounds; with fractions, start again.
                 variable = if scale.is_one() { last } else { 0 };
                 (scale, outcome) = (Number::ONE, Outcome::Model);
                 continue;
             }
+            // Go on with a rational value. The first one is the branch to offer if all else fits.
             if scale.is_one() {
                 let gentler = if lower.denominator <= upper.denominator {
                     &lower

@@ -5,7 +5,7 @@
 
 use crate::arena::{Arena, Args, Head, Id, SortId};
 use crate::budget::Budget;
-use crate::search::definitions::unfold;
+use crate::unfold::abbreviated;
 use rustc_hash::FxHashSet;
 
 /// The most variables that are instantiated together. Any more stay quantified in the instance.
@@ -68,12 +68,7 @@ impl Triggers {
             _ if args.iter().any(|&arg| is_exposed(arena, arg)) => self.applications.push(term),
             _ => {}
         }
-        let signature = arena.signature().clone();
-        if let Some(definition) = arena.definition(&signature, term)
-            && !definition.is_recursive()
-        {
-            unfolded.extend(unfold(arena, &definition, term));
-        }
+        unfolded.extend(abbreviated(arena, term));
         for arg in args {
             self.collect(arena, arg, unfolded);
         }
