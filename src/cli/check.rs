@@ -8,8 +8,8 @@ use stellis_models::DEFAULT_TRIES;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The libraries to check [default: all]
-    #[arg(value_name = "LIBRARY")]
+    /// The libraries to check, or goal files with strategies [default: every linked library]
+    #[arg(value_name = "LIBRARY|FILE")]
     libraries: Vec<String>,
     /// About how many random states to try each strategy in
     #[arg(long, value_name = "N", default_value_t = DEFAULT_TRIES)]

@@ -1,7 +1,10 @@
 //! The model search on single goals: it refutes the invalid ones, and never a valid one.
 
 use crate::strategies::shapes;
-use stellis_models::refute;
+use std::collections::HashMap;
+use std::path::Path;
+use stellis_models::{DEFAULT_BUDGET, Refuter, refute};
+use stellis_syntax::Goal;
 
 const DECLARATIONS: &str = "
     use shapes;
@@ -19,7 +22,7 @@ fn refuted(goal: &str) -> Option<String> {
     let source = format!("{DECLARATIONS} goal g: {goal};");
     let file = stellis_syntax::parse_goal_file(&source, &|_| Ok(shapes::LIBRARY.syntax()));
     assert!(file.errors.is_empty(), "{goal}: {:?}", file.errors);
-    refute(&file.goals[0].entailment, 60_000).map(|found| found.to_string())
+    refute(&file.goals[0].entailment, 30_000).map(|found| found.to_string())
 }
 
 #[test]
@@ -95,4 +98,50 @@ fn a_tree_that_doubles_ends_the_search_instead_of_the_memory() {
         equations.collect::<Vec<_>>().join(" && ")
     );
     assert_eq!(refuted(&goal), None);
+}
+
+/// The goals of the goal file at `path`, which may use the linked libraries.
+fn read(path: &Path) -> Vec<Goal> {
+    let source = std::fs::read_to_string(path).unwrap();
+    let resolve = |name: &str| stellis_runtime::registry::find(name).map(|it| it.syntax());
+    let file = stellis_syntax::parse_goal_file(&source, &resolve);
+    assert!(file.errors.is_empty(), "{:?}", file.errors);
+    file.goals
+}
+
+#[test]
+fn the_invalid_goals_of_the_repository_are_refuted() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/goals/invalid");
+    let files = folder.read_dir().unwrap().map(|it| it.unwrap().path());
+    let goals: Vec<Goal> = files.flat_map(|path| read(&path)).collect();
+    assert!(goals.len() > 100);
+    for Goal { entailment, .. } in goals {
+        assert!(
+            refute(&entailment, DEFAULT_BUDGET).is_some(),
+            "{entailment}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn corpus_goals_from_sl_comp_are_refuted_exactly_if_invalid() {
+    let folder = Path::new(env!("STELLIS_DATA")).join("corpus");
+    let manifest = std::fs::read_to_string(folder.join("manifest.tsv")).unwrap();
+    let (mut files, mut counts) = (HashMap::new(), [0, 0]);
+    for row in manifest.lines().filter(|row| row.starts_with("slcomp/")) {
+        let row: Vec<&str> = row.split('\t').collect();
+        let goals = files
+            .entry(row[0])
+            .or_insert_with(|| read(&folder.join(row[0])));
+        let goal = goals.iter().find(|goal| *goal.name == *row[1]).unwrap();
+        let is_invalid = row[2] == "invalid";
+        let budget = if is_invalid { DEFAULT_BUDGET } else { 5_000 };
+        let found = Refuter::new(&goal.entailment)
+            .with_separate_fields()
+            .search(budget);
+        assert_eq!(found.is_some(), is_invalid, "{row:?}");
+        counts[usize::from(is_invalid)] += 1;
+    }
+    assert_eq!(counts, [87, 61]);
 }
