@@ -107,7 +107,7 @@ impl<'a> Refuter<'a> {
     }
 
     /// Goes on for `budget` more work, and for one confirmation past that at most. The same calls
-    /// give the same answers on every machine.
+    /// always give the same answers, however fast the machine is.
     pub fn search(&mut self, budget: u64) -> Option<Counterexample> {
         let (start, mut end) = (self.work, self.work.saturating_add(budget));
         let (mut best, mut last_trial) = (None::<(usize, Counterexample)>, u32::MAX);

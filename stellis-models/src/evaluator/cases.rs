@@ -317,7 +317,7 @@ impl Evaluator<'_> {
 }
 
 /// Two conjunctions, one of which holds exactly if `fact` does, where it has a disjunction at its
-/// root or a conditional outside every quantifier.
+/// root or a conditional that has no bound variable.
 fn disjuncts(fact: &Term) -> Option<[Vec<Term>; 2]> {
     Some(match (fact.op(), fact.args()) {
         (Op::Or, [p, q]) => [vec![p.clone()], vec![q.clone()]],
