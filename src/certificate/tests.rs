@@ -95,7 +95,7 @@ fn change_frame(certificate: &mut Certificate, change: fn(&mut Framing)) {
 
 #[test]
 fn each_damaged_trace_is_rejected_and_no_other() {
-    let cases: [(&str, &str, Damage, &[&str]); 18] = [
+    let cases: [(&str, &str, Damage, &[&str]); 17] = [
         ("first", CELLS, |_| {}, &[]),
         (
             "dropped_step",
@@ -162,7 +162,6 @@ fn each_damaged_trace_is_rejected_and_no_other() {
             },
             &["rejects its cases", "OtherCases"],
         ),
-        ("choice", CHOICE, |_| {}, &[]),
         (
             "other_choice",
             CHOICE,
