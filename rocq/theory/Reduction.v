@@ -310,7 +310,10 @@ Qed.
 Theorem reduction_soundness known r sigma S E S' E' :
   within S E -> well_formed E = true -> apply_rule known r sigma S E = Done (S', E') ->
   sound r -> Forall side_condition_holds known -> holds E' -> holds E.
-Proof. eauto 6 using reduces_holds, apply_rule_well_formed, apply_rule_reduces. Qed.
+Proof.
+  intros K W A Sound Known. apply (reduces_holds _ _ _ _ W (apply_rule_well_formed _ _ _ _ _ _ _ K W A)
+    (apply_rule_reduces _ _ _ _ _ _ _ Sound Known K W A)).
+Qed.
 
 Theorem instantiate_soundness x t S E E' :
   within S E -> well_formed E = true -> instantiate x t S E = Done E' -> holds E' -> holds E.
