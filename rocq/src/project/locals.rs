@@ -154,7 +154,7 @@ fn claim(folder: &Path, file: &Path) -> Option<(Name, PathBuf)> {
     let bytes = file.is_file().then(|| fs::read(file).ok())??;
     let text = String::from_utf8_lossy(&bytes);
     let line = text
-        .lines()
+        .split(['\n', '\r'])
         .find_map(|line| line.trim_start_matches('\u{feff}').strip_prefix(LINE.0))?;
     let path = line.trim_end().strip_suffix(LINE.1)?.to_owned();
     let path =

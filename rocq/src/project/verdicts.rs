@@ -1,6 +1,6 @@
 //! Deciding whether each strategy is proved. Rocq decides; the text of a proof file is never believed.
 
-use super::build::{Compiled, Rejection};
+use super::build::Rejection;
 use super::checks::audit_file;
 use super::error::Result;
 use super::layout::Project;
@@ -8,7 +8,7 @@ use super::library::{Library, Proofs};
 use super::session::Session;
 use super::source;
 use crate::text::{self, Printer};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use stellis_syntax::{Name, Strategy};
 
 /// How the soundness condition of a strategy stands.
@@ -130,22 +130,18 @@ impl Session<'_> {
                 stub.insert_str(0, &self.missing_context(library));
             }
         }
-        let mut errors = Vec::new();
-        for Compiled {
-            result, dropped, ..
-        } in self.results.values()
-        {
-            for error in dropped
-                .iter()
-                .chain(result.as_ref().err())
-                .map(Rejection::to_string)
-            {
-                if !errors.contains(&error) {
-                    errors.push(error);
-                }
-            }
-        }
+        let errors = self.errors();
         Ok(Verdicts { strategies, errors })
+    }
+
+    /// Every error so far, once: a file that fails passes its error to those that require it.
+    fn errors(&self) -> Vec<String> {
+        let mut seen = FxHashSet::default();
+        (self.results.values())
+            .flat_map(|it| it.dropped.iter().chain(it.result.as_ref().err()))
+            .map(Rejection::to_string)
+            .filter(|error| seen.insert(error.clone()))
+            .collect()
     }
 
     /// The finding on each strategy that `file` proves, once `target` is built.
