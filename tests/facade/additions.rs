@@ -89,7 +89,10 @@ fn a_sort_parameter_cannot_leave_its_declaration() -> Result<()> {
     let (none, some) = (signature.symbol("none")?, signature.symbol("some")?);
     let lists = Sort::list(Sort::INT)?;
     assert_eq!(some.sort_params(), ["T"]);
-    assert_eq!(some.at([lists.clone()])?.result().args(), [lists.clone()]);
+    assert_eq!(
+        some.at([lists.clone()])?.result().args(),
+        [Sort::list(Sort::INT)?]
+    );
     assert_eq!(some.apply([Term::int(1)])?.op(), Op::Symbol(some.clone()));
     for error in [
         none.apply([]).err(),
