@@ -137,11 +137,11 @@ impl Claim {
             }
             Claim::Frame(framing) => format!(
                 "  {}{}\n  |-- {}(* The frame *)\n      ({})\n      ** ({}{}\n          -* {})",
-                quantifier(printer, "forall", &derivation.goal.forall),
+                printer.quantifier("forall", &derivation.goal.forall, "\n  "),
                 printer.conjuncts(&derivation.goal.left, 2),
-                quantifier(printer, "EX", &framing.fresh),
+                printer.quantifier("EX", &framing.fresh, "\n  "),
                 printer.conjuncts(&framing.frame, 7),
-                quantifier(printer, "ALL", &framing.unknowns),
+                printer.quantifier("ALL", &framing.unknowns, "\n  "),
                 printer.conjuncts(&framing.obligations, 10),
                 printer.conjuncts(&framing.wanted, 13),
             ),
@@ -235,16 +235,9 @@ pub(super) fn side_statement(
     } else {
         ""
     };
-    let forall = quantifier(printer, "forall", over);
+    let forall = printer.quantifier("forall", over, "\n  ");
     format!(
         "{forall}{premises}{negations}{}",
         printer.argument(&side.fact)
     )
-}
-
-fn quantifier(printer: &Printer<'_>, word: &str, variables: &[Variable]) -> String {
-    match variables {
-        [] => String::new(),
-        _ => format!("{word} {},\n  ", printer.binders(variables)),
-    }
 }

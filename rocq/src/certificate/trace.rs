@@ -135,34 +135,26 @@ impl Writer<'_> {
         );
         let data = self.deep.define("side", body);
         let statement = side_statement(side, &over, &self.printer);
-        if !self.lemmas.contains_key(&data) {
-            let lemma = format!("side'holds{}", self.lemmas.len() + 1);
+        let what = format!("the side condition `{}` of {place}", side.fact);
+        let proof = self.lemma(&data, "side'holds", &what, |printer| {
             let holds = format!("@Rules.side_condition_holds the'model Traces.{data}");
-            let text = match &side.justification {
-                Some(justification) => {
-                    let intros: String = (over.iter())
-                        .map(|it| format!(" intro {}.", self.printer.variable(&it.name)))
-                        .collect();
-                    format!(
-                        "\nLemma {lemma} : {holds}.\nProof.\n  intro the'base. \
-                         change_no_check ({statement}).\n  clear the'base.{intros}\n  {}\nQed.\n",
-                        crate::text::replay(justification, &mut |term| self.printer.argument(term)),
-                    )
-                }
-                None => format!(
-                    "\nLemma {lemma} : ({statement}) -> {holds}.\n\
-                     Proof. intros H'vouched the'base. exact_no_check H'vouched. Qed.\n"
-                ),
+            let Some(justification) = &side.justification else {
+                return format!(
+                    "({statement}) -> {holds}.\n\
+                     Proof. intros H'vouched the'base. exact_no_check H'vouched. Qed."
+                );
             };
-            self.prove(
-                format!("the side condition `{}` of {place}", side.fact),
-                &text,
-            );
-            self.lemmas.insert(data.clone(), lemma);
-        }
+            let intros: String = (over.iter())
+                .map(|it| format!(" intro {}.", printer.variable(&it.name)))
+                .collect();
+            format!(
+                "{holds}.\nProof.\n  intro the'base. change_no_check ({statement}).\n  \
+                 clear the'base.{intros}\n  {}\nQed.",
+                crate::text::replay(justification, &mut |term| printer.argument(term)),
+            )
+        });
         let open = (side.justification.is_none())
             .then(|| (statement, format!("the side condition `{}`", side.fact)));
-        let proof = self.lemmas[&data].clone();
         add(&mut trace.sides, Support { data, proof, open });
     }
 }
