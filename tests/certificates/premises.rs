@@ -120,17 +120,23 @@ fn what_the_callers_solver_vouches_for_is_a_premise() {
 stellis::strategy! {
     pub library endless;
 
+    pure follows(int, int);
+
     #[allow(loops)]
     strategy again {
         left:   data_at(?p, ?v)
-        action: left_erase(data_at(p, v)); left_add(data_at(p, v));
+        left:   follows(v, ?w)
+        action: left_erase(data_at(p, v)); left_add(data_at(p, w));
     }
 }
 
 #[test]
 fn a_run_to_the_default_step_limit_is_accepted() {
     let signature = Signature::new([endless::LIBRARY]).unwrap();
-    let goal = signature.parse_entailment("data_at(p, 1) |- emp").unwrap();
+    // A round of 50 steps is too long for the engine to notice, so it does not stop early.
+    let round = String::from_iter((0..50).map(|i| format!("follows({i}, {}) && ", (i + 1) % 50)));
+    let text = format!("{round}data_at(p, 1) |- emp");
+    let goal = signature.parse_entailment(&text).unwrap();
     let outcome = Purifier::new([endless::LIBRARY]).unwrap().purify(&goal);
     assert_eq!(outcome.status(), Status::Limit);
     assert!(outcome.step_count() >= 10_000);
