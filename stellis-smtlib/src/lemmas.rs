@@ -35,18 +35,17 @@ pub fn instances(subterms: &[Subterm]) -> Vec<Term> {
     found
 }
 
-/// The lemmas in general, if the problem has quantifiers: their instances are terms that the script
-/// does not hold. Each has its trigger as a pattern, and is left out if no term could match that.
+/// The lemmas in general, for the terms that a solver makes by instantiating the problem's
+/// quantifiers. Each has its trigger as a pattern. A quantified lemma slows a solver down, and can
+/// keep it from finding a model, so one is stated only if such a term could match it.
 pub fn axioms(theory: &mut Theory) -> Vec<String> {
     let mut axioms = Vec::new();
-    if !theory.has_quantifier {
-        return axioms;
-    }
     for element in theory.element_sorts() {
         for Lemma { trigger, fact } in lemmas::all() {
             let at = |term: &Term| term.substitute(std::slice::from_ref(&element), &|_| None);
             let (trigger, fact) = (at(trigger), at(fact));
-            let (mut variables, mut can_match) = (Vec::new(), true);
+            let (mut variables, mut can_match) =
+                (Vec::new(), theory.quantified.contains(trigger.op()));
             trigger.visit(&mut |part| {
                 variables.extend(part.as_variable());
                 can_match &= theory.has_root(part);

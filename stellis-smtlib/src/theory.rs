@@ -2,7 +2,7 @@
 
 use crate::body::body;
 use crate::names;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use stellis_syntax::builtin::{self, Smt};
 use stellis_syntax::{Body, Item, Name, Op, Signature, Sort, Symbol, Term};
@@ -18,8 +18,8 @@ pub struct Theory<'a> {
     symbols: FxHashMap<Symbol, BTreeMap<Vec<Sort>, Term>>,
     /// Applications whose definitions have not been read yet.
     unread: Vec<Term>,
-    /// Whether a quantified fact occurs.
-    pub has_quantifier: bool,
+    /// The operators that are applied to something with a quantified variable in it.
+    pub quantified: FxHashSet<Op>,
 }
 
 impl<'a> Theory<'a> {
@@ -31,7 +31,7 @@ impl<'a> Theory<'a> {
             builtins: FxHashMap::default(),
             symbols: FxHashMap::default(),
             unread: Vec::new(),
-            has_quantifier: false,
+            quantified: FxHashSet::default(),
         }
     }
 
@@ -52,12 +52,12 @@ impl<'a> Theory<'a> {
     /// Notes the root of `term`, but not its arguments.
     pub fn need_root(&mut self, term: &Term) {
         self.need_sort(term.sort());
+        if !term.is_locally_closed() {
+            self.quantified.insert(term.op().clone());
+        }
         match term.op() {
             Op::FieldAddr(field) => drop(self.fields.insert(field.clone())),
-            Op::Forall(binder) | Op::Exists(binder) => {
-                self.has_quantifier = true;
-                self.need_sort(&binder.sort);
-            }
+            Op::Forall(binder) | Op::Exists(binder) => self.need_sort(&binder.sort),
             Op::Symbol(symbol) => {
                 let uses = self.symbols.entry(symbol.clone()).or_default();
                 if uses.insert(term.sort_arguments(), term.clone()).is_none() {
