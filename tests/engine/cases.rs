@@ -101,6 +101,15 @@ fn a_right_disjunct_is_chosen_when_the_others_are_ruled_out() {
 }
 
 #[test]
+fn a_disjunct_that_implies_another_is_dropped() {
+    let outcome = purify(
+        "j == n && data_at(p, v) |- (exists a, i == m && odd(a) && data_at(p, a)) || (exists b, n <= j && odd(b) && data_at(p, b))",
+    );
+    assert_eq!(statuses(&outcome), [Status::Purified]);
+    assert_eq!(crate::support::texts(&outcome.residual().right()), ["odd(v)"]);
+}
+
+#[test]
 fn no_disjunct_is_guessed() {
     // Each is valid, but neither of its disjuncts is.
     for text in [

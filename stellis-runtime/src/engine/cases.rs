@@ -2,7 +2,7 @@
 //!
 //! Each left disjunct is a case. On the right one disjunct has to be chosen, and a wrong choice
 //! would make a valid goal invalid. So it is chosen only if it is proved outright, or if every other
-//! one is [ruled out](super::exclusion). If several stay, the left side is split on a fact that one
+//! one is [ruled out](super::exclusion) or implies it. If several stay, the left side is split on a fact that one
 //! of them asks for, which loses nothing either.
 
 use super::exclusion;
@@ -113,7 +113,7 @@ impl<'a> CaseSearch<'a> {
             // No disjunct can hold, so any is as good as the whole.
             open.extend(excluded.into_iter().min_by_key(|it| it.1.run.status()));
         }
-        let open = match <[_; 1]>::try_from(open) {
+        let open = match <[_; 1]>::try_from(self.weakest(goal, open)) {
             Ok([only]) => return commit(only),
             Err(several) => several,
         };
@@ -125,13 +125,35 @@ impl<'a> CaseSearch<'a> {
             .unwrap_or_else(|| self.undecided(goal, indices))
     }
 
+    /// `open` without the disjuncts that imply another one, which makes them useless.
+    fn weakest(&mut self, goal: &Entailment, open: Vec<(usize, Case)>) -> Vec<(usize, Case)> {
+        if open.len() < 2 {
+            return open;
+        }
+        let mut kept: Vec<(Demand, (usize, Case))> = Vec::new();
+        for (index, case) in open {
+            let given: Vec<&Term> = guards(&case).filter(|it| self.implies(goal, it)).collect();
+            let demand = Demand::of(&case, &given);
+            if !kept.iter().any(|(other, _)| demand.implies(other)) {
+                kept.retain(|(other, _)| !other.implies(&demand));
+                kept.push((demand, (index, case)));
+            }
+        }
+        kept.into_iter().map(|(_, case)| case).collect()
+    }
+
     /// Whether assuming `guard` would tell the left side nothing.
     fn is_settled(&mut self, goal: &Entailment, guard: &Term) -> bool {
-        (goal.left.iter()).any(|it| it == guard || *it == negation(guard))
+        goal.left.contains(&negation(guard)) || self.implies(goal, guard)
+    }
+
+    /// Whether `fact` follows from the facts on the left.
+    fn implies(&mut self, goal: &Entailment, fact: &Term) -> bool {
+        goal.left.contains(fact)
             || self.proves(&Entailment {
                 left: (goal.left.iter().filter(|it| !it.is_spatial()).cloned()).collect(),
                 exists: Vec::new(),
-                right: vec![guard.clone()],
+                right: vec![fact.clone()],
                 ..goal.clone()
             })
     }
@@ -196,6 +218,29 @@ fn subgoals(goal: &Entailment, side: Side, place: usize) -> impl Iterator<Item =
         conjuncts.extend(disjunct.conjuncts.iter().cloned());
         Subgoal { disjunct, goal }
     })
+}
+
+/// What a right disjunct asks for beyond the facts that are given, with its variables numbered.
+struct Demand {
+    atoms: Vec<Term>,
+    facts: Vec<Term>,
+}
+
+impl Demand {
+    fn of(case: &Case, given: &[&Term]) -> Demand {
+        let number = |name: &Name| {
+            let position = case.variables.iter().position(|it| it.name == *name)?;
+            let sort = case.variables[position].sort.clone();
+            Some(Term::new(Op::Var(Name::new(&position.to_string())), [], sort))
+        };
+        let wanted = case.conjuncts.iter().filter(|it| !given.contains(it));
+        let (atoms, facts) = (wanted.map(|it| it.substitute(&[], &number))).partition(Term::is_spatial);
+        Demand { atoms, facts }
+    }
+
+    fn implies(&self, other: &Demand) -> bool {
+        self.atoms == other.atoms && other.facts.iter().all(|it| self.facts.contains(it))
+    }
 }
 
 /// `!fact`, written as the patterns of strategies expect it.
