@@ -137,6 +137,7 @@ impl Entailment {
     ///
     /// The list functions, datatypes and defined symbols have their meaning in it. It is an error
     /// if there is a spatial atom, so this is for the residual of a purified goal.
+    #[cfg(any(not(lean), feature = "smt2"))]
     pub fn to_smt2(&self) -> Result<String> {
         stellis_smtlib::script(&self.inner).map_err(|atom| {
             let message = format!(

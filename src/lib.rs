@@ -85,6 +85,9 @@
 //! | prove them in Rocq, and certify outcomes | [`RocqProject`], [`Certificates`] |
 //! | get the command line with your libraries in it | `run_cli`, with the default feature `cli` |
 
+// `stellis-lean` builds these sources too, with `cfg(lean)`. Some helpers serve only what it leaves out.
+#![cfg_attr(lean, allow(dead_code))]
+
 /// Implements `Display` and `Debug` for a wrapper, both as the text of what it wraps.
 macro_rules! print_as_text {
     ($wrapper:ty, |$this:ident| $text:expr) => {
@@ -103,7 +106,9 @@ macro_rules! print_as_text {
     };
 }
 
+#[cfg(any(not(lean), feature = "rocq"))]
 mod certificate;
+#[cfg(any(not(lean), feature = "check"))]
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
@@ -120,6 +125,7 @@ mod name;
 mod outcome;
 mod purifier;
 mod resolve;
+#[cfg(any(not(lean), feature = "rocq"))]
 mod rocq;
 mod signature;
 mod sort;
@@ -128,7 +134,9 @@ mod strategy;
 mod symbol;
 mod term;
 
+#[cfg(any(not(lean), feature = "rocq"))]
 pub use certificate::{CertificateReport, CertificateStatus, Certificates};
+#[cfg(any(not(lean), feature = "check"))]
 pub use check::{CheckReport, Counterexample, Flaw, assert_no_counterexample, check};
 #[cfg(feature = "cli")]
 pub use cli::run_cli;
@@ -142,6 +150,7 @@ pub use linked::{libraries, library};
 pub use loader::load_library;
 pub use outcome::{Outcome, Status};
 pub use purifier::{Purifier, purify};
+#[cfg(any(not(lean), feature = "rocq"))]
 pub use rocq::{ConditionStatus, ProofReport, RocqProject, StrategyProof};
 pub use signature::Signature;
 pub use sort::Sort;

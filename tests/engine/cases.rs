@@ -106,7 +106,10 @@ fn a_disjunct_that_implies_another_is_dropped() {
         "j == n && data_at(p, v) |- (exists a, i == m && odd(a) && data_at(p, a)) || (exists b, n <= j && odd(b) && data_at(p, b))",
     );
     assert_eq!(statuses(&outcome), [Status::Purified]);
-    assert_eq!(crate::support::texts(&outcome.residual().right()), ["odd(v)"]);
+    assert_eq!(
+        crate::support::texts(&outcome.residual().right()),
+        ["odd(v)"]
+    );
 }
 
 #[test]

@@ -231,10 +231,15 @@ impl Demand {
         let number = |name: &Name| {
             let position = case.variables.iter().position(|it| it.name == *name)?;
             let sort = case.variables[position].sort.clone();
-            Some(Term::new(Op::Var(Name::new(&position.to_string())), [], sort))
+            Some(Term::new(
+                Op::Var(Name::new(&position.to_string())),
+                [],
+                sort,
+            ))
         };
         let wanted = case.conjuncts.iter().filter(|it| !given.contains(it));
-        let (atoms, facts) = (wanted.map(|it| it.substitute(&[], &number))).partition(Term::is_spatial);
+        let (atoms, facts) =
+            (wanted.map(|it| it.substitute(&[], &number))).partition(Term::is_spatial);
         Demand { atoms, facts }
     }
 
