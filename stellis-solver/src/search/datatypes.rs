@@ -7,6 +7,7 @@
 use super::Search;
 use crate::arena::{Arena, Args, Head, Hint, Id};
 use crate::proof::{Descent, Rule, no, yes};
+use stellis_syntax::{Body, Case, Op};
 
 /// The cases of a recursive definition call for more splits. They stop at this generation.
 const MAX_GENERATION: u32 = 2;
@@ -23,8 +24,13 @@ impl Search {
             return self.budget.spend(self.graph.count());
         }
         let before = self.boolean.count();
+        let mut stuck = std::mem::take(&mut self.stuck);
+        // A predicate such as "all are positive" says nothing of a value that may as well be empty.
+        stuck.retain(|&(application, subject)| {
+            !has_constant_base(arena, application) || self.may_need_parts(arena, subject)
+        });
         for generation in 0..MAX_GENERATION {
-            for (application, subject) in self.stuck.clone() {
+            for &(application, subject) in &stuck {
                 if self.generation(arena, application) == generation {
                     self.split_value(arena, subject);
                 }
@@ -34,6 +40,20 @@ impl Search {
             }
         }
         Some(())
+    }
+
+    /// Whether `term` is measured, or is known to differ from some constructor term.
+    fn may_need_parts(&self, arena: &Arena, term: Id) -> bool {
+        let is_term = |other| self.graph.equal(other, term);
+        let differs = |a, b| is_term(a) && self.graph.constructor(b).is_some();
+        let measures = |it| arena.head(it) == Head::Length && is_term(arena.args(it)[0]);
+        self.indexed && self.graph.applications().any(measures)
+            || self.literals.iter().any(|literal| {
+                !literal.holds
+                    && arena.head(literal.atom) == Head::Eq
+                    && matches!(arena.args(literal.atom), &[a, b]
+                        if arena.sort(a) == arena.sort(term) && (differs(a, b) || differs(b, a)))
+            })
     }
 
     /// Splits a value for the sake of a quantified equation, unless it is too far from the query.
@@ -99,6 +119,24 @@ impl Search {
         self.boolean.add(&[yes(equation)], Rule::Acyclic(path));
         Some(())
     }
+}
+
+/// Whether `application` is of a recursive predicate with a base case that is just `true` or `false`.
+fn has_constant_base(arena: &Arena, application: Id) -> bool {
+    let Head::Symbol(number) = arena.head(application) else {
+        return false;
+    };
+    let is_constant = |case: &Case| {
+        matches!(&case.body, Body::Formula { conjuncts, .. }
+            if conjuncts.iter().all(|it| matches!(it.op(), Op::True | Op::False)))
+    };
+    let definition = arena
+        .signature()
+        .definition(&arena.vocabulary.symbol(number).0);
+    definition.is_some_and(|it| {
+        it.is_recursive()
+            && matches!(&it.body, Body::Match { cases, .. } if cases.iter().any(is_constant))
+    })
 }
 
 /// The disjunction of one or more `cases`, balanced so that a long enumeration stays shallow.

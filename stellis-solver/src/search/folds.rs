@@ -94,6 +94,11 @@ impl Fold {
 impl Search {
     /// Takes apart the lists of the folds that cannot be unfolded.
     pub fn check_folds(&mut self, arena: &mut Arena) -> Option<()> {
+        let is_compound =
+            |it| matches!(arena.head(it), Head::App | Head::Sublist | Head::UpdateNth);
+        if !(self.stuck.iter()).any(|&(_, subject)| self.graph.ring(subject).any(is_compound)) {
+            return Some(());
+        }
         let mut folds = Vec::new();
         for (term, subject) in self.stuck.clone() {
             let is_list = arena.vocabulary.element(arena.sort(subject)).is_some();
