@@ -25,6 +25,11 @@ stellis_runtime::strategy! {
     /// A cell whose content is unknown.
     spatial undef_at(p: int) = exists v, data_at(p, v);
 
+    /// The cell `p` if `lent` is 1, and nothing if it is 0. It stands for a moment for the first cell
+    /// of an atom that is being cancelled, so that the others can be told from it.
+    #[helper]
+    spatial cell_on_loan(lent: int, p: int, v: int) = (lent == 0 && emp) || (lent == 1 && data_at(p, v));
+
     /// A fact on the left needs no proof on the right.
     strategy drop_assumed {
         priority: simplify

@@ -29,11 +29,11 @@ pub(crate) fn page(library: &Library, text: &str) -> String {
         page += "\n\n# Strategies";
     }
     for strategy in &library.strategies {
-        page += &section(
-            &strategy.name,
-            &strategy.docs,
-            &quote(text, strategy.span, '}'),
-        );
+        let code = match strategy.derived {
+            true => strategy.to_string(),
+            false => quote(text, strategy.span, '}'),
+        };
+        page += &section(&strategy.name, &strategy.docs, &code);
         if strategy.lossy {
             page += "\n\nIt is lossy: it can turn a valid goal into an invalid one.";
         }

@@ -9,6 +9,7 @@ mod condition;
 mod construct;
 mod declaration;
 mod definition;
+pub mod derive;
 mod diagnostic;
 mod entailment;
 mod goal_file;

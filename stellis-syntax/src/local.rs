@@ -66,13 +66,14 @@ impl LocalText<'_> {
         gaps: &mut Gaps,
         report: &mut Report,
     ) -> Vec<Warning> {
-        check::declarations(&self.items.declarations, signature, None, gaps, report);
+        let mut own = check::declarations(&self.items.declarations, signature, None, gaps, report);
+        let derived = crate::derive::strategies(signature, None, &mut own, report);
         let scope = Scope {
             signature,
             library: None,
             gaps,
         };
-        let (strategies, allowed) = read::strategies(scope, report, self.items);
+        let (strategies, allowed) = read::strategies(scope, report, self.items, derived);
         let mut warnings = Warning::misread(report);
         if strategies.is_empty() && !self.as_library {
             return warnings;

@@ -5,7 +5,7 @@ use crate::parse::ast::{Ident, Items};
 use crate::parse::{Kind, Lexer, Parsed, Parser};
 use crate::{
     Diagnostic, Entailment, Library, Name, Signature, Span, Strategy, Term, Variable, Warning,
-    builtin, is_name, lint,
+    builtin, derive, is_name, lint,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -78,13 +78,14 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
         }
     }
     let mut own = signature.clone();
-    let declarations = check::declarations(
+    let mut declarations = check::declarations(
         &items.declarations,
         &mut own,
         Some(&name),
         &mut gaps,
         &mut report,
     );
+    let derived = derive::strategies(&mut own, Some(&name), &mut declarations, &mut report);
     signature.import(&name, &declarations);
 
     let scope = Scope {
@@ -92,7 +93,7 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
         library: Some(&name),
         gaps: &gaps,
     };
-    let (strategies, allowed) = strategies(scope, &mut report, &items);
+    let (strategies, allowed) = strategies(scope, &mut report, &items, derived);
     let library = Library {
         name,
         docs,
@@ -110,11 +111,13 @@ pub fn compile_library(source: &str, used: &[&Library]) -> Compiled {
     }
 }
 
-/// The strategies among `items`, and the lints that each allows.
+/// The strategies among `items`, and the lints that each allows. After them come the `derived` ones
+/// that they do not replace.
 pub(crate) fn strategies(
     scope: Scope,
     report: &mut Report,
     items: &Items,
+    derived: Vec<Strategy>,
 ) -> (Vec<Strategy>, Vec<Allowed>) {
     let mut seen = FxHashMap::default();
     let mut checked: (Vec<Strategy>, Vec<Allowed>) = Default::default();
@@ -133,6 +136,11 @@ pub(crate) fn strategies(
             );
         }
     }
+    (checked.0).extend(
+        derived
+            .into_iter()
+            .filter(|it| !seen.contains_key(&it.name)),
+    );
     checked
 }
 

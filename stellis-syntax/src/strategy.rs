@@ -15,6 +15,8 @@ pub struct Strategy {
     pub priority: u32,
     /// Marked `#[lossy]`: it may turn a valid goal into an invalid one.
     pub lossy: bool,
+    /// Derived from a definition, and not written. Its place is that of the definition.
+    pub derived: bool,
     /// One rule for each choice among its alternatives, tried in this order.
     pub rules: Vec<Rule>,
 }

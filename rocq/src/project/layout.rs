@@ -130,7 +130,7 @@ impl Project {
         // What is left in `all` at the end is not wanted.
         while let Some(name) = pending.pop() {
             let needs = all.remove(&name).into_iter().flat_map(|lemma| &lemma.needs);
-            pending.extend(needs.map(|(library, lemma)| (&**library, lemma.clone())));
+            pending.extend(needs.map(|lemma| (name.0, lemma.clone())));
         }
         (self.libraries.iter())
             .map(|library| {

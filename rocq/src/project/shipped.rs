@@ -21,6 +21,7 @@ pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Cases.v",
     "Certificate.v",
     "Conditionals.v",
+    "Derived.v",
     "Disjunction.v",
     "Division.v",
     "Entailments.v",

@@ -14,7 +14,7 @@ pub(super) fn keep_whole(
     engine: &Engine,
     goal: &Entailment,
     options: &Options<'_>,
-    first: Pass,
+    (first, setup): (Pass, Setup<'_>),
 ) -> Pass {
     if first.status() > Status::Purified {
         return first;
@@ -38,7 +38,7 @@ pub(super) fn keep_whole(
         options,
         Setup {
             frozen: &frozen,
-            ..Setup::default()
+            ..setup
         },
     );
     if second.status() <= first.status() {

@@ -16,6 +16,7 @@ mod log;
 mod matching;
 mod merge;
 mod pass;
+mod recall;
 mod rules;
 mod run;
 mod state;
@@ -75,11 +76,30 @@ impl Engine {
     fn purify(&self, goal: &Entailment, options: &Options<'_>) -> Pass {
         let first = self.pass(goal, options, Setup::default());
         if first.limit.is_some() {
-            self.cut_short(goal, options, first)
-        } else if options.frame {
-            frame::keep_whole(self, goal, options, first)
-        } else {
-            first
+            return self.cut_short(goal, options, first);
+        }
+        let binders = goal.forall.len() + goal.exists.len();
+        let needed = (first.status() != Status::Proved).then(|| recall::needed(&first, binders));
+        let needed = needed.flatten();
+        let mut best = (first, Setup::default());
+        if let Some(needed) = &needed {
+            let setup = Setup {
+                needed: Some(needed),
+                ..Setup::default()
+            };
+            // The recalled facts may be what the caller's solver needs. A stuck goal, or a frame, is
+            // plainer without them.
+            let second = self.pass(goal, options, setup);
+            let is_tie = second.status() == best.0.status();
+            if second.status() < best.0.status()
+                || is_tie && second.status() == Status::Purified && !options.frame
+            {
+                best = (second, setup);
+            }
+        }
+        match options.frame {
+            true => frame::keep_whole(self, goal, options, best),
+            false => best.0,
         }
     }
 

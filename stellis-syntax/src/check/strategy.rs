@@ -62,6 +62,7 @@ pub(crate) fn strategy(
         span,
         priority: priority?,
         lossy,
+        derived: false,
         rules,
     };
     (report.failures == failures).then_some((strategy, allowed))

@@ -1,0 +1,406 @@
+//! Strategies by which an owned segment pays for part of a wanted structure, and the converse.
+
+use super::band;
+use super::draft::{Draft, Output};
+use super::owned::{respelled, when_selected};
+use super::recall::{loan, loan_symbol};
+use super::wanted::under_way;
+use crate::Side::{Left, Right};
+use crate::derive::logic::{Definitions, Law, Plan};
+use crate::derive::shape::{Predicate, Walk, Witness};
+use crate::derive::terms::{Substitution, any, binary, equal, is_constructor, is_literal, length};
+use crate::derive::terms::{mentions_any, null, unequal, variables_of, with_arg};
+use crate::{Op, Sort, Term};
+use std::sync::Arc;
+
+/// A segment, and the structure that it lies along.
+pub type Pair<'p> = [&'p Predicate; 2];
+
+pub fn all_of(out: &mut Output, pair: Pair, walk: &Walk) {
+    if let Some(law) = &walk.law {
+        forwards(out, pair, walk, law);
+        backwards(out, pair, walk, law);
+    }
+    if let Some(witness) = &walk.witness {
+        witnessed(out, pair, walk, witness);
+    }
+    if let Some(split) = &walk.split {
+        splits(out, pair, walk, split);
+    }
+    if walk.link.is_none() && pair[0].symbol != pair[1].symbol {
+        neighbours(out, pair, walk);
+    }
+}
+
+/// An empty rule whose new variables avoid those of the walk.
+pub fn about([segment, _]: Pair, walk: &Walk) -> Draft {
+    let mut draft = Draft::about(segment);
+    let link = walk.link.iter().flatten();
+    draft.names.reserve(&variables_of(
+        [&walk.top, &walk.hole].into_iter().chain(link),
+    ));
+    draft
+}
+
+/// The rule by which the owned segment pays for the front of a wanted atom, which is like the walk's
+/// top at the `kept` positions. `guard` gets that atom, and may add patterns and checks.
+pub fn step(
+    pair: Pair,
+    walk: &Walk,
+    kept: &[usize],
+    guard: impl FnOnce(Draft, &Term) -> Draft,
+) -> Draft {
+    let [segment, target] = pair;
+    let mut draft = about(pair, walk);
+    let found = |at: &usize| mentions_any(&walk.top.args()[*at], &walk.exists);
+    let shared = Vec::from_iter(kept.iter().copied().filter(|at| !found(at)));
+    let (wanted, equations) = draft.renamed(&walk.top, &shared, target.atom());
+    let mut draft = draft.take(Right, &wanted).take(Left, segment.atom());
+    if let Some([taken, spare]) = &walk.link {
+        draft = draft.take(Left, taken);
+        // Where the structure starts is stored in the spare cell, so that cell must be wanted too.
+        for at in kept.iter().filter(|at| found(at)) {
+            let named = Substitution::one(&walk.top.args()[*at], &wanted.args()[*at]);
+            draft = draft.see_like(Right, &named.apply(spare), &[]);
+        }
+    }
+    let spare = walk.link.iter().map(|[_, spare]| spare.clone());
+    let draft = guard(draft, &wanted)
+        .add_fresh(&walk.exists)
+        .add(Left, spare);
+    let plan = Plan::first(walk.law.iter().map(|law| law.on(segment.atom())));
+    draft
+        .add(Right, equations.into_iter().chain([walk.hole.clone()]))
+        .by(plan)
+}
+
+fn forwards(out: &mut Output, pair: Pair, walk: &Walk, law: &Arc<Law>) {
+    let ([segment, target], keys) = (pair, &pair[1].front.keys);
+    let (own, other) = (segment.name(), target.name());
+    if let (&[ghost], Some(_), None) = (&target.ghosts[..], &target.segment, &walk.link) {
+        let rule = step(pair, walk, &[&keys[..], &[ghost]].concat(), |draft, _| {
+            draft
+        });
+        let docs = format!(
+            "An owned `{own}` pays for the front of a `{other}` whose contents begin with its own."
+        );
+        (out.strategy(format!("{own}_spells_{other}"), band::WALK, docs))
+            .lossy_if(target.atom().args().len() > keys.len() + 2)
+            .rules(
+                [rule]
+                    .into_iter()
+                    .filter(|_| *walk.top.args()[ghost].op() == Op::App),
+            );
+    }
+    let rule = step(pair, walk, keys, |draft, wanted| match &walk.link {
+        // The start of such a structure is not known before this step.
+        Some(_)
+            if keys
+                .iter()
+                .any(|&key| mentions_any(&walk.top.args()[key], &walk.exists)) =>
+        {
+            draft
+        }
+        _ => under_way(draft, target, &target.front, wanted),
+    });
+    let determined = target.atom().args().len() == keys.len() + target.ghosts.len();
+    let docs = format!("An owned `{own}` pays for the front of a wanted `{other}`.");
+    (out.strategy(format!("{own}_starts_{other}"), band::WALK, docs))
+        .lossy_if(target.segment.is_some() || walk.link.is_some() || !determined)
+        .rules([rule]);
+
+    let Some(shape) = target.segment.as_ref().filter(|_| walk.link.is_none()) else {
+        return;
+    };
+    let Some((start, end)) = shape.span(&target.front) else {
+        return;
+    };
+    let cycles = target
+        .ways_into(&walk.top.args()[start])
+        .into_iter()
+        .map(|way| {
+            let closed = Substitution::one(&walk.top.args()[end], &walk.top.args()[start]);
+            let round = Walk {
+                top: closed.apply(&walk.top),
+                hole: closed.apply(&walk.hole),
+                law: Some(law.clone()),
+                ..walk.clone()
+            };
+            step(
+                pair,
+                &round,
+                &[&keys[..], &[end]].concat(),
+                |draft, wanted| {
+                    draft
+                        .see_like(Left, &way, &[])
+                        .lacks(Right, wanted, &[start])
+                },
+            )
+        });
+    let docs = format!(
+        "An owned `{own}` starts a wanted `{other}` that ends where it starts, if something leads back."
+    );
+    out.strategy(format!("{own}_starts_cycle"), band::CLOSE + 2, docs)
+        .lossy()
+        .rules(cycles);
+}
+
+/// An owned segment pays for the back of a wanted one that has the same last cells.
+fn backwards(out: &mut Output, pair: Pair, walk: &Walk, law: &Arc<Law>) {
+    let [segment, target] = pair;
+    let back = segment.segment.as_ref().and_then(|it| it.back.as_ref());
+    let Some(back) = back.filter(|it| segment.symbol == target.symbol && !it.keys.is_empty())
+    else {
+        return;
+    };
+    let mut draft = about(pair, walk);
+    let (wanted, equations) = draft.renamed(&walk.top, &back.keys, target.atom());
+    let draft = under_way(
+        draft.take(Right, &wanted).take(Left, &walk.hole),
+        target,
+        back,
+        &wanted,
+    );
+    let draft = draft.add(Right, equations.into_iter().chain([segment.atom().clone()]));
+    let name = segment.name();
+    let docs =
+        format!("An owned `{name}` pays for the back of a wanted one that ends at the same place.");
+    (out.strategy(format!("{name}_ends_{name}"), band::CLOSE + 2, docs))
+        .lossy()
+        .rules([draft.by(Plan::default().then([law.anywhere()]))]);
+}
+
+/// The walk of a structure that stops at its end, which must therefore be null or owned elsewhere.
+/// The owner is usually cancelled at once, so a second pass takes the step before that.
+fn witnessed(out: &mut Output, pair: Pair, walk: &Walk, witness: &Witness) {
+    let ([segment, target], end) = (pair, &witness.end);
+    let position = walk.top.args().iter().position(|arg| arg == end);
+    let kept = Vec::from_iter(target.front.keys.iter().copied().chain(position));
+    let rule = |laws: &[&Arc<Law>], guard: &dyn Fn(Draft) -> Draft| {
+        let draft = step(pair, walk, &kept, |draft, wanted| {
+            under_way(guard(draft), target, &target.front, wanted).lacks(Left, wanted, &kept)
+        });
+        draft.by(Plan::first(
+            laws.iter().map(|law| law.with(witness.given(segment))),
+        ))
+    };
+    let (own, other, place) = (segment.name(), target.name(), &witness.cell.args()[0]);
+    let docs = format!(
+        "An owned `{own}` pays for the front of a `{other}` whose end is null or owned elsewhere."
+    );
+    out.strategy(format!("{own}_starts_{other}"), band::WALK, docs)
+        .rules([
+            rule(&[&witness.beside], &|draft| draft.see_cell(Left, place)),
+            rule(&[&witness.at_null], &|draft| {
+                draft.infer(&equal(end, &null()))
+            }),
+        ]);
+    let mut rules = vec![rule(&[&witness.beside], &|draft| {
+        draft.see_cell(Left, place).needed(end)
+    })];
+    if let Some(symbol) = loan_symbol(out.signature()) {
+        let mut names = about(pair, walk).names;
+        let [lent, value] =
+            ["lent", "lent_value"].map(|it| Term::var(&names.variable(it, &Sort::Int)));
+        let loan = loan(symbol, [&lent, place, &value]);
+        let outside = any([unequal(&lent, &null()), equal(end, &null())]);
+        let laws = [&witness.beside, &witness.at_null].map(|law| law.with(witness.given(segment)));
+        let opening = out
+            .definitions
+            .cases(&loan)
+            .map(|cases| cases.unfolding.on(&loan));
+        let draft = rule(&[], &|draft| {
+            draft.see(Left, &loan).needed(end).infer(&outside)
+        });
+        rules.push(draft.by(Plan::first(opening.into_iter().chain(laws))));
+    }
+    let docs = format!(
+        "An owned `{own}` pays for the front of a `{other}` before the owner of its end is cancelled."
+    );
+    out.strategy(format!("{own}_starts_{other}_early"), band::RECALL, docs)
+        .rules(rules);
+}
+
+/// A wanted segment takes the front of an owned structure, as far as its contents say.
+fn splits(out: &mut Output, pair: Pair, walk: &Walk, split: &Arc<Law>) {
+    let ([segment, target], keys) = (pair, &pair[0].front.keys);
+    let (own, other) = (segment.name(), target.name());
+    let span = segment
+        .segment
+        .as_ref()
+        .and_then(|it| it.span(&segment.front));
+    let (Some((_, end)), &[ghost], &[whole]) = (span, &segment.ghosts[..], &target.ghosts[..])
+    else {
+        return;
+    };
+    let parts = [segment.atom().clone(), walk.hole.clone()];
+    let opening = |trigger: &dyn Fn(Draft) -> Draft| {
+        let mut draft = trigger(about(pair, walk).take(Left, &walk.top));
+        for fact in split.statement.premise.iter().skip(1) {
+            draft = draft.infer(fact);
+        }
+        draft
+            .add(Left, parts.clone())
+            .by(Plan::first([split.anywhere()]))
+    };
+    let mut draft = about(pair, walk);
+    let stop = draft.names.like(segment.param(end));
+    let (wanted, spelt) = (
+        with_arg(segment.atom(), end, &stop),
+        [&keys[..], &[end]].concat(),
+    );
+    let docs = format!(
+        "Splits an owned `{other}` where its contents are joined, when a `{own}` of it is wanted."
+    );
+    out.strategy(format!("{other}_splits_{own}"), band::CLOSE + 1, docs)
+        .rules([opening(&|draft| {
+            draft.see_at(Right, &wanted, &spelt).existential(&stop)
+        })]);
+    let docs = format!(
+        "Splits an owned `{other}` where its contents are joined, when nothing else helps."
+    );
+    out.strategy(format!("{other}_falls_apart"), band::LATE, docs)
+        .rules((segment.symbol == target.symbol).then(|| opening(&|draft| draft)));
+    last_spelled(out, pair, walk, split);
+
+    // With contents that are not spelt as joined, their length says where to cut.
+    let (front, back) = (segment.param(ghost), &walk.hole.args()[whole]);
+    let Sort::List(element) = front.sort() else {
+        return;
+    };
+    let [list, contents] = [back, front].map(|like| draft.names.like(like));
+    let count = Term::var(&draft.names.variable("k", &Sort::Int));
+    let (owned, wanted) = (
+        with_arg(&walk.top, whole, &list),
+        with_arg(&wanted, ghost, &contents),
+    );
+    let cut = |size: &Term, guard: &dyn Fn(Draft) -> Draft| {
+        let mut draft = draft.clone();
+        let (wanted, equations) =
+            draft.renamed(&wanted, &[&spelt[..], &[ghost]].concat(), segment.atom());
+        let draft = guard(
+            draft
+                .take(Right, &wanted)
+                .existential(&stop)
+                .take(Left, &owned),
+        );
+        let facts = Definitions::cut_facts([&list, size, front, back].map(Term::clone));
+        let law = Definitions::cut();
+        let mut given = Substitution::at(vec![Sort::clone(element)]);
+        given.set(&Term::var(&law.statement.variables[0]), &list);
+        given.set(&Term::var(&law.statement.variables[1]), size);
+        let ends = [equal(&stop, segment.param(end)), equal(&contents, front)];
+        let fresh = split.statement.cases[0].exists.clone();
+        (draft.differ(&list, &contents).add_fresh(&fresh))
+            .add(Left, facts.into_iter().chain([walk.hole.clone()]))
+            .add(Right, ends.into_iter().chain(equations))
+            .by(Plan::first([law.with(given), split.anywhere()]))
+    };
+    let rest = match target
+        .segment
+        .as_ref()
+        .and_then(|it| it.span(&target.front))
+    {
+        Some((_, far)) => (walk.hole.clone(), vec![far]),
+        None => {
+            let next = Substitution::one(segment.param(end), &stop);
+            (next.apply(&walk.hole), target.front.keys.clone())
+        }
+    };
+    let docs = format!("Cuts an owned `{other}` after as many elements as a wanted `{own}` has.");
+    out.strategy(format!("{other}_cut_for_{own}"), band::CLOSE + 1, docs)
+        .rules([
+            cut(&length(&contents), &|draft| {
+                draft.see_at(Right, &rest.0, &rest.1).known(&contents)
+            }),
+            cut(&count, &|draft| {
+                draft
+                    .see(Right, &equal(&length(&contents), &count))
+                    .known(&count)
+            }),
+        ]);
+}
+
+/// The last element of an owned segment is spelt out, and one of its cells is wanted.
+fn last_spelled(out: &mut Output, pair: Pair, walk: &Walk, split: &Arc<Law>) {
+    let [segment, target] = pair;
+    let back = segment.segment.as_ref().and_then(|it| it.back.as_ref());
+    let (Some(back), &[ghost], true) = (back, &target.ghosts[..], segment.symbol == target.symbol)
+    else {
+        return;
+    };
+    let (rest, sort) = (&walk.hole.args()[ghost], segment.param(ghost).sort());
+    let Sort::List(element) = sort else {
+        return;
+    };
+    let mut draft = about(pair, walk);
+    let last = Term::var(&draft.names.variable("last", element));
+    let single = Substitution::one(
+        rest,
+        &binary(Op::Cons, &last, &Term::new(Op::Nil, [], sort.clone())),
+    );
+    let owned = single.apply(&walk.top);
+    let places = Substitution::between(back.atom(), &owned).apply_all(&back.places());
+    let rules = places.iter().map(|place| {
+        let draft = draft.clone().take(Left, &owned).see_cell(Right, place);
+        let draft = draft.add(Left, [segment.atom().clone(), single.apply(&walk.hole)]);
+        draft.by(Plan::first([split.anywhere()]))
+    });
+    let name = segment.name();
+    let docs =
+        format!("Splits the last element off an owned `{name}`, when one of its cells is wanted.");
+    out.strategy(format!("{name}_read_last"), band::PLAIN, docs)
+        .rules(rules);
+}
+
+/// What a segment and another predicate with the same nodes do for each other besides walking.
+fn neighbours(out: &mut Output, pair: Pair, walk: &Walk) {
+    let ([segment, target], signature) = (pair, out.signature());
+    let (own, other) = (segment.name(), target.name());
+    let (Some(shape), Some(key)) = (&segment.segment, target.start()) else {
+        return;
+    };
+    if segment
+        .start()
+        .is_some_and(|start| walk.top.args()[key] == *segment.param(start))
+    {
+        respelled(out, segment, [(target.atom(), key)]);
+    }
+    let mut openings = Vec::new();
+    for back in shape.back.iter().filter(|back| back.heaps().len() == 2) {
+        // The structure is wanted from the segment's last node on.
+        for (&last, step) in back.keys.iter().zip(shape.steps(back)) {
+            let wanted = with_arg(target.atom(), key, segment.param(last));
+            let trigger = |draft: Draft| draft.see_at(Right, &wanted, &[key]);
+            openings.push(when_selected(signature, segment, (back, step), trigger));
+        }
+    }
+    let docs =
+        format!("Opens the last node of an owned `{own}`, when a wanted `{other}` starts there.");
+    out.strategy(format!("{own}_yields_to_{other}"), band::OPEN, docs)
+        .rules(openings);
+
+    let Some(traversal) = &walk.traversal else {
+        return;
+    };
+    let (whole, spanned) = (
+        &traversal.statement.premise[0],
+        &traversal.statement.cases[0],
+    );
+    let rule = spanned.atoms().next().and_then(|spanning| {
+        let fixed =
+            |at: &usize| is_literal(&spanning.args()[*at]) || is_constructor(&spanning.args()[*at]);
+        let ends = Vec::from_iter(shape.ends.iter().map(|&(_, end)| end).filter(fixed));
+        let draft = about(pair, walk).take(Left, whole);
+        let draft = draft.see_at(Right, spanning, &[&segment.front.keys[..], &ends].concat());
+        let draft = draft
+            .add(Left, spanned.conjuncts.clone())
+            .by(Plan::first([traversal.on(whole)]));
+        (!ends.is_empty()).then_some(draft)
+    });
+    let docs = format!(
+        "An owned `{other}` is a `{own}` that goes all the way, when such a one is wanted."
+    );
+    out.strategy(format!("{other}_is_{own}"), band::OPEN, docs)
+        .rules(rule);
+}
