@@ -69,7 +69,7 @@ impl Printer<'_> {
                 Some(wand) => format!("({exists}({conjuncts})\n      ** {})", self.wand(wand)),
             }
         };
-        Vec::from_iter(cases.iter().map(case)).join("\n  \\// ")
+        Vec::from_iter(cases.iter().map(case)).join("\n  \\\\// ")
     }
 }
 

@@ -35,6 +35,15 @@ mod band {
     pub const GUESS: u32 = 30;
     pub const FINISH: u32 = 40;
 
+    /// When a segment pays for part of a structure. One with computed addresses waits until the
+    /// solver has looked for wanted cells inside it.
+    pub fn of_walks(segment: &super::Predicate, usual: u32) -> u32 {
+        match segment.front.has_computed_places() {
+            true => ARITHMETIC,
+            false => usual,
+        }
+    }
+
     /// When to ask the solver whether two atoms start at one place. Where addresses are computed
     /// that is routine, and must precede the strategies for arrays, which would take the cells.
     pub fn of_aliases(predicate: &super::Predicate) -> u32 {

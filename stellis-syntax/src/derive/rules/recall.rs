@@ -71,7 +71,7 @@ fn implies(out: &mut Output, predicate: &Predicate) {
         let summary = view.summary(signature, 0..view.heaps().len());
         Some(learning(draft.clone(), summary)?.by(by_cases(view)))
     }));
-    for invariant in &predicate.invariant {
+    if let Some(invariant) = &predicate.invariant {
         for fact in invariant.statement.cases[0].facts() {
             let rule = learning(draft.clone(), fact.clone());
             rules.extend(rule.map(|it| it.by(Plan::first([invariant.on(atom)]))));

@@ -3,12 +3,16 @@
 //! The result is only a guess, from which [`super::walk`] makes a conjecture.
 
 use super::predicate::Predicate;
-use crate::derive::logic::{Facts, Heap, Search, unknown};
+use crate::derive::logic::{Facts, Heap, Search, is_unknown, unknown};
 use crate::derive::terms::{Names, Substitution, address, is_field, variables_of, with_args};
 use crate::{Op, Signature, Term};
 
 /// How many pairings of atoms one alignment may try.
 const MAX_WORK: usize = 2_000;
+
+/// If the structure may have a cell that the steps lack: the values of the segment's parameters, by
+/// which alone that cell must be spelt.
+type Link<'l> = Option<&'l [Term]>;
 
 /// A segment of a few steps, and the same memory as the top of a structure.
 pub struct Alignment<'a> {
@@ -66,6 +70,7 @@ pub fn alignments<'a>(
         }
     }
     let depth = count + usize::from(!heaps[shape.base].is_empty());
+    let params = Vec::from_iter(segment.atom().args().iter().map(|it| facts.value(it)));
     let mut found = Vec::new();
     for linked in [false, true] {
         for case in &cases {
@@ -73,7 +78,7 @@ pub fn alignments<'a>(
                 .filter(|&it| case.conjuncts[it].op() == target.atom().op());
             found.extend(holes.filter_map(|hole| {
                 let unrolled = Unrolled::new(target, case, hole, depth);
-                unrolled.over(&facts, &owned, linked)
+                unrolled.over(&facts, &owned, linked.then_some(&params))
             }));
         }
         if !found.is_empty() || segment.symbol == target.symbol {
@@ -111,7 +116,7 @@ impl Unrolled {
         }
     }
 
-    fn over<'a>(&self, facts: &Facts<'a>, owned: &[Term], linked: bool) -> Option<Alignment<'a>> {
+    fn over<'a>(&self, facts: &Facts<'a>, owned: &[Term], linked: Link) -> Option<Alignment<'a>> {
         let mut search = Search::new(facts);
         for equation in self.conjuncts.iter().filter(|it| *it.op() == Op::Eq) {
             search.want(equation).then_some(())?;
@@ -152,7 +157,7 @@ struct Pairing<'t, 'a> {
 
 impl Pairing<'_, '_> {
     /// Pairs every wanted atom with an owned one; if `linked`, all but one cell.
-    fn complete(mut self, linked: bool, work: &mut usize) -> Option<Self> {
+    fn complete(mut self, linked: Link, work: &mut usize) -> Option<Self> {
         *work += 1;
         // Fields go first: a cell at a bare unknown would fit anything.
         let rank = |&index: &usize| {
@@ -164,7 +169,10 @@ impl Pairing<'_, '_> {
         };
         let Some(index) = (0..self.wanted.len()).min_by_key(rank) else {
             let spare = self.owned.iter().filter(|it| address(it).is_some()).count();
-            return (self.owned.len() == spare && spare == usize::from(linked)).then_some(self);
+            let lacking = self.lacking.map(|cell| self.search.facts.value(&self.search.resolve(cell)));
+            let spelt = lacking.zip(linked).is_none_or(|(cell, params)| is_spelt_by(params, &cell));
+            let balanced = self.owned.len() == spare && spare == usize::from(linked.is_some());
+            return (balanced && spelt).then_some(self);
         };
         let atom = self.wanted.remove(index);
         for index in (0..self.owned.len()).filter(|&index| self.owned[index].op() == atom.op()) {
@@ -177,8 +185,14 @@ impl Pairing<'_, '_> {
                 return Some(done);
             }
         }
-        (linked && self.lacking.is_none() && address(atom).is_some()).then_some(())?;
+        (linked.is_some() && self.lacking.is_none() && address(atom).is_some()).then_some(())?;
         self.lacking = Some(atom);
         self.complete(linked, work)
     }
+}
+
+/// Whether each variable of `term` is an unknown, or lies within one of `params`.
+fn is_spelt_by(params: &[Term], term: &Term) -> bool {
+    let is_spelt = |part: &Term| is_spelt_by(params, part);
+    is_unknown(term) || params.contains(term) || term.as_variable().is_none() && term.args().iter().all(is_spelt)
 }
