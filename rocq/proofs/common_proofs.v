@@ -29,16 +29,16 @@ Proof. finish. Qed.
 Lemma cells_differ_sound : cells_differ'condition.
 Proof. finish. Qed.
 
-Lemma owners_differ_sound : owners_differ'condition.
+Lemma recall_not_null_sound : recall_not_null'condition.
 Proof. finish. Qed.
 
-Lemma indices_differ_sound : indices_differ'condition.
+Lemma recall_apart_sound : recall_apart'condition.
 Proof. finish. Qed.
 
-Lemma ordered_cell_is_not_null_sound : ordered_cell_is_not_null'condition.
+Lemma recall_content_sound : recall_content'condition.
 Proof. finish. Qed.
 
-Lemma ordered_cells_differ_sound : ordered_cells_differ'condition.
+Lemma guess_by_content_sound : guess_by_content'condition.
 Proof. finish. Qed.
 
 Lemma null_cell_is_absurd_sound : null_cell_is_absurd'condition.

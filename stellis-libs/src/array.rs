@@ -68,6 +68,36 @@ stellis_runtime::strategy! {
         action: right_erase(p != q);
     }
 
+    /// In a second pass, an element that is compared with another cell states that it differs.
+    strategy recall_element_and_cell {
+        priority: learn
+        right:  ?e != ?q | ?q != ?e
+        left:   data_at(q, _)
+                array(?w, ?p, ?lo, ?hi, _)
+        check:  needed(q); left_absent(e != q); infer(e == p + w * ?i); infer(lo <= i < hi);
+        action: left_add(e != q);
+    }
+
+    /// In a second pass, elements of two arrays that are compared state that they differ.
+    strategy recall_two_elements {
+        priority: learn
+        right:  ?e != ?f
+        left:   array(?w, ?p, ?lo, ?hi, _)
+                array(?u, ?q, ?a, ?b, _)
+        check:  needed(e); left_absent(e != f); infer(e == p + w * ?i); infer(lo <= i < hi);
+                infer(f == q + u * ?j); infer(a <= j < b);
+        action: left_add(e != f);
+    }
+
+    /// In a second pass, an element that is compared with null states that it is not.
+    strategy recall_element_not_null {
+        priority: learn
+        right:  ?e != 0 | 0 != ?e
+        left:   array(?w, ?p, ?lo, ?hi, _)
+        check:  needed(e); left_absent(e != 0); infer(e == p + w * ?i); infer(lo <= i < hi);
+        action: left_add(e != 0);
+    }
+
     /// A known pointer into an array determines its index.
     strategy solve_index {
         priority: normalise

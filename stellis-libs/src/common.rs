@@ -59,7 +59,7 @@ stellis_runtime::strategy! {
         action: right_erase((P && Q)); right_add(P); right_add(Q);
     }
 
-    /// The same on the left.
+    /// The parts of an assumed conjunction are conjuncts of their own.
     strategy split_assumed {
         priority: simplify
         left:   (?P && ?Q)
@@ -88,14 +88,14 @@ stellis_runtime::strategy! {
         action: instantiate(x -> b - a);
     }
 
-    /// So does a difference.
+    /// A difference from an unknown term determines it.
     strategy solve_minuend {
         priority: simplify
         right:  exists x, ?x - ?a == ?b
         action: instantiate(x -> b + a);
     }
 
-    /// The same for the term that is taken away.
+    /// A difference determines an unknown term that is taken away.
     strategy solve_subtrahend {
         priority: simplify
         right:  exists x, ?a - ?x == ?b
@@ -119,51 +119,29 @@ stellis_runtime::strategy! {
         action: right_erase(p != q);
     }
 
-    /// So do two objects that each have a cell at one field or offset.
-    strategy owners_differ {
+    /// In a second pass, a cell states that it is not at address 0.
+    strategy recall_not_null {
         priority: learn
-        right:  ?p != ?q
-        left:   data_at(?a, _)
-                data_at(?b, _)
-        check:  has_argument(a, p); has_argument(b, q); infer((p == q -> a == b));
-        action: right_erase(p != q);
-    }
-
-    /// And so do the indices of two elements.
-    strategy indices_differ {
-        priority: learn
-        left:   data_at(?p + ?w * ?i, _)
-        right:  i != ?j
-        left:   data_at(p + w * j, _)
-        action: right_erase(i != j);
-    }
-
-    /// A wanted strict order may rest on a cell not being at 0.
-    strategy ordered_cell_is_not_null {
-        priority: learn
-        right:  0 < ?p
-        left:   data_at(p, _)
-        check:  left_absent(p != 0);
+        left:   data_at(?p, _)
+        check:  needed(p); left_absent(p != 0);
         action: left_add(p != 0);
     }
 
-    /// Or on two cells differing.
-    strategy ordered_cells_differ {
+    /// In a second pass, two cells state that they differ.
+    strategy recall_apart {
         priority: learn
-        right:  ?p < ?q | (?p < ?q || q < p)
-        left:   data_at(p, _)
-                data_at(q, _)
-        check:  left_absent(p != q);
+        left:   data_at(?p, _)
+                data_at(?q, _)
+        check:  needed(p); needed(q); left_absent(p != q); left_absent(q != p); cannot_infer(p != q);
         action: left_add(p != q);
     }
 
-    /// While a disequality is wanted, contents are named before their cells go: it may be about them.
-    strategy read_before_cancelling {
-        priority: learn + 1
-        right:  exists w, data_at(?p, ?w)
-        left:   data_at(p, ?v)
-        right:  _ != _
-        action: instantiate(w -> v);
+    /// In a second pass, a cell with unknown content becomes one that can state what it implies.
+    strategy recall_content {
+        priority: learn
+        left:   undef_at(?p)
+        check:  needed(p);
+        action: left_erase(undef_at(p)); forall_add(v); left_add(data_at(p, v));
     }
 
     /// No heap has a cell at address 0.
@@ -237,7 +215,7 @@ stellis_runtime::strategy! {
         action: right_erase(undef_at(p)); exist_add(v); right_add(data_at(p, v));
     }
 
-    /// The same for a cell that is owned.
+    /// Names the content of an owned cell.
     strategy name_owned_content {
         priority: normalise
         left:   undef_at(?p)
@@ -253,7 +231,7 @@ stellis_runtime::strategy! {
         action: right_erase(A);
     }
 
-    /// They also excuse any leak.
+    /// Contradictory facts excuse any leak.
     strategy absurd_takes_memory {
         priority: reason - 2
         left:   spatial ?A
@@ -279,6 +257,16 @@ stellis_runtime::strategy! {
         action: left_erase(A); right_erase(B);
     }
 
+    /// A cell at an unknown address is taken to be the only one that has its content.
+    #[lossy]
+    strategy guess_by_content {
+        priority: guess + 1
+        right:  data_at(?q, ?v)
+        left:   data_at(?p, v)
+        check:  unifiable(p, q); left_lacks(data_at(_, v));
+        action: left_erase(data_at(p, v)); right_erase(data_at(q, v)); right_add(q == p);
+    }
+
     /// An unknown address is taken to be that of the first cell whose content can fit.
     #[lossy]
     strategy guess_address {
@@ -299,7 +287,8 @@ stellis_runtime::strategy! {
         action: left_erase(data_at(p, v)); right_erase(data_at(q, w)); right_add(q == p); right_add(w == v);
     }
 
-    /// The same for any atom. While a cell is still missing, a guess would only hide the cause.
+    /// A wanted atom is taken to be the first that the existentials can be made to fit.
+    /// While a cell is still missing, a guess would only hide the cause.
     #[lossy]
     strategy guess_atom {
         priority: guess + 8
@@ -324,7 +313,7 @@ stellis_runtime::strategy! {
         action: left_erase(x == x);
     }
 
-    /// Nor does `true`.
+    /// The fact `true` says nothing.
     strategy drop_true_assumption {
         priority: finish + 5
         left:   true

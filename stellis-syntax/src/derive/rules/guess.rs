@@ -1,6 +1,6 @@
 //! Guesses for pointers that are still existential, the better founded first, and other last resorts.
 
-use super::band::GUESS;
+use super::band::{GUESS, LATE};
 use super::draft::{Draft, Output};
 use super::owned::when_selected;
 use super::walk::{Pair, about, step};
@@ -199,6 +199,7 @@ fn lasts(out: &mut Output, predicate: &Predicate, segment: &Segment) {
             let facts = all(parts.iter().filter(|it| !it.is_spatial()).cloned());
             let draft = draft
                 .see_cell(Right, &place)
+                .lacks(Right, joined, &predicate.front.keys)
                 .infer(&facts)
                 .add(Left, [joined.clone()]);
             draft.by(Plan::default().using(&back.cases.hints()))
@@ -207,7 +208,7 @@ fn lasts(out: &mut Output, predicate: &Predicate, segment: &Segment) {
     let docs = format!(
         "Joins an owned `{name}` that may be empty to the node after it, when its first cell is wanted."
     );
-    out.strategy(format!("{name}_absorb_node"), GUESS + 6, docs)
+    out.strategy(format!("{name}_absorb_node"), LATE, docs)
         .lossy()
         .rules(rules);
 }
@@ -294,7 +295,8 @@ pub fn along(out: &mut Output, pair: Pair, walk: &Walk) {
         let draft = about(pair, walk)
             .take(Left, segment.atom())
             .see_cell(Right, place)
-            .take(Left, &walk.hole);
+            .take(Left, &walk.hole)
+            .lacks(Right, segment.atom(), &view.keys);
         draft
             .add(Left, [walk.top.clone()])
             .by(Plan::first([law.on(segment.atom())]))
@@ -302,7 +304,7 @@ pub fn along(out: &mut Output, pair: Pair, walk: &Walk) {
     let docs = format!(
         "Joins an owned `{own}` that may be empty to the `{other}` after it, when its first cell is wanted."
     );
-    out.strategy(format!("{own}_absorb_{other}"), GUESS + 6, docs)
+    out.strategy(format!("{own}_absorb_{other}"), LATE, docs)
         .lossy()
         .rules(rules);
     let beyond = Substitution::one(segment.param(start), segment.param(end));

@@ -9,6 +9,7 @@ mod draft;
 mod guess;
 mod owned;
 mod recall;
+mod split;
 mod walk;
 mod wanted;
 

@@ -5,8 +5,10 @@ use super::draft::{Draft, Output};
 use crate::Side::{Left, Right};
 use crate::derive::logic::{Definitions, Heap, Linear, Plan};
 use crate::derive::shape::{Factoring, Predicate, View, base};
-use crate::derive::terms::{Substitution, address, all, any, binary, equal, is_constructor};
-use crate::derive::terms::{mentions_any, operands, variables_of, with_arg, with_args};
+use crate::derive::terms::{
+    Substitution, address, all, any, binary, contains, equal, is_constructor,
+};
+use crate::derive::terms::{mentions_any, operands, unequal, variables_of, with_arg, with_args};
 use crate::{CheckKind, Op, Signature, Sort, Term};
 
 pub fn all_of(out: &mut Output, predicate: &Predicate) {
@@ -25,6 +27,7 @@ pub fn all_of(out: &mut Output, predicate: &Predicate) {
     }
     indexed(out, predicate);
     respelled(out, predicate, []);
+    renamed(out, predicate);
     unwanted(out, predicate);
 }
 
@@ -350,7 +353,7 @@ fn indexed(out: &mut Output, predicate: &Predicate) {
     let (Sort::List(element), true) = (list.sort(), by_one && segment.ends.len() == 1) else {
         return;
     };
-    let rule = |place: &Term| {
+    let rule = |place: &Term, trigger: &dyn Fn(Draft, &Term) -> Draft| {
         let mut draft = Draft::about(predicate).take(Left, atom);
         let [spelling, index] = ["address", "i"].map(|stem| draft.names.variable(stem, &Sort::Int));
         let [front, back] =
@@ -370,12 +373,13 @@ fn indexed(out: &mut Output, predicate: &Predicate) {
             &binary(Op::Sub, &i, from),
         );
         let first_part = invariant.with(Substitution::one(from, from));
-        (draft.see_cell(Right, &at))
+        trigger(draft, &at)
             .check(CheckKind::Solve(
                 index,
                 equal(&at, &Substitution::one(from, &i).apply(place)),
             ))
-            .infer(&less(from, &i))
+            .infer(&Term::prop(Op::Le, [from.clone(), i.clone()]))
+            .cannot_infer(&equal(from, &i))
             .infer(&less(&i, to))
             .add(Left, parts)
             .by(Plan::first([
@@ -388,7 +392,25 @@ fn indexed(out: &mut Output, predicate: &Predicate) {
     let name = predicate.name();
     let docs = format!("Cuts an owned `{name}` just before the index of a wanted cell.");
     out.strategy(format!("{name}_cut_at_index"), band::ARITHMETIC, docs)
-        .rules(view.places().iter().map(rule));
+        .rules(
+            view.places()
+                .iter()
+                .map(|place| rule(place, &|draft, at| draft.see_cell(Right, at))),
+        );
+    let rules = view.places().into_iter().flat_map(|place| {
+        [0, 1].map(|side| {
+            rule(&place, &|mut draft, at| {
+                let mut sides = [at.clone(), draft.wildcard(&Sort::Int)];
+                sides.swap(0, side);
+                draft.see(Right, &unequal(&sides[0], &sides[1])).needed(at)
+            })
+        })
+    });
+    let docs = format!(
+        "Cuts an owned `{name}` just before a cell that is wanted to differ from something."
+    );
+    out.strategy(format!("{name}_recall_index"), band::RECALL, docs)
+        .rules(rules);
 }
 
 /// Only the solver knows that an owned atom starts where a wanted atom, or a wanted part of it, does.
@@ -425,6 +447,35 @@ pub fn respelled<'t>(
     let name = predicate.name();
     let docs = format!("Spells the start of an owned `{name}` as the right side does.");
     out.strategy(format!("{name}_respell"), band::of_aliases(predicate), docs)
+        .rules(rules);
+}
+
+/// A part is wanted at a pointer that is also wanted to be where the owned atom starts.
+fn renamed(out: &mut Output, predicate: &Predicate) {
+    let (view, mut rules) = (&predicate.front, Vec::new());
+    let (Some(key), &[case]) = (predicate.start(), &view.those(|heap| !heap.is_empty())[..]) else {
+        return;
+    };
+    let own = predicate.param(key);
+    for mark in view
+        .marks(case)
+        .iter()
+        .filter(|it| contains(&it.args()[0], own))
+    {
+        let mut draft = Draft::about(predicate);
+        let other = draft.names.like(own);
+        let (mark, _) = draft.renamed(mark, &[0], mark);
+        let draft = draft
+            .see(Right, &equal(&other, own))
+            .see_at(Left, view.atom(), &[key]);
+        let draft = draft.take(Right, &Substitution::one(own, &other).apply(&mark));
+        rules.push(draft.differ(own, &other).add(Right, [mark]));
+    }
+    let name = predicate.name();
+    let docs = format!(
+        "A part that is wanted where an owned `{name}` is wanted to start is looked for in it."
+    );
+    out.strategy(format!("{name}_follow_equation"), band::OPEN, docs)
         .rules(rules);
 }
 

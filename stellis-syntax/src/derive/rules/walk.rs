@@ -1,4 +1,4 @@
-//! Strategies by which an owned segment pays for part of a wanted structure, and the converse.
+//! Strategies by which an owned segment pays for part of a wanted structure.
 
 use super::band;
 use super::draft::{Draft, Output};
@@ -6,9 +6,9 @@ use super::owned::{respelled, when_selected};
 use super::recall::{loan, loan_symbol};
 use super::wanted::under_way;
 use crate::Side::{Left, Right};
-use crate::derive::logic::{Definitions, Law, Plan};
-use crate::derive::shape::{Predicate, Walk, Witness};
-use crate::derive::terms::{Substitution, any, binary, equal, is_constructor, is_literal, length};
+use crate::derive::logic::{Law, Plan};
+use crate::derive::shape::{Predicate, View, Walk, Witness};
+use crate::derive::terms::{Substitution, any, equal, is_constructor, is_literal};
 use crate::derive::terms::{mentions_any, null, unequal, variables_of, with_arg};
 use crate::{Op, Sort, Term};
 use std::sync::Arc;
@@ -25,7 +25,7 @@ pub fn all_of(out: &mut Output, pair: Pair, walk: &Walk) {
         witnessed(out, pair, walk, witness);
     }
     if let Some(split) = &walk.split {
-        splits(out, pair, walk, split);
+        super::split::all_of(out, pair, walk, split);
     }
     if walk.link.is_none() && pair[0].symbol != pair[1].symbol {
         neighbours(out, pair, walk);
@@ -74,6 +74,14 @@ pub fn step(
         .by(plan)
 }
 
+/// `draft` for an owned segment that is used whole, so no cell at its other end may be wanted.
+pub fn sparing(draft: Draft, other_end: Option<&View>) -> Draft {
+    let places = other_end.map(View::places).unwrap_or_default();
+    places
+        .iter()
+        .fold(draft, |draft, place| draft.lacks_cell(Right, place))
+}
+
 fn forwards(out: &mut Output, pair: Pair, walk: &Walk, law: &Arc<Law>) {
     let ([segment, target], keys) = (pair, &pair[1].front.keys);
     let (own, other) = (segment.name(), target.name());
@@ -92,20 +100,23 @@ fn forwards(out: &mut Output, pair: Pair, walk: &Walk, law: &Arc<Law>) {
                     .filter(|_| *walk.top.args()[ghost].op() == Op::App),
             );
     }
-    let rule = step(pair, walk, keys, |draft, wanted| match &walk.link {
-        // The start of such a structure is not known before this step.
-        Some(_)
-            if keys
-                .iter()
-                .any(|&key| mentions_any(&walk.top.args()[key], &walk.exists)) =>
-        {
-            draft
+    let span = target
+        .segment
+        .as_ref()
+        .and_then(|it| it.span(&target.front));
+    let rule = step(pair, walk, keys, |draft, wanted| match (&walk.link, span) {
+        (_, None) => draft,
+        // The link cell shows where the wanted segment goes, even if its end is unknown.
+        (Some(_), Some((start, end))) => draft.differ(&wanted.args()[start], &wanted.args()[end]),
+        (None, Some(_)) => {
+            let back = segment.views().nth(1);
+            under_way(sparing(draft, back), target, &target.front, wanted)
         }
-        _ => under_way(draft, target, &target.front, wanted),
     });
     let determined = target.atom().args().len() == keys.len() + target.ghosts.len();
     let docs = format!("An owned `{own}` pays for the front of a wanted `{other}`.");
-    (out.strategy(format!("{own}_starts_{other}"), band::WALK, docs))
+    let priority = band::of_walks(segment, band::WALK);
+    (out.strategy(format!("{own}_starts_{other}"), priority, docs))
         .lossy_if(target.segment.is_some() || walk.link.is_some() || !determined)
         .rules([rule]);
 
@@ -161,11 +172,15 @@ fn backwards(out: &mut Output, pair: Pair, walk: &Walk, law: &Arc<Law>) {
         back,
         &wanted,
     );
+    let fronts =
+        Substitution::between(segment.atom(), &walk.hole).apply_all(&segment.front.places());
+    let draft = (fronts.iter()).fold(draft, |draft, place| draft.lacks_cell(Right, place));
     let draft = draft.add(Right, equations.into_iter().chain([segment.atom().clone()]));
     let name = segment.name();
     let docs =
         format!("An owned `{name}` pays for the back of a wanted one that ends at the same place.");
-    (out.strategy(format!("{name}_ends_{name}"), band::CLOSE + 2, docs))
+    let priority = band::of_walks(segment, band::CLOSE + 2);
+    (out.strategy(format!("{name}_ends_{name}"), priority, docs))
         .lossy()
         .rules([draft.by(Plan::default().then([law.anywhere()]))]);
 }
@@ -205,151 +220,19 @@ fn witnessed(out: &mut Output, pair: Pair, walk: &Walk, witness: &Witness) {
         let loan = loan(symbol, [&lent, place, &value]);
         let outside = any([unequal(&lent, &null()), equal(end, &null())]);
         let laws = [&witness.beside, &witness.at_null].map(|law| law.with(witness.given(segment)));
-        let opening = out
+        let unfolding = out
             .definitions
             .cases(&loan)
             .map(|cases| cases.unfolding.on(&loan));
         let draft = rule(&[], &|draft| {
             draft.see(Left, &loan).needed(end).infer(&outside)
         });
-        rules.push(draft.by(Plan::first(opening.into_iter().chain(laws))));
+        rules.push(draft.by(Plan::first(unfolding.into_iter().chain(laws))));
     }
     let docs = format!(
         "An owned `{own}` pays for the front of a `{other}` before the owner of its end is cancelled."
     );
     out.strategy(format!("{own}_starts_{other}_early"), band::RECALL, docs)
-        .rules(rules);
-}
-
-/// A wanted segment takes the front of an owned structure, as far as its contents say.
-fn splits(out: &mut Output, pair: Pair, walk: &Walk, split: &Arc<Law>) {
-    let ([segment, target], keys) = (pair, &pair[0].front.keys);
-    let (own, other) = (segment.name(), target.name());
-    let span = segment
-        .segment
-        .as_ref()
-        .and_then(|it| it.span(&segment.front));
-    let (Some((_, end)), &[ghost], &[whole]) = (span, &segment.ghosts[..], &target.ghosts[..])
-    else {
-        return;
-    };
-    let parts = [segment.atom().clone(), walk.hole.clone()];
-    let opening = |trigger: &dyn Fn(Draft) -> Draft| {
-        let mut draft = trigger(about(pair, walk).take(Left, &walk.top));
-        for fact in split.statement.premise.iter().skip(1) {
-            draft = draft.infer(fact);
-        }
-        draft
-            .add(Left, parts.clone())
-            .by(Plan::first([split.anywhere()]))
-    };
-    let mut draft = about(pair, walk);
-    let stop = draft.names.like(segment.param(end));
-    let (wanted, spelt) = (
-        with_arg(segment.atom(), end, &stop),
-        [&keys[..], &[end]].concat(),
-    );
-    let docs = format!(
-        "Splits an owned `{other}` where its contents are joined, when a `{own}` of it is wanted."
-    );
-    out.strategy(format!("{other}_splits_{own}"), band::CLOSE + 1, docs)
-        .rules([opening(&|draft| {
-            draft.see_at(Right, &wanted, &spelt).existential(&stop)
-        })]);
-    let docs = format!(
-        "Splits an owned `{other}` where its contents are joined, when nothing else helps."
-    );
-    out.strategy(format!("{other}_falls_apart"), band::LATE, docs)
-        .rules((segment.symbol == target.symbol).then(|| opening(&|draft| draft)));
-    last_spelled(out, pair, walk, split);
-
-    // With contents that are not spelt as joined, their length says where to cut.
-    let (front, back) = (segment.param(ghost), &walk.hole.args()[whole]);
-    let Sort::List(element) = front.sort() else {
-        return;
-    };
-    let [list, contents] = [back, front].map(|like| draft.names.like(like));
-    let count = Term::var(&draft.names.variable("k", &Sort::Int));
-    let (owned, wanted) = (
-        with_arg(&walk.top, whole, &list),
-        with_arg(&wanted, ghost, &contents),
-    );
-    let cut = |size: &Term, guard: &dyn Fn(Draft) -> Draft| {
-        let mut draft = draft.clone();
-        let (wanted, equations) =
-            draft.renamed(&wanted, &[&spelt[..], &[ghost]].concat(), segment.atom());
-        let draft = guard(
-            draft
-                .take(Right, &wanted)
-                .existential(&stop)
-                .take(Left, &owned),
-        );
-        let facts = Definitions::cut_facts([&list, size, front, back].map(Term::clone));
-        let law = Definitions::cut();
-        let mut given = Substitution::at(vec![Sort::clone(element)]);
-        given.set(&Term::var(&law.statement.variables[0]), &list);
-        given.set(&Term::var(&law.statement.variables[1]), size);
-        let ends = [equal(&stop, segment.param(end)), equal(&contents, front)];
-        let fresh = split.statement.cases[0].exists.clone();
-        (draft.differ(&list, &contents).add_fresh(&fresh))
-            .add(Left, facts.into_iter().chain([walk.hole.clone()]))
-            .add(Right, ends.into_iter().chain(equations))
-            .by(Plan::first([law.with(given), split.anywhere()]))
-    };
-    let rest = match target
-        .segment
-        .as_ref()
-        .and_then(|it| it.span(&target.front))
-    {
-        Some((_, far)) => (walk.hole.clone(), vec![far]),
-        None => {
-            let next = Substitution::one(segment.param(end), &stop);
-            (next.apply(&walk.hole), target.front.keys.clone())
-        }
-    };
-    let docs = format!("Cuts an owned `{other}` after as many elements as a wanted `{own}` has.");
-    out.strategy(format!("{other}_cut_for_{own}"), band::CLOSE + 1, docs)
-        .rules([
-            cut(&length(&contents), &|draft| {
-                draft.see_at(Right, &rest.0, &rest.1).known(&contents)
-            }),
-            cut(&count, &|draft| {
-                draft
-                    .see(Right, &equal(&length(&contents), &count))
-                    .known(&count)
-            }),
-        ]);
-}
-
-/// The last element of an owned segment is spelt out, and one of its cells is wanted.
-fn last_spelled(out: &mut Output, pair: Pair, walk: &Walk, split: &Arc<Law>) {
-    let [segment, target] = pair;
-    let back = segment.segment.as_ref().and_then(|it| it.back.as_ref());
-    let (Some(back), &[ghost], true) = (back, &target.ghosts[..], segment.symbol == target.symbol)
-    else {
-        return;
-    };
-    let (rest, sort) = (&walk.hole.args()[ghost], segment.param(ghost).sort());
-    let Sort::List(element) = sort else {
-        return;
-    };
-    let mut draft = about(pair, walk);
-    let last = Term::var(&draft.names.variable("last", element));
-    let single = Substitution::one(
-        rest,
-        &binary(Op::Cons, &last, &Term::new(Op::Nil, [], sort.clone())),
-    );
-    let owned = single.apply(&walk.top);
-    let places = Substitution::between(back.atom(), &owned).apply_all(&back.places());
-    let rules = places.iter().map(|place| {
-        let draft = draft.clone().take(Left, &owned).see_cell(Right, place);
-        let draft = draft.add(Left, [segment.atom().clone(), single.apply(&walk.hole)]);
-        draft.by(Plan::first([split.anywhere()]))
-    });
-    let name = segment.name();
-    let docs =
-        format!("Splits the last element off an owned `{name}`, when one of its cells is wanted.");
-    out.strategy(format!("{name}_read_last"), band::PLAIN, docs)
         .rules(rules);
 }
 
@@ -379,6 +262,34 @@ fn neighbours(out: &mut Output, pair: Pair, walk: &Walk) {
         format!("Opens the last node of an owned `{own}`, when a wanted `{other}` starts there.");
     out.strategy(format!("{own}_yields_to_{other}"), band::OPEN, docs)
         .rules(openings);
+
+    // A wanted segment whose first node is also its last has that node.
+    let single = shape
+        .back
+        .iter()
+        .filter(|_| target.front.heaps().len() == 2)
+        .flat_map(|back| {
+            let (start, step) = (
+                segment.start()?,
+                *target.front.those(|it| !it.is_empty()).first()?,
+            );
+            let node = target.param(key);
+            let wanted = with_arg(
+                &with_arg(segment.atom(), start, node),
+                *back.keys.first()?,
+                node,
+            );
+            let trigger = |draft: Draft| draft.see_at(Right, &wanted, &[start, back.keys[0]]);
+            Some(when_selected(
+                signature,
+                target,
+                (&target.front, step),
+                trigger,
+            ))
+        });
+    let docs = format!("Opens an owned `{other}`, when a wanted `{own}` is just its first node.");
+    out.strategy(format!("{other}_yields_to_{own}"), band::OPEN, docs)
+        .rules(single);
 
     let Some(traversal) = &walk.traversal else {
         return;

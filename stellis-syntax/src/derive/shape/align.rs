@@ -169,8 +169,12 @@ impl Pairing<'_, '_> {
         };
         let Some(index) = (0..self.wanted.len()).min_by_key(rank) else {
             let spare = self.owned.iter().filter(|it| address(it).is_some()).count();
-            let lacking = self.lacking.map(|cell| self.search.facts.value(&self.search.resolve(cell)));
-            let spelt = lacking.zip(linked).is_none_or(|(cell, params)| is_spelt_by(params, &cell));
+            let lacking = self
+                .lacking
+                .map(|cell| self.search.facts.value(&self.search.resolve(cell)));
+            let spelt = lacking
+                .zip(linked)
+                .is_none_or(|(cell, params)| is_spelt_by(params, &cell));
             let balanced = self.owned.len() == spare && spare == usize::from(linked.is_some());
             return (balanced && spelt).then_some(self);
         };
@@ -194,5 +198,7 @@ impl Pairing<'_, '_> {
 /// Whether each variable of `term` is an unknown, or lies within one of `params`.
 fn is_spelt_by(params: &[Term], term: &Term) -> bool {
     let is_spelt = |part: &Term| is_spelt_by(params, part);
-    is_unknown(term) || params.contains(term) || term.as_variable().is_none() && term.args().iter().all(is_spelt)
+    is_unknown(term)
+        || params.contains(term)
+        || term.as_variable().is_none() && term.args().iter().all(is_spelt)
 }
