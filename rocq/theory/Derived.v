@@ -334,7 +334,10 @@ Local Ltac split_matches :=
   repeat match goal with |- context [match ?x with _ => _ end] => is_var x; destruct x; cbv beta iota end.
 
 Local Ltac open_all :=
-  repeat first [ refine (open_exists _ _ _ _ _ _); intro; cbv beta; unpack | case_split ];
+  repeat lazymatch goal with
+  | |- opening ((_ \\// _) :: _) _ _ => case_split
+  | |- opening _ _ _ => refine (open_exists _ _ _ _ _ _); intro; cbv beta; unpack
+  end;
   repeat solve_step.
 
 Local Ltac oldest l := lazymatch l with _ :: nil => constr:(O) | _ :: ?l => let n := oldest l in constr:(S n) end.

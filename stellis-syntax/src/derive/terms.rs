@@ -112,7 +112,16 @@ pub fn is_literal(term: &Term) -> bool {
 }
 
 pub fn is_field(term: &Term) -> bool {
-    matches!(term.op(), Op::FieldAddr(_))
+    match term.op() {
+        Op::FieldAddr(_) => true,
+        // A user's own function from an object to the address of a member.
+        Op::Symbol(it) => {
+            it.kind == crate::SymbolKind::Function
+                && it.params == [Sort::Int]
+                && it.result == Sort::Int
+        }
+        _ => false,
+    }
 }
 
 /// The name of `term`, if it is a variable.
