@@ -7,6 +7,7 @@
 mod definitions;
 mod facts;
 mod law;
+mod ledger;
 mod linear;
 mod normal;
 mod proof;

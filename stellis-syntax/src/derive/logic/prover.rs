@@ -7,8 +7,9 @@
 use super::definitions::Definitions;
 use super::facts::Facts;
 use super::law::{Heap, Induction, Law, Move, Plan, Reason, Statement};
+use super::ledger::{Ledger, Owned, Payment, State, remove};
 use super::proof::{Branch, Proof, Source};
-use super::search::{Search, unknown};
+use super::search::unknown;
 use crate::derive::terms::{Substitution, address, at_most, binary, is_field, null};
 use crate::{Name, Op, Sort, Term, Variable};
 use std::cell::Cell;
@@ -47,20 +48,6 @@ pub fn prove(definitions: &Definitions, statement: &Statement, plan: &Plan) -> O
     }
 }
 
-#[derive(Clone)]
-enum Owned {
-    Atom(Term),
-    /// A wand, with the values of its free variables.
-    Wand(Arc<Statement>, Substitution),
-}
-
-/// What is known and owned. The front of a proof's list is the end of `owned`.
-#[derive(Clone)]
-struct State<'a> {
-    facts: Facts<'a>,
-    owned: Vec<Owned>,
-}
-
 /// A conclusion, with the values of its free variables, and the moves to make at each depth of wands.
 struct Goal<'g> {
     cases: &'g [Heap],
@@ -68,128 +55,11 @@ struct Goal<'g> {
     moves: &'g [Vec<Move>],
 }
 
-/// How a wanted atom is paid for.
-#[derive(Clone)]
-enum Payment {
-    Owned(usize),
-    /// By a statement, with the values of its variables and the payments for its premise.
-    Built(Source, Vec<Term>, std::ops::Range<usize>),
-}
-
-/// A search in progress: the wanted atoms, each with its nesting and its payment if it has one.
-#[derive(Clone)]
-struct Ledger<'f, 'a> {
-    search: Search<'f, 'a>,
-    atoms: Vec<(Term, u8, Option<Payment>)>,
-    spent: Vec<bool>,
-}
-
 struct Prover<'p, 'a> {
     definitions: &'p Definitions<'a>,
     plan: &'p Plan,
     counter: Cell<usize>,
     work: Cell<usize>,
-}
-
-impl State<'_> {
-    fn take(&mut self, conjuncts: &[Term], values: &Substitution) {
-        for conjunct in values.apply_all(conjuncts) {
-            match conjunct.is_spatial() {
-                true => self.owned.push(Owned::Atom(conjunct)),
-                false => self.facts.assume(&conjunct),
-            }
-        }
-    }
-
-    fn atoms(&self) -> impl Iterator<Item = &Term> {
-        self.owned.iter().filter_map(|owned| match owned {
-            Owned::Atom(atom) => Some(atom),
-            Owned::Wand(..) => None,
-        })
-    }
-
-    /// The same without what `ledger` has spent.
-    fn after(&self, ledger: &Ledger) -> Self {
-        let kept = self.owned.iter().zip(&ledger.spent).filter(|it| !it.1);
-        State {
-            facts: self.facts.clone(),
-            owned: kept.map(|(owned, _)| owned.clone()).collect(),
-        }
-    }
-}
-
-impl<'f, 'a> Ledger<'f, 'a> {
-    fn new(state: &'f State<'a>) -> Ledger<'f, 'a> {
-        Ledger {
-            search: Search::new(&state.facts),
-            atoms: Vec::new(),
-            spent: vec![false; state.owned.len()],
-        }
-    }
-
-    fn want(&mut self, conjuncts: &[Term], values: &Substitution, nesting: u8) -> bool {
-        let (atoms, facts): (Vec<Term>, Vec<Term>) =
-            (values.apply_all(conjuncts).into_iter()).partition(Term::is_spatial);
-        (self.atoms).extend(atoms.into_iter().map(|atom| (atom, nesting, None)));
-        facts.iter().all(|fact| self.search.want(fact))
-    }
-
-    /// The steps that build what is to be built, and then `last` with the positions that pay for
-    /// the first `count` atoms.
-    fn replay(&self, count: usize, last: impl FnOnce(Vec<usize>) -> Proof) -> Proof {
-        let mut list = Vec::from_iter(0..self.spent.len());
-        let mut steps = Vec::new();
-        let paid = self.collect(0..count, &mut list, &mut steps);
-        let paid = paid.into_iter().map(|id| remove(&mut list, id)).collect();
-        (steps.into_iter().rev()).fold(last(paid), |proof, (source, args, paid)| Proof::Use {
-            source,
-            args,
-            paid,
-            branches: vec![Branch {
-                variables: Vec::new(),
-                proof,
-            }],
-        })
-    }
-
-    /// Builds the atoms in `range`, and gives for each a number that `list` then holds.
-    fn collect(
-        &self,
-        range: std::ops::Range<usize>,
-        list: &mut Vec<usize>,
-        steps: &mut Vec<(Source, Vec<Term>, Vec<usize>)>,
-    ) -> Vec<usize> {
-        let mut ids = Vec::new();
-        for slot in range {
-            match &self.atoms[slot].2 {
-                Some(Payment::Owned(id)) => ids.push(*id),
-                Some(Payment::Built(source, args, parts)) => {
-                    let parts = self.collect(parts.clone(), list, steps);
-                    let source = match source {
-                        Source::Owned(id) => Source::Owned(remove(list, *id)),
-                        law => law.clone(),
-                    };
-                    let paid = parts.into_iter().map(|id| remove(list, id)).collect();
-                    steps.push((source, self.resolve(args), paid));
-                    list.push(self.spent.len() + slot);
-                    ids.push(self.spent.len() + slot);
-                }
-                None => unreachable!("a ledger is replayed once all is paid"),
-            }
-        }
-        ids
-    }
-
-    fn resolve(&self, terms: &[Term]) -> Vec<Term> {
-        terms.iter().map(|it| self.search.resolve(it)).collect()
-    }
-}
-
-/// Takes `id` out of `list`, and gives its distance from the end.
-fn remove(list: &mut Vec<usize>, id: usize) -> usize {
-    let position = list.iter().rev().position(|own| *own == id).unwrap_or(0);
-    list.remove(list.len() - 1 - position);
-    position
 }
 
 impl<'a> Prover<'_, 'a> {
@@ -335,28 +205,31 @@ impl<'a> Prover<'_, 'a> {
             law => law,
         };
         (ledger.want(&statement.premise, &values, MAX_NESTING)).then_some(())?;
-        let ledger = self.pay(state, ledger, &mut |ledger| Some(ledger))?;
-        let paid = ledger.collect(0..ledger.atoms.len(), &mut list, &mut Vec::new());
-        let args = ledger.resolve(&args);
-        for (variable, arg) in statement.variables.iter().zip(&args) {
-            values.set(&Term::var(variable), arg);
-        }
-        let branches = statement.cases.iter().map(|case| {
-            let (mut next, mut values) = (state.after(&ledger), values.clone());
-            let variables = self.introduce(&case.exists, &mut values);
-            next.take(&case.conjuncts, &values);
-            (next.owned).extend(case.wand.clone().map(|wand| Owned::Wand(wand, values)));
-            Some(Branch {
-                variables,
-                proof: go_on(next)?,
+        let mut fits = false;
+        let proof = self.pay(state, ledger, &mut |ledger| {
+            fits = true;
+            let (mut list, mut values) = (list.clone(), values.clone());
+            let paid = ledger.collect(0..ledger.atoms.len(), &mut list, &mut Vec::new());
+            let args = ledger.resolve(&args);
+            for (variable, arg) in statement.variables.iter().zip(&args) {
+                values.set(&Term::var(variable), arg);
+            }
+            let branches = statement.cases.iter().map(|case| {
+                let (mut next, mut values) = (state.after(&ledger), values.clone());
+                let variables = self.introduce(&case.exists, &mut values);
+                next.take(&case.conjuncts, &values);
+                (next.owned).extend(case.wand.clone().map(|wand| Owned::Wand(wand, values)));
+                let proof = go_on(next)?;
+                Some(Branch { variables, proof })
+            });
+            Some(Proof::Use {
+                branches: branches.collect::<Option<_>>()?,
+                source: source.clone(),
+                args,
+                paid: paid.into_iter().map(|id| remove(&mut list, id)).collect(),
             })
         });
-        Some(branches.collect::<Option<_>>().map(|branches| Proof::Use {
-            source,
-            args,
-            paid: paid.into_iter().map(|id| remove(&mut list, id)).collect(),
-            branches,
-        }))
+        fits.then_some(proof)
     }
 
     /// Shows case number `case` of the goal.

@@ -6,7 +6,7 @@ use crate::Side::{Left, Right};
 use crate::derive::logic::{Definitions, Heap, Linear, Plan};
 use crate::derive::shape::{Factoring, Predicate, View, base};
 use crate::derive::terms::{
-    Substitution, address, all, any, binary, contains, equal, is_constructor,
+    Substitution, address, all, any, binary, contains, equal, is_constructor, is_field,
 };
 use crate::derive::terms::{mentions_any, operands, unequal, variables_of, with_arg, with_args};
 use crate::{CheckKind, Op, Signature, Sort, Term};
@@ -35,7 +35,10 @@ pub fn all_of(out: &mut Output, predicate: &Predicate) {
 pub fn opening(draft: Draft, view: &View, case: usize, atom: &Term) -> Draft {
     let conjuncts =
         Substitution::between(view.atom(), atom).apply_all(&view.heaps()[case].conjuncts);
-    (draft.add(Left, conjuncts)).by(Plan::first([view.cases.unfolding.on(atom)]))
+    let mut plan = Plan::first([view.cases.unfolding.on(atom)]);
+    // A case may be ruled out only because one of its cells would be at null.
+    plan.cells = view.places().iter().any(|place| !is_field(place));
+    draft.add(Left, conjuncts).by(plan)
 }
 
 /// The rule that opens a case once the facts leave no other, if `trigger` is there too.
@@ -284,6 +287,7 @@ fn asked(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
     let either = any([all(view.heaps()[*empty].facts().cloned()), all(facts)]);
     let draft = draft.cannot_infer(&view.selection(signature, &[*empty]));
     let draft = draft
+        .add_fresh(&heap.exists)
         .add(Left, [either].into_iter().chain(rest))
         .add(Right, obligations);
     let (name, label) = (predicate.name(), view.label(case));

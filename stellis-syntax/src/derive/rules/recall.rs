@@ -137,7 +137,10 @@ fn lends(out: &mut Output, predicate: &Predicate) {
         .take(Right, atom)
         .take(Left, atom)
         .needed(first);
-    let lent = Term::var(&draft.names.variable("lent", &Sort::Int));
+    let lent = match full.len() == view.heaps().len() {
+        true => Term::int(1),
+        false => Term::var(&draft.names.variable("lent", &Sort::Int)),
+    };
     let loans = places
         .iter()
         .map(|place| loan(symbol, [&lent, place, &draft.names.like(&null())]));
