@@ -91,6 +91,24 @@ impl fmt::Display for Explanation {
         if self.0.atoms.len() > MAX_SHOWN_ATOMS {
             write!(f, "\n  and {} more", self.0.atoms.len() - MAX_SHOWN_ATOMS)?;
         }
+        for name in &self.0.unmentioned {
+            write!(f, "\nno strategy mentions `{name}`")?;
+        }
+        for (side, atom, cases) in &self.0.unchosen {
+            let side = if *side == stellis_syntax::Side::Left {
+                "owned"
+            } else {
+                "wanted"
+            };
+            write!(
+                f,
+                "\nno case could be chosen for the {side} {}:",
+                abridged(&atom.to_string())
+            )?;
+            for case in cases.iter().take(MAX_SHOWN_ATOMS) {
+                write!(f, "\n  case   {}", abridged(&case.to_string()))?;
+            }
+        }
         if !self.0.cycle.is_empty() {
             f.write_str("\nstrategies that cycle:")?;
         }

@@ -35,6 +35,8 @@ pub struct Rule {
     pub checks: Vec<Check>,
     /// What it does.
     pub action: Action,
+    /// For a derived rule, how to prove it.
+    pub warrant: Option<std::sync::Arc<crate::derive::Warrant>>,
 }
 
 /// A formula that must match a conjunct of its own. It may be a lone `Prop` or `Heap` variable.

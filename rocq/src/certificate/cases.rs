@@ -23,6 +23,7 @@ fn choosing(entailment: &Entailment, case: &Branch) -> Rule {
         .chain(case.variables.iter().cloned().map(Operation::ExistAdd))
         .chain((case.conjuncts.iter()).map(|it| Operation::Add(Side::Right, it.clone())));
     Rule {
+        warrant: None,
         sort_variables: 0,
         variables: [variables_of(&entailment.right), case.variables.clone()].concat(),
         action: Action::Operations(operations.collect()),

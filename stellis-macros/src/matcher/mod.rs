@@ -23,7 +23,10 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
             Some(name) => quote!(Some(#name)),
             None => quote!(None),
         };
-        for (alternative, rule) in strategy.rules.iter().enumerate() {
+        let rules = strategy.rules.iter().enumerate();
+        for (alternative, rule) in
+            rules.filter(|it| stellis_syntax::derive::may_apply(&library.signature, it.1))
+        {
             let matcher = format_ident!("s{position}_{alternative}_{readable}");
             let body = function::body(&lower(rule), &mut names);
             functions

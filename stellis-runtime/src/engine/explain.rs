@@ -8,11 +8,16 @@ use super::state::State;
 use super::{Explanation, Matching, NearMiss, Setup, StrategyRef};
 use crate::arena::Exporter;
 use std::cmp::Reverse;
+use std::collections::HashMap;
+use stellis_syntax::derive;
 use stellis_syntax::trace::Status;
 use stellis_syntax::{Action, Check, CheckKind, Entailment, Name, Op, Operation, Rule, Side, Term};
 
 /// How many near misses an explanation lists.
 const NEAR_MISSES: usize = 4;
+
+/// The largest residual, in conjuncts, for whose atoms the open cases are listed.
+const MAX_STUDIED: usize = 100;
 
 impl Pass {
     /// Why it did not finish.
@@ -29,10 +34,31 @@ impl Pass {
                 .iter()
                 .map(move |conjunct| (side, conjunct.clone()))
         });
+        let atoms = Vec::from_iter(atoms.filter(|(_, conjunct)| conjunct.is_spatial()));
+        let facts = Vec::from_iter(residual.left.iter().filter(|it| !it.is_spatial()).cloned());
+        let (mut unmentioned, mut unchosen) = (Vec::new(), Vec::new());
+        let mut known = HashMap::new();
+        for (side, atom) in atoms.iter().filter(|_| self.status() == Status::Stuck) {
+            let Op::Symbol(symbol) = atom.op() else {
+                continue;
+            };
+            let mentioned = *known
+                .entry(symbol)
+                .or_insert_with(|| self.rules.mention(atom.op()));
+            if !mentioned && !unmentioned.contains(&symbol.id.name) {
+                unmentioned.push(symbol.id.name.clone());
+            } else if mentioned
+                && unchosen.len() < NEAR_MISSES
+                && facts.len() + atoms.len() <= MAX_STUDIED
+            {
+                let cases = derive::open_cases(&residual.signature, atom, &facts);
+                unchosen.extend((cases.len() > 1).then(|| (*side, atom.clone(), cases)));
+            }
+        }
         Explanation {
-            atoms: atoms
-                .filter(|(_, conjunct)| conjunct.is_spatial())
-                .collect(),
+            atoms,
+            unmentioned,
+            unchosen,
             near_misses: if self.status() == Status::Stuck {
                 near_misses(&self.rules, &residual)
             } else {

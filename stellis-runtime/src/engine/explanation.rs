@@ -32,6 +32,10 @@ pub struct Explanation {
     pub atoms: Vec<(Side, Term)>,
     /// If it is stuck: the strategies that came nearest to applying, nearest first.
     pub near_misses: Vec<NearMiss>,
+    /// If it is stuck: the predicates among `atoms` that no strategy mentions.
+    pub unmentioned: Vec<stellis_syntax::Name>,
+    /// If it is stuck: the atoms that may be in several cases, with what each says of the arguments.
+    pub unchosen: Vec<(Side, Term, Vec<Term>)>,
     /// If no right disjunct could be chosen: the indices of those that were not ruled out.
     pub undecided: Vec<usize>,
     /// If it hit a limit: which.

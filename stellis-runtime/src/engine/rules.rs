@@ -210,6 +210,12 @@ impl RuleTable {
         &self.library(rule).strategies[rule.strategy].rules[rule.rule]
     }
 
+    /// Whether some rule has a pattern with `op` at its root.
+    pub fn mention(&self, op: &Op) -> bool {
+        let mut patterns = self.ranked.iter().flat_map(|it| &self.syntax(it).patterns);
+        patterns.any(|pattern| pattern.formula.op() == op)
+    }
+
     /// `library::name`, if the strategy of this rule is lossy.
     pub fn name_if_lossy(&self, rank: u32) -> Option<String> {
         let rule = self.get(rank);

@@ -68,6 +68,7 @@ pub(super) fn check(
     }
     let variables = checker.variables.clone();
     let rule = Rule {
+        warrant: None,
         sort_variables,
         variables: checker.finished_variables(&variables),
         patterns,

@@ -8,13 +8,13 @@ mod logic;
 mod rules;
 mod shape;
 mod terms;
+mod warrant;
 
 pub use logic::{Branch, Heap, Law, MAX_CASES, Proof, Reason, Source, Statement, is_unknown};
+pub use warrant::{Warrant, may_apply};
 
 use crate::check::Report;
-use crate::{
-    Condition, Declaration, Item, Library, Name, Signature, Span, Strategy, Symbol, suggest,
-};
+use crate::{Declaration, Item, Library, Name, Signature, Span, Strategy, Symbol, Term, suggest};
 use logic::{Definitions, prove};
 use rules::{Derivation, Output};
 use shape::{Factoring, Fold, Predicate, Predicates, Walk};
@@ -128,6 +128,21 @@ fn derive(
     Ok(out.derivations)
 }
 
+/// What `atom` says of its arguments in each of its cases that `facts` do not plainly rule out.
+pub fn open_cases(signature: &Signature, atom: &Term, facts: &[Term]) -> Vec<Term> {
+    let (crate::Op::Symbol(symbol), predicates) = (atom.op(), Predicates::new(signature)) else {
+        return Vec::new();
+    };
+    let Some(predicate) = predicates.get(symbol) else {
+        return Vec::new();
+    };
+    let known = logic::Facts::new(signature).and(facts);
+    let at = terms::Substitution::between(predicate.atom(), atom);
+    let cases = 0..predicate.front.heaps().len();
+    let guards = cases.map(|case| at.apply(&predicate.front.guard(signature, case)));
+    (guards.filter(|guard| !known.clone().and([guard]).are_absurd())).collect()
+}
+
 /// Finds the proofs of a library's derived strategies, and of the laws that they use.
 pub struct Proofs<'a> {
     predicates: Predicates<'a>,
@@ -161,17 +176,11 @@ impl Proofs<'_> {
             .derivations
             .iter()
             .find(|it| it.strategy.name == strategy.name);
-        let plans = derivation.map_or(&[][..], |it| &it.plans);
-        let conditions = strategy.rules.iter().enumerate();
-        let conditions = conditions.filter_map(|(index, rule)| Some((index, Condition::of(rule)?)));
-        let prove = |(index, condition): (usize, Condition)| {
-            let statement = Statement::of_condition(condition);
-            let proof = plans
-                .get(index)
-                .and_then(|plan| prove(self.definitions(), &statement, plan));
-            (statement, proof)
-        };
-        conditions.map(prove).collect()
+        let rules = derivation.map_or(&strategy.rules, |it| &it.strategy.rules);
+        (rules
+            .iter()
+            .filter_map(|rule| warrant::attempt(self.definitions(), rule)))
+        .collect()
     }
 
     /// The proof of a law that has a plan.

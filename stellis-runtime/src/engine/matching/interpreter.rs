@@ -6,28 +6,37 @@
 
 use super::{Conjunct, Inferred, Match, Matching, Scan};
 use crate::arena::{Args, Head, Id, SortId, Vocabulary};
+use crate::engine::StrategyRef;
 use crate::engine::index::{Class, Key};
 use smallvec::SmallVec;
 use stellis_syntax::lower::{
     Act, Application, Candidates, Change, Instruction, Program, Search, SortRegister, SortValue,
     TermRegister, TermValue, Test, lower,
 };
-use stellis_syntax::{Rule, Side};
+use stellis_syntax::{Side, derive};
 
 /// A program, with the numbers of the names that it mentions.
 pub(in crate::engine) struct LinkedProgram {
     program: Program,
     heads: Vec<Head>,
+    /// The rule's strategy, and its index there.
+    source: (StrategyRef, usize),
 }
 
 impl LinkedProgram {
-    /// `vocabulary` extends the engine's, which has numbered every name in `rule`.
-    pub fn new(rule: &Rule, vocabulary: &mut Vocabulary) -> LinkedProgram {
-        let program = lower(rule);
+    /// `vocabulary` extends the engine's, which has numbered every name in the rule.
+    pub fn new(source: (StrategyRef, usize), vocabulary: &mut Vocabulary) -> LinkedProgram {
+        let program = lower(&source.0.get().rules[source.1]);
         LinkedProgram {
             heads: program.heads.iter().map(|op| vocabulary.head(op)).collect(),
             program,
+            source,
         }
+    }
+
+    fn may_apply(&self) -> bool {
+        let (strategy, rule) = &self.source;
+        derive::may_apply(&strategy.library.signature, &strategy.get().rules[*rule])
     }
 }
 
@@ -134,7 +143,9 @@ impl Machine {
                     cx.reach(*stage, &self.gather(bindings));
                 }
             }
-            Instruction::Act(act) => self.act(act, &linked.program, cx).then_some(())?,
+            Instruction::Act(act) => {
+                (linked.may_apply() && self.act(act, &linked.program, cx)).then_some(())?
+            }
         }
         Some(())
     }

@@ -127,7 +127,10 @@ impl<'a> Matching<'a> {
             RuleCode::Interpreted(program) => {
                 let program = program.get_or_init(|| {
                     let vocabulary = &mut self.state.arena.vocabulary;
-                    Box::new(LinkedProgram::new(rules.syntax(rule), vocabulary))
+                    Box::new(LinkedProgram::new(
+                        (rules.strategy(rule), rule.rule),
+                        vocabulary,
+                    ))
                 });
                 let mut machine = self.machine.take().unwrap_or_default();
                 let stop = machine.run(program, self, first);

@@ -59,7 +59,7 @@ fn whole(out: &mut Output, predicate: &Predicate) {
             && cases.clone().any(|case| ignores(case, *at))
     });
     let loose = Vec::from_iter(loose);
-    let lossy = !predicate.is_precise(signature);
+    let lossy = !predicate.is_precise(signature) || !view.is_anchored();
     let (draft, _, equations) = pair(predicate, &[&view.keys[..], &loose].concat());
     let docs = format!("One place holds one `{name}`, so the contents must agree.");
     let heading = out.strategy(format!("{name}_cancel"), band::PLAIN, docs);
@@ -125,7 +125,7 @@ fn segments(out: &mut Output, predicate: &Predicate) {
         let (draft, _, equations) = pair(predicate, &[&view.keys[..], &predicate.ghosts].concat());
         let docs = format!("Two `{name}` with one start and the same contents have one end.");
         (out.strategy(format!("{name}_cancel_by_contents"), band::WALK, docs))
-            .lossy_if(segment.ends.len() > 1)
+            .lossy_if(segment.ends.len() > 1 || !view.is_anchored())
             .rules([identify(draft, predicate, equations)]);
     }
     let (_, end) = segment.span(view).unwrap_or(segment.ends[0]);

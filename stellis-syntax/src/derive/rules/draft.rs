@@ -1,19 +1,20 @@
 //! Builds rules piece by piece, and collects them into strategies.
 
+use crate::derive::Warrant;
 use crate::derive::logic::{Definitions, Heap, Plan};
 use crate::derive::shape::Predicate;
 use crate::derive::terms::{Names, address, equal, falsity, name_of, variables_of, with_args};
 use crate::{Action, Check, CheckKind, Name, Op, Operation, Pattern, Rule, Side, Signature, Sort};
 use crate::{Span, Strategy, Symbol, Target, Term, Variable, fresh_name};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// The most patterns, checks or operations in a rule, as for a written one.
 const MAX_PARTS: usize = 128;
 
-/// A derived strategy, with the plan that proves the condition of each of its rules.
+/// A derived strategy.
 pub struct Derivation {
     pub strategy: Strategy,
-    pub plans: Vec<Plan>,
     /// The definition that it is credited to.
     pub origin: Symbol,
 }
@@ -91,10 +92,10 @@ impl Heading<'_, '_, '_> {
     /// Adds the strategy, unless it has no rule.
     pub fn rules(self, drafts: impl IntoIterator<Item = Draft>) {
         let (origin, span) = self.out.origin.clone();
-        let (rules, plans): (Vec<Rule>, Vec<Plan>) = drafts
+        let rules: Vec<Rule> = drafts
             .into_iter()
             .filter_map(|draft| draft.finish(span))
-            .unzip();
+            .collect();
         if rules.is_empty() {
             return;
         }
@@ -111,7 +112,6 @@ impl Heading<'_, '_, '_> {
                 derived: true,
                 rules,
             },
-            plans,
             origin,
         });
     }
@@ -348,7 +348,7 @@ impl Draft {
     }
 
     /// The rule and its plan, unless it could never apply, would ask for `false`, or is too large.
-    fn finish(self, span: Span) -> Option<(Rule, Plan)> {
+    fn finish(self, span: Span) -> Option<Rule> {
         let hopeless = self.checks.iter().any(|check| match check {
             CheckKind::Infer(fact) => *fact.op() == Op::False,
             CheckKind::CannotInfer(fact) => *fact.op() == Op::True,
@@ -375,10 +375,11 @@ impl Draft {
                 None if self.operations.iter().any(asks_false) => return None,
                 None => Action::Operations(self.operations),
             },
+            warrant: Some(Arc::new(Warrant::new(self.plan))),
         };
         let bound = |it: &Variable| rule.variables.contains(it) || crate::is_wildcard(&it.name);
         let sound =
             rule.terms().all(Term::within_limits) && variables_of(rule.terms()).iter().all(bound);
-        (!hopeless && parts <= MAX_PARTS && sound).then_some((rule, self.plan))
+        (!hopeless && parts <= MAX_PARTS && sound).then_some(rule)
     }
 }

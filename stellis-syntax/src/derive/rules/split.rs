@@ -110,6 +110,7 @@ pub fn all_of(out: &mut Output, pair: Pair, walk: &Walk, split: &Arc<Law>) {
     };
     let docs = format!("Cuts an owned `{other}` after as many elements as a wanted `{own}` has.");
     out.strategy(format!("{other}_cut_for_{own}"), band::CLOSE + 1, docs)
+        .lossy()
         .rules([
             cut(&length(&contents), &|draft| {
                 draft.see_at(Right, &rest.0, &rest.1).known(&contents)

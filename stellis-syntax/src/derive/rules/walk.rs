@@ -93,7 +93,7 @@ fn forwards(out: &mut Output, pair: Pair, walk: &Walk, law: &Arc<Law>) {
             "An owned `{own}` pays for the front of a `{other}` whose contents begin with its own."
         );
         (out.strategy(format!("{own}_spells_{other}"), band::WALK, docs))
-            .lossy_if(target.atom().args().len() > keys.len() + 2)
+            .lossy_if(target.atom().args().len() > keys.len() + 2 || !target.front.is_anchored())
             .rules(
                 [rule]
                     .into_iter()

@@ -219,7 +219,9 @@ fn at_hand(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
     }
     let docs = format!("An owned cell of `{label}` starts a wanted `{name}`.");
     let heading = out.strategy(format!("{name}_build_{label}"), priority, docs);
-    heading.lossy_if(predicate.segment.is_some()).rules(rules);
+    heading
+        .lossy_if(predicate.segment.is_some() || !view.is_anchored())
+        .rules(rules);
     let docs = format!(
         "An owned cell that several cases have is taken to start a wanted `{name}` as `{label}`."
     );

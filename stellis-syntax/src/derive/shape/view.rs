@@ -181,6 +181,11 @@ impl View {
         found
     }
 
+    /// Whether each case that owns memory has a cell at a place that the arguments give.
+    pub fn is_anchored(&self) -> bool {
+        (self.heaps().iter()).all(|heap| heap.is_empty() || anchors(heap).next().is_some())
+    }
+
     /// Whether some anchor is at an address that takes arithmetic.
     pub fn has_computed_places(&self) -> bool {
         self.places()
