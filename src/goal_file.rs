@@ -8,6 +8,9 @@ use stellis_syntax::{self as syntax, GoalText};
 /// A goal file that has been read. A mistake in one goal loses none of the others, so a file can
 /// have both goals and errors.
 ///
+/// A text that starts with `(` or `;` is read as an entailment problem of SL-COMP. That is one goal,
+/// named after the file.
+///
 /// ```
 /// let file = stellis::GoalFile::parse("demo.sl", "
 ///     goal same: data_at(p, 1) |- data_at(p, 1);
@@ -28,16 +31,27 @@ impl GoalFile {
     /// Reads the file at `path`, in UTF-8 or UTF-16. It is an error if that cannot be done at all;
     /// mistakes in the text are in [`GoalFile::errors`].
     pub fn read(path: impl AsRef<Path>) -> Result<GoalFile> {
-        Ok(GoalFile::of(&Outline::new(Text::read(path.as_ref())?)))
+        Ok(GoalFile::of(Text::read(path.as_ref())?))
     }
 
     /// Reads `text`. Messages call it `name`, and the paths of the files that it uses start from
     /// the folder of `name`.
     pub fn parse(name: &str, text: &str) -> GoalFile {
-        GoalFile::of(&Outline::new(Text::new(name, text.to_owned())))
+        GoalFile::of(Text::new(name, text.to_owned()))
     }
 
-    fn of(outline: &Outline) -> GoalFile {
+    fn of(text: Text) -> GoalFile {
+        #[cfg(any(not(lean), feature = "prove"))]
+        if let Some(problem) = Goal::of_problem(&text) {
+            let signature = problem.as_ref().map(|it| it.entailment.signature());
+            return GoalFile {
+                signature: signature.unwrap_or_default(),
+                errors: Vec::from_iter(problem.as_ref().err().cloned()),
+                goals: Vec::from_iter(problem),
+                warnings: Vec::new(),
+            };
+        }
+        let outline = Outline::new(text);
         let (mut goals, mut errors) = (Vec::new(), outline.errors.clone());
         for text in &outline.goals {
             match outline.parse(text) {
@@ -94,6 +108,22 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// The goal of `text`, if that is SMT-LIB. No goal file starts as SMT-LIB does.
+    #[cfg(any(not(lean), feature = "prove"))]
+    pub(crate) fn of_problem(text: &Text) -> Option<Result<Goal>> {
+        let is_problem = text.source.trim_start().starts_with(['(', ';']);
+        let read = is_problem.then(|| stellis_smtlib::read_problem(&text.source))?;
+        let stem = Path::new(&text.label).file_stem().unwrap_or_default();
+        let goal = |(entailment, span): (syntax::Entailment, syntax::Span)| Goal {
+            name: stem.to_string_lossy().trim_matches(['<', '>']).to_owned(),
+            line: span.line,
+            entailment: Signature::of(entailment.signature.clone(), Vec::new(), Vec::new())
+                .wrap(entailment),
+            warnings: Vec::new(),
+        };
+        Some(read.map(goal).map_err(|it| text.error(&it)))
+    }
+
     /// Its name, which no other goal of the file has.
     pub fn name(&self) -> &str {
         &self.name

@@ -79,6 +79,7 @@
 //! | build goals with no text in between | [`Signature`], [`Term`], [`Entailment::new`] |
 //! | read `.sl` files, with their strategies | [`GoalFile`], [`load_library`] |
 //! | choose libraries, limits or a solver; infer frames | [`Purifier`], [`Frame`] |
+//! | get a proof or a counterexample | [`prove`], [`Answer`] |
 //! | see what was done, or why not | [`Step`], [`Explanation`] |
 //! | hand a residual to z3 or cvc5 | [`Entailment::to_smt2`] |
 //! | search your strategies for counterexamples | [`check()`] |
@@ -106,6 +107,8 @@ macro_rules! print_as_text {
     };
 }
 
+#[cfg(any(not(lean), feature = "prove"))]
+mod answer;
 #[cfg(any(not(lean), feature = "rocq"))]
 mod certificate;
 #[cfg(any(not(lean), feature = "check"))]
@@ -134,6 +137,8 @@ mod strategy;
 mod symbol;
 mod term;
 
+#[cfg(any(not(lean), feature = "prove"))]
+pub use answer::{Answer, Refutation, Verdict, prove, prove_with_effort};
 #[cfg(any(not(lean), feature = "rocq"))]
 pub use certificate::{CertificateReport, CertificateStatus, Certificates};
 #[cfg(any(not(lean), feature = "check"))]

@@ -9,6 +9,8 @@ pub struct Problem {
     pub message: String,
     /// The pure goal that is open, if that is all that is wrong.
     pub obligation: Option<Box<Entailment>>,
+    /// The goal that was not proved, if it describes all the memory.
+    pub goal: Option<Box<Entailment>>,
 }
 
 impl Problem {
@@ -17,6 +19,7 @@ impl Problem {
             line,
             message: message.to_string(),
             obligation: None,
+            goal: None,
         }
     }
 }

@@ -378,15 +378,15 @@ impl Executor<'_> {
     }
 
     fn failed(&self, message: &str, failure: Failure) -> Problem {
-        match failure {
-            Failure::Error(error) => self.problem(error),
-            Failure::Stuck(outcome) => {
-                let why = outcome
-                    .explain()
-                    .map(|it| it.to_string())
-                    .unwrap_or_default();
-                self.problem(format!("{message}\n{why}"))
-            }
+        let (outcome, goal) = match &failure {
+            Failure::Error(error) => return self.problem(error),
+            Failure::Stuck(outcome) => (outcome, None),
+            Failure::Unlike(outcome) => (outcome, Some(Box::new(outcome.goal().clone()))),
+        };
+        let why = outcome.explain().map(|it| it.to_string());
+        Problem {
+            goal,
+            ..self.problem(format!("{message}\n{}", why.unwrap_or_default()))
         }
     }
 

@@ -59,6 +59,7 @@ fn report(out: &mut impl Write, path: &str, source: &str, problem: &Problem) -> 
         line,
         message,
         obligation,
+        goal,
     } = problem;
     let (headline, details) = message.split_once('\n').unwrap_or((message, ""));
     writeln!(out, "{path}:{line}: {headline}")?;
@@ -67,9 +68,14 @@ fn report(out: &mut impl Write, path: &str, source: &str, problem: &Problem) -> 
     details
         .lines()
         .try_for_each(|detail| writeln!(out, "  {detail}"))?;
-    obligation
-        .iter()
-        .try_for_each(|goal| writeln!(out, "  open obligation: {goal}"))
+    if let Some(open) = obligation {
+        writeln!(out, "  open obligation: {open}")?;
+    }
+    let failed = goal.as_ref().or(obligation.as_ref());
+    match failed.and_then(|it| stellis::prove(it).refutation()) {
+        Some(state) => writeln!(out, "  counterexample:\n{state}"),
+        None => Ok(()),
+    }
 }
 
 fn main() -> io::Result<ExitCode> {

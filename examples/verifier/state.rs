@@ -50,7 +50,10 @@ impl State {
 
 /// A check that failed, or an error from Stellis.
 pub enum Failure {
+    /// No frame was found.
     Stuck(Box<Outcome>),
+    /// The whole state was not shown to be what is wanted.
+    Unlike(Box<Outcome>),
     Error(stellis::Error),
 }
 
@@ -176,7 +179,7 @@ impl Logic {
         match outcome.status() {
             Status::Proved => Ok(None),
             Status::Purified => Ok(Some(outcome.residual())),
-            _ => Err(Failure::Stuck(outcome.into())),
+            _ => Err(Failure::Unlike(outcome.into())),
         }
     }
 }

@@ -73,6 +73,18 @@ fn the_broken_programs_are_refused_at_the_marked_line() {
     }
 }
 
+#[test]
+fn a_counterexample_is_shown_at_the_failing_line() {
+    let (source, mut out) = (include_str!("broken/leak.c"), Vec::new());
+    crate::report(&mut out, "leak.c", source, &problems(source, false)[0]).unwrap();
+    let text = String::from_utf8(out).unwrap();
+    let (_, picture) = text.split_once("counterexample:").expect(&text);
+    assert!(
+        text.starts_with("leak.c:11:") && picture.contains("next ->"),
+        "{text}"
+    );
+}
+
 /// The contracts are tight enough that every statement matters.
 #[test]
 fn no_program_verifies_with_a_statement_missing() {

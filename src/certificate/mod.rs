@@ -67,6 +67,29 @@ impl Certificates {
         } else {
             Claim::of(&derivation, None)
         };
+        self.push([group, goal], outcome, derivation, claim);
+    }
+
+    /// Adds the certificate of an answer of [`prove`](crate::prove), as [`Certificates::add`] does.
+    ///
+    /// The theorem of a proved goal is the goal itself. Any other answer has no proof, and gets the
+    /// certificate of its [outcome](crate::Answer::outcome).
+    #[cfg(any(not(lean), feature = "prove"))]
+    pub fn add_answer(&mut self, group: &str, goal: &str, answer: &crate::Answer) {
+        let outcome = answer.outcome();
+        match answer.proof().cloned().map(Claim::Searched) {
+            Some(claim) => self.push([group, goal], outcome, outcome.run.derivation(), claim),
+            None => self.add(group, goal, outcome),
+        }
+    }
+
+    fn push(
+        &mut self,
+        [group, goal]: [&str; 2],
+        outcome: &Outcome,
+        derivation: stellis_syntax::trace::Derivation,
+        claim: Claim,
+    ) {
         let used = outcome.goal().libraries.to_vec();
         // Writing the project reports libraries that cannot be used together.
         let linked = registry::closure(&used).unwrap_or(used);

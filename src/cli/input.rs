@@ -30,13 +30,22 @@ pub(super) struct Source {
 impl Source {
     /// Reads it, and keeps only the goal called `only` if that is given.
     pub fn open(&self, only: Option<&str>) -> Result<Outline> {
-        let text = match &self.path {
-            Some(path) => Text::read(path)?,
-            None => Text::new(&self.label, decode::read_text(&self.label, io::stdin())?),
-        };
+        Ok(self.outline(self.read()?, only))
+    }
+
+    fn read(&self) -> Result<Text> {
+        match &self.path {
+            Some(path) => Text::read(path),
+            None => {
+                decode::read_text(&self.label, io::stdin()).map(|it| Text::new(&self.label, it))
+            }
+        }
+    }
+
+    fn outline(&self, text: Text, only: Option<&str>) -> Outline {
         let mut outline = Outline::with_role(text, self.role);
         (outline.goals).retain(|goal| only.is_none_or(|name| goal.name.as_str() == name));
-        Ok(outline)
+        outline
     }
 
     pub fn is_stdin(&self) -> bool {
@@ -56,13 +65,18 @@ impl Source {
 
 /// The files that `arguments` stand for, in order. What cannot be listed is reported.
 pub(super) fn sources(arguments: &[PathBuf]) -> (Vec<Source>, Exit) {
+    sources_of(arguments, &["sl"])
+}
+
+/// The same, where a directory stands for its files with one of the `extensions`.
+fn sources_of(arguments: &[PathBuf], extensions: &[&str]) -> (Vec<Source>, Exit) {
     let mut exit = Exit::Success;
     let mut paths = Vec::new();
     for argument in arguments {
         if argument == Path::new("-") {
             paths.push(None);
         } else if argument.is_dir() {
-            exit = exit.max(walk(argument, &mut paths));
+            exit = exit.max(walk(argument, extensions, &mut paths));
         } else {
             paths.push(Some(argument.clone()));
         }
@@ -102,12 +116,12 @@ fn stem(path: Option<&Path>) -> String {
     }
 }
 
-/// Adds the `.sl` files under `directory`, by name. It skips hidden entries, and enters each
+/// Adds the files with these `extensions` under `directory`, by name. It skips hidden entries, and enters each
 /// directory once, however many links lead to it.
-fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
+fn walk(directory: &Path, extensions: &[&str], paths: &mut Vec<Option<PathBuf>>) -> Exit {
     let is_goal_file = |path: &Path| {
         path.extension()
-            .is_some_and(|it| it.eq_ignore_ascii_case("sl"))
+            .is_some_and(|it| extensions.iter().any(|own| it.eq_ignore_ascii_case(own)))
     };
     let is_hidden = |path: &Path| -> bool {
         let name = path.file_name().unwrap_or_default();
@@ -140,7 +154,10 @@ fn walk(directory: &Path, paths: &mut Vec<Option<PathBuf>>) -> Exit {
     }
     if paths.len() == before && exit == Exit::Success {
         let directory = directory.display().to_string();
-        exit = complain(format_args!("{directory}: the directory has no `.sl` file"));
+        let kinds = extensions.join("` or `.");
+        exit = complain(format_args!(
+            "{directory}: the directory has no `.{kinds}` file"
+        ));
     }
     exit
 }
@@ -200,18 +217,34 @@ pub(super) struct Loaded {
 pub(super) struct LoadedFile {
     pub source: Source,
     pub goals: Vec<Goal>,
+    /// Whether it is a problem of SL-COMP, and so one goal.
+    pub is_problem: bool,
 }
 
 /// Reads the goals that `arguments` stand for, or those called `only`, and prints any errors.
-pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
-    let (sources, mut exit) = sources(arguments);
+/// With `problems`, it also reads those of SL-COMP.
+pub(super) fn load(arguments: &[PathBuf], only: Option<&str>, problems: bool) -> Loaded {
+    let extensions: &[&str] = if problems { &["sl", "smt2"] } else { &["sl"] };
+    let (sources, mut exit) = sources_of(arguments, extensions);
     let mut files = Vec::new();
     let mut found = 0;
     for source in sources {
         let (mut goals, mut complaints): (Vec<Goal>, Complaints) = Default::default();
-        match source.open(only) {
-            Err(error) => complaints.add(&[error]),
-            Ok(outline) => {
+        let text = source.read();
+        let problem = text
+            .as_ref()
+            .ok()
+            .filter(|_| problems)
+            .and_then(Goal::of_problem);
+        let is_problem = problem.is_some();
+        match (text, problem) {
+            (Err(error), _) | (_, Some(Err(error))) => complaints.add(&[error]),
+            (_, Some(Ok(goal))) => {
+                goals.extend(Some(goal).filter(|it| only.is_none_or(|name| it.name() == name)));
+                found += goals.len();
+            }
+            (Ok(text), None) => {
+                let outline = source.outline(text, only);
                 warn(outline.signature.warnings());
                 complaints.add(&outline.errors);
                 found += outline.goals.len();
@@ -228,7 +261,11 @@ pub(super) fn load(arguments: &[PathBuf], only: Option<&str>) -> Loaded {
         }
         exit = exit.max(complaints.finish(&source));
         if !goals.is_empty() {
-            files.push(LoadedFile { source, goals });
+            files.push(LoadedFile {
+                source,
+                goals,
+                is_problem,
+            });
         }
     }
     if let Some(name) = only.filter(|_| found == 0) {

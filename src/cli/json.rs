@@ -94,11 +94,11 @@ fn step(step: &Step) -> Value {
     })
 }
 
-fn strings(items: impl IntoIterator<Item = impl Display>) -> Value {
+pub(super) fn strings(items: impl IntoIterator<Item = impl Display>) -> Value {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 
-fn values(pairs: impl IntoIterator<Item = (impl Display, Term)>) -> Value {
+pub(super) fn values(pairs: impl IntoIterator<Item = (impl Display, Term)>) -> Value {
     let pairs = pairs.into_iter();
     pairs
         .map(|(name, value)| (name.to_string(), value.to_string()))

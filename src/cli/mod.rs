@@ -7,6 +7,8 @@ mod json;
 mod list;
 mod output;
 mod parallel;
+mod proof;
+mod prove;
 mod purify;
 mod rocq;
 mod scripts;
@@ -35,6 +37,8 @@ struct Cli {
 enum Command {
     /// Apply strategies to the goals in files
     Purify(purify::Args),
+    /// Search for a proof or a counterexample of each goal in files
+    Prove(prove::Args),
     /// Search small heaps for counterexamples to strategies
     Check(check::Args),
     /// Show the libraries, or the predicates and strategies of one
@@ -67,6 +71,7 @@ pub fn run_cli() -> ExitCode {
     let out = &mut Output::default();
     let result = match &cli.command {
         Command::Purify(args) => purify::run(args, out),
+        Command::Prove(args) => prove::run(args, out),
         Command::Check(args) => check::run(args, out),
         Command::List(args) => list::run(args, out),
         Command::Certify(args) => certify::run(args, out),

@@ -108,7 +108,11 @@ fn frame_sections(text: &mut String, frame: &Frame) {
 }
 
 /// Adds a title and its items, unless there are none.
-fn section(text: &mut String, title: &str, items: impl IntoIterator<Item = impl Display>) {
+pub(super) fn section(
+    text: &mut String,
+    title: &str,
+    items: impl IntoIterator<Item = impl Display>,
+) {
     for (index, item) in items.into_iter().enumerate() {
         if index == 0 {
             indent(text, 4, &format!("{title}:"));
@@ -130,7 +134,7 @@ pub(super) fn indent(text: &mut String, width: usize, lines: &str) {
 }
 
 /// The text of an entailment, broken between its conjuncts if it is long. It still parses.
-fn broken(entailment: &impl Display) -> String {
+pub(super) fn broken(entailment: &impl Display) -> String {
     let line = entailment.to_string();
     if line.len() <= WIDTH {
         return line;

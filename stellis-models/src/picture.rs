@@ -130,7 +130,12 @@ impl Picture {
                     let arrow = format!("-> {}", show(world, value));
                     let (row, text) = match world.field_at(*address) {
                         Some((pointer, field)) => (("node", pointer), format!("{field} {arrow}")),
-                        None => (("cell", *address), arrow),
+                        None => match slot_at(world, *address) {
+                            Some((record, pointer, slot)) => {
+                                ((record, pointer), format!("{slot} {arrow}"))
+                            }
+                            None => (("cell", *address), arrow),
+                        },
                     };
                     rows.entry(row).or_default().push((*address, text));
                 }
@@ -156,6 +161,44 @@ impl Picture {
             format!("{kind} {address} ({})", names.join(", "))
         }
     }
+}
+
+/// The record, its pointer and the slot that `address` is, where a signature with no library lays
+/// records out as SL-COMP's are: `record(p, slot, ...)` abbreviates cells `data_at(w * p + i, slot)`.
+fn slot_at<'a>(world: &World<'a>, address: i128) -> Option<(&'a str, i128, &'a str)> {
+    let number = |term: &Term| match term.op() {
+        Op::Int(value) => i128::try_from(value).ok(),
+        _ => None,
+    };
+    let signature = Some(world.signature).filter(|it| it.libraries().is_empty())?;
+    let mut symbols = signature
+        .declarations()
+        .iter()
+        .flat_map(|it| it.item.symbols());
+    symbols.find_map(|symbol| {
+        let definition = signature
+            .definition(symbol)
+            .filter(|it| !it.is_recursive())?;
+        let mut cells = definition
+            .body
+            .terms()
+            .into_iter()
+            .filter(|it| *it.op() == Op::DataAt);
+        cells.find_map(|cell| {
+            let (start, offset) = match (cell.args()[0].op(), cell.args()[0].args()) {
+                (Op::Add, [start, offset]) => (start, number(offset)?),
+                _ => (&cell.args()[0], 0),
+            };
+            let (Op::Mul, [width, _], Op::Var(slot)) =
+                (start.op(), start.args(), cell.args()[1].op())
+            else {
+                return None;
+            };
+            let (distance, width) = (address.checked_sub(offset)?, number(width)?);
+            (distance.checked_rem(width)? == 0)
+                .then(|| (symbol.id.name.as_str(), distance / width, slot.as_str()))
+        })
+    })
 }
 
 fn weigh(value: &Value) -> usize {

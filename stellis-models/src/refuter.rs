@@ -25,6 +25,9 @@ const FUEL_PER_WORK: u64 = 8;
 /// The most trials that are spent on finding a simpler counterexample than the first.
 const SHRINKING_TRIALS: u32 = 24;
 
+/// The trials that are spent on a shape which the caller suggests.
+const GUIDED_TRIALS: u32 = 2;
+
 /// A counterexample to `goal`, if one is found within `budget`. See [`Refuter::search`].
 pub fn refute(goal: &Entailment, budget: u64) -> Option<Counterexample> {
     Refuter::new(goal).search(budget)
@@ -59,6 +62,8 @@ pub struct Refuter<'a> {
     /// For each disjunct on the right, the negations of its facts that have no existential.
     denials: Vec<Vec<Term>>,
     unusual_layouts: bool,
+    /// Whether the left side is one shape, whose pointers are meant to differ.
+    is_guided: bool,
     rng: Rng,
     trials: u32,
     work: u64,
@@ -88,6 +93,7 @@ impl<'a> Refuter<'a> {
             denials: right.iter().map(deny).collect(),
             right,
             unusual_layouts: true,
+            is_guided: false,
             rng: Rng::with_seed(0x5713_1115),
             trials: 0,
             work: 0,
@@ -124,6 +130,24 @@ impl<'a> Refuter<'a> {
         best.map(|best| best.1)
     }
 
+    /// Looks only among the states that satisfy `conjuncts`, which should imply the left side. They
+    /// may have variables of their own.
+    pub fn search_within(&mut self, conjuncts: &[Term], budget: u64) -> Option<Counterexample> {
+        let mut within = Refuter::new(self.goal).with_separate_fields();
+        within.vocabulary = Vocabulary::of(
+            &self.goal.signature,
+            (self.goal.left.iter().chain(&self.goal.right)).chain(conjuncts),
+        );
+        within
+            .left
+            .iter_mut()
+            .for_each(|it| it.conjuncts = conjuncts.to_vec());
+        within.is_guided = true;
+        let found = (0..GUIDED_TRIALS).find_map(|_| within.trial(budget, usize::MAX));
+        self.work += within.work;
+        found.map(|it| it.1)
+    }
+
     /// Tries one state. A counterexample comes with its weight, which is below `heaviest`.
     fn trial(&mut self, budget: u64, heaviest: usize) -> Option<(usize, Counterexample)> {
         let (index, rng) = (self.trials, &mut self.rng);
@@ -148,6 +172,7 @@ impl<'a> Refuter<'a> {
             _ => rng.u32(1..=(index / 2).min(4 + 2 * atoms + index.ilog2() / 3)),
         };
         let style = match rng.u8(..6) {
+            _ if self.is_guided => Style::Sparse(0),
             0 | 1 => Style::Dense,
             2 if atoms < 4 => Style::Dense,
             3 => Style::Sparse(0),

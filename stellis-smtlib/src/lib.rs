@@ -1,4 +1,5 @@
-//! Pure entailments as SMT-LIB 2.6 scripts, in the subset that both z3 and cvc5 read.
+//! SMT-LIB: [`read_problem`] reads the entailments of SL-COMP, and [`script`] writes pure
+//! entailments in the subset of version 2.6 that both z3 and cvc5 read.
 //!
 //! SMT-LIB has no polymorphic functions, so each sort and symbol is written once for each list of
 //! sort arguments that the problem uses it at.
@@ -8,8 +9,11 @@
 mod body;
 mod lemmas;
 mod names;
+mod read;
 mod sharing;
 mod theory;
+
+pub use read::read_problem;
 
 use sharing::Sharing;
 use stellis_syntax::{Entailment, Op, Term, Variable};

@@ -11,16 +11,21 @@ const POOL: usize = 8_000_000;
 #[derive(Debug, Default)]
 pub struct Pool {
     drawn: usize,
+    /// The budget of the last query, and what all have spent.
+    granted: usize,
+    pub spent: usize,
 }
 
 impl Pool {
     /// The budget of a query over this many facts.
-    pub fn grant(&self, facts: usize) -> Budget {
-        Budget(BASE + PER_FACT * facts + self.extra())
+    pub fn grant(&mut self, facts: usize) -> Budget {
+        self.granted = BASE + PER_FACT * facts + self.extra();
+        Budget(self.granted)
     }
 
     /// Charges what the last query has spent of the extra in its `budget`.
     pub fn settle(&mut self, budget: &Budget) {
+        self.spent += self.granted - budget.left();
         self.drawn += self.extra().saturating_sub(budget.left());
     }
 

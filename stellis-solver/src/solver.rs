@@ -49,6 +49,11 @@ impl Solver {
         };
     }
 
+    /// The units of work that its searches have taken.
+    pub fn work(&self) -> usize {
+        self.pool.spent
+    }
+
     /// Adds a pure fact. The work on it waits until a query needs it.
     pub fn assume(&mut self, _arena: &mut Arena, fact: Id) {
         self.facts.push(fact);

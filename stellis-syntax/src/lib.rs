@@ -22,6 +22,7 @@ pub mod lower;
 mod name;
 mod parse;
 mod print;
+pub mod proof;
 mod read;
 mod side;
 mod signature;

@@ -6,6 +6,7 @@
 
 mod corpus;
 mod rich;
+mod slcomp;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

@@ -3,6 +3,8 @@
 use crate::project::Library;
 use crate::text::{Printer, needs};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+use stellis_syntax::proof::{Lemma, Reason};
 use stellis_syntax::trace::{Derivation, Frame, SideCondition, Status, Step};
 use stellis_syntax::{Action, Effect, Entailment, Name, Op, Term, Variable};
 
@@ -34,6 +36,8 @@ pub enum Claim {
     Frame(Framing),
     /// For frames with cases: the cases imply the goal, and each has a claim of its own.
     Frames(Vec<Claim>),
+    /// The goal holds, as this lemma says.
+    Searched(Arc<Lemma>),
 }
 
 /// `left |- exists fresh, frame ** (forall unknowns, obligations -* wanted)`.
@@ -55,6 +59,13 @@ impl Certificate {
     /// The steps of all its cases.
     pub fn steps(&self) -> Vec<&Step> {
         let (mut steps, mut pending) = (Vec::new(), vec![&self.derivation]);
+        if let Claim::Searched(lemma) = &self.claim {
+            let derivations = lemma.closure().into_iter().map(|it| match &it.reason {
+                Reason::Purified(derivation, _) => Some(&**derivation),
+                _ => None,
+            });
+            pending = derivations.flatten().collect();
+        }
         while let Some(derivation) = pending.pop() {
             steps.extend(&derivation.steps);
             let cases = derivation.branching.iter().flat_map(|it| &it.cases);
@@ -114,7 +125,7 @@ impl Claim {
         };
         let leaves = derivation.leaves();
         match self {
-            Claim::Proved => goal,
+            Claim::Proved | Claim::Searched(_) => goal,
             Claim::Residual if derivation.branching.is_none() => {
                 from("The residual", vec![&derivation.residual])
             }

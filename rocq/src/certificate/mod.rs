@@ -10,6 +10,7 @@ mod claim;
 mod deep;
 mod file;
 mod instance;
+mod search;
 mod skeleton;
 mod theorem;
 mod trace;

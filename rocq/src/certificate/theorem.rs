@@ -13,7 +13,7 @@ use stellis_syntax::trace::{BranchKind, Derivation, Status};
 
 /// What the proof of one theorem has assumed so far.
 #[derive(Default)]
-struct Assumed {
+pub(super) struct Assumed {
     /// The statement of each open premise, and how to report it.
     open: Vec<(String, String)>,
     /// How many entailments the claim under way takes as hypotheses.
@@ -92,12 +92,20 @@ impl Writer<'_> {
     }
 
     /// The tactics that prove the statement of `claim`.
-    fn claim(&mut self, claim: &Claim, derivation: &Derivation, assumed: &mut Assumed) -> String {
+    pub(super) fn claim(
+        &mut self,
+        claim: &Claim,
+        derivation: &Derivation,
+        assumed: &mut Assumed,
+    ) -> String {
+        if let Claim::Searched(lemma) = claim {
+            return self.searched(lemma, assumed);
+        }
         assumed.residuals = 0;
         let goal = self.deep.entailment("goal", &derivation.goal);
         let mut of_leaves = Vec::new();
         let proof = match claim {
-            Claim::Proved => self.proved(derivation, assumed),
+            Claim::Proved | Claim::Searched(_) => self.proved(derivation, assumed),
             Claim::Residual => self.holds(derivation, Depth::Residuals, assumed),
             Claim::Frame(framing) => return self.frame(framing, derivation, assumed),
             Claim::Frames(claims) => {

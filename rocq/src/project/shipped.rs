@@ -31,6 +31,7 @@ pub(super) const THEORY: &[(&str, &str)] = embed! { "theory":
     "Reduction.v",
     "Replay.v",
     "Rules.v",
+    "Searched.v",
     "StellisPrelude.v",
     "Steps.v",
     "Tactics.v",

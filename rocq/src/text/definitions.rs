@@ -10,7 +10,7 @@ const CONSTRUCTORS: &str =
     "conj exist exist2 false inhabits inl inleft inr inright left pair right true tt";
 
 /// The parts that are not empty, with a space between each two.
-pub(super) fn spaced<S: AsRef<str>>(parts: impl IntoIterator<Item = S>) -> String {
+pub(crate) fn spaced<S: AsRef<str>>(parts: impl IntoIterator<Item = S>) -> String {
     let mut text = String::new();
     for part in parts.into_iter().filter(|it| !it.as_ref().is_empty()) {
         text.extend([if text.is_empty() { "" } else { " " }, part.as_ref()]);

@@ -55,11 +55,11 @@
 
 mod decisions;
 mod declarations;
-mod definitions;
+pub(crate) mod definitions;
 mod derived;
 mod files;
 mod least;
-mod names;
+pub(crate) mod names;
 mod nested;
 mod replay;
 mod statements;

@@ -91,7 +91,7 @@ pub(super) fn verbatim_sort(text: &str) -> Sort {
 }
 
 /// `call` with a head that prints as `text`, in the place of its symbol and sort arguments.
-pub(super) fn with_head(call: &Term, text: &str) -> Term {
+pub(crate) fn with_head(call: &Term, text: &str) -> Term {
     let symbol = Symbol::new(SymbolData {
         id: verbatim(text),
         kind: SymbolKind::Function,

@@ -66,6 +66,15 @@ impl Run {
         }
     }
 
+    /// The matching effort of its passes, in the units of [`MAX_WORK`](super::MAX_WORK).
+    pub fn work(&self) -> u64 {
+        match &*self.0 {
+            Node::Pass(pass) => pass.work,
+            Node::Undecided { .. } => 0,
+            Node::Fork { cases, .. } => cases.iter().map(|it| it.run.work()).sum(),
+        }
+    }
+
     /// The goals that it reduced its own to, with their runs, none of which branches. It is empty
     /// if this run does not branch.
     pub fn cases(&self) -> Vec<(Entailment, Run)> {

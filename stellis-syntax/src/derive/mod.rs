@@ -10,12 +10,14 @@ mod shape;
 mod terms;
 mod warrant;
 
-pub use logic::{Branch, Heap, Law, MAX_CASES, Proof, Reason, Source, Statement, is_unknown};
+pub use logic::{
+    Branch, Cases, Definitions, Heap, Law, MAX_CASES, Proof, Reason, Source, Statement, is_unknown,
+};
 pub use warrant::{Warrant, may_apply};
 
 use crate::check::Report;
 use crate::{Declaration, Item, Library, Name, Signature, Span, Strategy, Symbol, Term, suggest};
-use logic::{Definitions, prove};
+use logic::prove;
 use rules::{Derivation, Output};
 use shape::{Factoring, Fold, Predicate, Predicates, Walk};
 use std::rc::Rc;

@@ -34,10 +34,12 @@ impl Cases {
         &self.unfolding.statement.premise[0]
     }
 
+    /// The cases.
     pub fn heaps(&self) -> &[Heap] {
         &self.unfolding.statement.cases
     }
 
+    /// The laws that fold a case.
     pub fn hints(&self) -> Vec<Arc<Law>> {
         self.foldings.iter().flatten().cloned().collect()
     }
@@ -45,6 +47,7 @@ impl Cases {
 
 /// The laws that the definitions in a signature give at once, each made on first use.
 pub struct Definitions<'a> {
+    /// Where the definitions are.
     pub signature: &'a Signature,
     /// The cases of each predicate, and how many conjuncts it opens into if it is transparent.
     known: RefCell<FxHashMap<Symbol, Option<(Rc<Cases>, Option<usize>)>>>,
@@ -55,6 +58,7 @@ pub struct Definitions<'a> {
 }
 
 impl<'a> Definitions<'a> {
+    /// The laws of `signature`.
     pub fn new(signature: &'a Signature) -> Definitions<'a> {
         let mut names = Names::default();
         let [p, v, q, w] =

@@ -1,0 +1,15 @@
+; The first path may pass through `c`. The status is wrong on purpose.
+(set-logic QF_SHLS)
+(set-info :status unsat)
+(declare-sort Ref 0)
+(declare-datatypes ((Node 0)) (((node (next Ref)))))
+(declare-heap (Ref Node))
+(define-fun-rec path ((from Ref) (to Ref)) Bool
+  (or (and (= from to) (_ emp Ref Node))
+      (exists ((n Ref)) (and (distinct from to) (sep (pto from (node n)) (path n to))))))
+(declare-const a Ref)
+(declare-const b Ref)
+(declare-const c Ref)
+(assert (and (distinct a c) (sep (path a b) (path b c))))
+(assert (not (path a c)))
+(check-sat)

@@ -1,0 +1,15 @@
+; The end of the joined path is owned elsewhere, so the path cannot pass through it.
+(set-logic QF_SHLS)
+(declare-sort Ref 0)
+(declare-datatypes ((Node 0)) (((node (next Ref)))))
+(declare-heap (Ref Node))
+(define-fun-rec path ((from Ref) (to Ref)) Bool
+  (or (and (= from to) (_ emp Ref Node))
+      (exists ((n Ref)) (and (distinct from to) (sep (pto from (node n)) (path n to))))))
+(declare-const a Ref)
+(declare-const b Ref)
+(declare-const c Ref)
+(declare-const d Ref)
+(assert (sep (path a b) (path b c) (path c d) (pto d (node a))))
+(assert (not (sep (path a c) (path c d) (pto d (node a)))))
+(check-sat)
