@@ -157,6 +157,32 @@ Proof.
   all: cells; congruence.
 Qed.
 
+Lemma array_element w p lo hi i l :
+  lo <= i < hi -> array w p lo hi l |-- EX v R, data_at (p + w * i) v ** R.
+Proof.
+  intros. sl_apply (array_read w p lo hi i).
+  witness (nth (i - lo) l), (array_hole w p lo hi i l). cancel.
+Qed.
+
+Lemma recall_element_and_cell_sound : recall_element_and_cell'condition.
+Proof.
+  pre_process; by_cases (e = q); try solve [cancel].
+  all: exfalso; apply Kept; clear Kept; sl_apply (array_element w p lo hi i); cells; congruence.
+Qed.
+
+Lemma recall_two_elements_sound : recall_two_elements'condition.
+Proof.
+  pre_process; by_cases (e = f); try solve [cancel].
+  exfalso; apply Kept; clear Kept.
+  sl_apply (array_element w p lo hi i); sl_apply (array_element u q a b j); cells; congruence.
+Qed.
+
+Lemma recall_element_not_null_sound : recall_element_not_null'condition.
+Proof.
+  pre_process; by_cases (e = 0); try solve [cancel].
+  all: exfalso; apply Kept; clear Kept; sl_apply (array_element w p lo hi i); cells; congruence.
+Qed.
+
 Lemma spell_wanted_array_sound : spell_wanted_array'condition.
 Proof. finish. Qed.
 

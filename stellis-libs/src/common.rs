@@ -81,6 +81,13 @@ stellis_runtime::strategy! {
         action: right_erase(!(a == b)); right_add(a != b);
     }
 
+    /// Equal offsets from two addresses make the addresses equal.
+    strategy solve_base {
+        priority: simplify
+        right:  exists x, ?x + ?a == ?b + a
+        action: instantiate(x -> b);
+    }
+
     /// A sum with one unknown term determines it.
     strategy solve_sum {
         priority: simplify

@@ -65,6 +65,15 @@ fn projects_with_the_newer_forms_are_certified() {
     assert_checked(&certificates);
 }
 
+#[test]
+#[ignore = "needs ../shared/projects"]
+fn projects_with_their_own_predicates_are_certified() {
+    let own = Path::new(env!("STELLIS_DATA")).join("projects/own");
+    let mut certificates = Certificates::new();
+    assert_eq!(add_files(&mut certificates, &own, false), 574);
+    assert_checked(&certificates);
+}
+
 /// `STELLIS_RANDOM_GOALS` sets how many goals each library gets.
 #[test]
 fn random_goals_and_their_frames_are_certified() {

@@ -95,6 +95,11 @@ pub fn compare(engine: &Engine, interpreter: &Interpreter, goal: &Entailment) ->
             },
         )
         .derivation();
+    // The plain interpreter makes no second pass.
+    let mut rules = compiled.steps.iter().flat_map(|it| &it.strategy().rules);
+    if rules.any(|rule| stellis_syntax::lower::Footprint::of(rule).recalls) {
+        return 0;
+    }
     let plain = interpreter.run(goal, MAX_STEPS);
     for (number, (own, other)) in compiled.steps.iter().zip(&plain.steps).enumerate() {
         assert_eq!(

@@ -5,6 +5,7 @@
 //! figure is compared exactly, so that an improvement reaches `docs/figures.md` too.
 
 mod corpus;
+mod own;
 mod rich;
 mod slcomp;
 

@@ -27,7 +27,8 @@ struct Script<'s, 'w> {
 impl Writer<'_> {
     /// Writes what `goal` rests on, and returns the tactics that prove it.
     pub(super) fn searched(&mut self, goal: &Lemma, assumed: &mut Assumed) -> String {
-        self.proofs.extend(["Derived", "Searched"].map(String::from));
+        self.proofs
+            .extend(["Derived", "Searched"].map(String::from));
         let mut script = Script {
             writer: self,
             names: FxHashMap::default(),
@@ -390,7 +391,8 @@ impl Script<'_, '_> {
                     variables,
                 } => {
                     let source = self.source(statement, source, args);
-                    let mut text = format!("Searched.apply_law {source}.{} Searched.take.", give(paid));
+                    let mut text =
+                        format!("Searched.apply_law {source}.{} Searched.take.", give(paid));
                     for (variables, steps) in others {
                         let steps = self.steps(statement, steps, depth + 1);
                         text += &format!(

@@ -94,6 +94,8 @@ fn derive(
         .filter(|it| it.derives && !is_own(it));
     let mut earlier: Vec<Rc<Predicate>> = foreign.filter_map(|it| analysed(it)).collect();
     let mut out = Output::new(definitions, (first.symbol.clone(), *span));
+    let mut all = earlier.iter().chain(asking.iter().map(|it| &it.0));
+    out.lends = all.any(|it| it.stops_at_its_end());
     for (predicate, span) in &asking {
         out.origin = (predicate.symbol.clone(), *span);
         let walk = |segment: &Predicate, target: &Predicate| match Walk::find(
@@ -116,6 +118,7 @@ fn derive(
             .iter()
             .filter(|it| !it.is_abbreviation() && !predicate.is_abbreviation())
         {
+            rules::together(&mut out, predicate, other);
             for (first, second) in [(&**predicate, &**other), (other, predicate)] {
                 if let Some(walk) = walk(first, second)? {
                     rules::along(&mut out, first, second, &walk);

@@ -25,6 +25,8 @@ pub struct Output<'o, 'a> {
     pub derivations: Vec<Derivation>,
     /// The definition that the next strategies are credited to, and its place.
     pub origin: (Symbol, Span),
+    /// Whether some segment stops at its end, so that cancelled atoms must leave loans.
+    pub lends: bool,
     taken: FxHashSet<Name>,
 }
 
@@ -56,6 +58,7 @@ impl<'o, 'a> Output<'o, 'a> {
             definitions,
             derivations: Vec::new(),
             origin,
+            lends: false,
             taken: FxHashSet::default(),
         }
     }

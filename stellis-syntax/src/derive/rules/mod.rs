@@ -4,6 +4,7 @@
 //! owned cell or segment that starts where it does, and moves on. Each such step uses up a piece of
 //! memory or of the contents, which is why the strategies do not loop.
 
+mod build;
 mod cancel;
 mod draft;
 mod guess;
@@ -80,6 +81,11 @@ pub fn alone(out: &mut Output, predicate: &Predicate) {
 pub fn along(out: &mut Output, segment: &Predicate, target: &Predicate, walk: &Walk) {
     walk::all_of(out, [segment, target], walk);
     guess::along(out, [segment, target], walk);
+}
+
+/// The strategies for two predicates that may own the same cell.
+pub fn together(out: &mut Output, first: &Predicate, second: &Predicate) {
+    recall::apart(out, first, second);
 }
 
 /// The strategies between a tagged union and its part.

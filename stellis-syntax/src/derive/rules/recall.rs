@@ -1,15 +1,18 @@
 //! Strategies that state what an atom implies, for a second pass over a goal whose facts need that.
 //!
-//! What two atoms imply together comes from one summary of each, and not from a rule for each pair.
-//! An atom that is cancelled first leaves its anchors behind as *loans*, on both sides. Every atom
-//! that is still there treats a loan as it does a cell, and then the loans cancel too.
+//! A segment that stops at its end joins another only if that end is owned elsewhere, and the owner
+//! may be cancelled first. So where there are such segments, a cancelled atom leaves its anchors
+//! behind as *loans*, on both sides. A loan serves as a cell does, and then the loans cancel too.
 
 use super::band;
 use super::draft::{Draft, Output};
 use crate::Side::{Left, Right};
 use crate::derive::logic::{Law, Plan};
 use crate::derive::shape::{Predicate, View};
-use crate::derive::terms::{all, any, equal, is_field, null, operands, unequal, with_args};
+use crate::derive::terms::variables_of;
+use crate::derive::terms::{
+    Substitution, all, any, equal, is_field, null, operands, unequal, with_args,
+};
 use crate::{Name, Op, Signature, Sort, Symbol, Term};
 
 /// `cell_on_loan(lent, p, v)`: the cell `p` if `lent` is 1, and nothing if it is 0. The library that has
@@ -36,7 +39,10 @@ pub fn loan(symbol: &Symbol, args: [&Term; 3]) -> Term {
 pub fn all_of(out: &mut Output, predicate: &Predicate) {
     implies(out, predicate);
     beside(out, predicate);
-    lends(out, predicate);
+    apart(out, predicate, predicate);
+    if out.lends {
+        lends(out, predicate);
+    }
 }
 
 /// `draft` and the adding of `fact`, unless it is there or says nothing.
@@ -90,39 +96,73 @@ fn beside(out: &mut Output, predicate: &Predicate) {
     for view in reversible(predicate) {
         for place in view.places() {
             let mut draft = Draft::about(predicate).see(Left, atom);
-            let [other, lent] =
-                ["q", "lent"].map(|it| Term::var(&draft.names.variable(it, &Sort::Int)));
+            let other = Term::var(&draft.names.variable("q", &Sort::Int));
             let (own, spelt) = match is_field(&place) {
                 true => (&place.args()[0], with_args(&place, [other.clone()])),
                 false => (&place, other.clone()),
             };
             let without = (0..view.heaps().len()).filter(|&case| !view.owns(case, &place));
             let apart = any([view.summary(signature, without), unequal(own, &other)]);
-            let cell = draft
-                .clone()
-                .see_cell(Left, &spelt)
-                .needed(own)
-                .needed(&other);
-            rules.extend(learning(cell, apart.clone()).map(|it| it.by(by_cases(view))));
-            if let Some(symbol) = loan_symbol(signature) {
-                let loan = loan(symbol, [&lent, &spelt, &draft.wildcard(&Sort::Int)]);
-                let mut plan = by_cases(view);
-                plan.moves[0].extend(
-                    out.definitions
-                        .cases(&loan)
-                        .map(|it| it.unfolding.on(&loan)),
-                );
-                let draft = draft.see(Left, &loan).needed(own).needed(&other);
-                rules.extend(
-                    learning(draft, any([equal(&lent, &null()), apart])).map(|it| it.by(plan)),
-                );
-            }
+            let cell = draft.see_cell(Left, &spelt).needed(own).needed(&other);
+            rules.extend(learning(cell, apart).map(|it| it.by(by_cases(view))));
         }
     }
     let docs = format!(
         "The first and last cells of an owned `{name}` are no other cells, if that is needed."
     );
     out.strategy(format!("{name}_is_apart"), band::RECALL, docs)
+        .rules(rules);
+}
+
+/// Two atoms that have the same cell of a node at their ends have different nodes there.
+pub fn apart(out: &mut Output, first: &Predicate, second: &Predicate) {
+    let signature = out.signature();
+    let generic = |it: &Predicate| !it.symbol.sort_params.is_empty();
+    let mut rules = Vec::new();
+    for (one, two) in
+        reversible(first).flat_map(|one| reversible(second).map(move |two| (one, two)))
+    {
+        let mut draft = Draft::about(first);
+        let (twin, _) = draft.renamed(second.atom(), &[], second.atom());
+        let renamed = Substitution::between(second.atom(), &twin);
+        let pairs = one
+            .places()
+            .into_iter()
+            .flat_map(|p| two.places().into_iter().map(move |q| [p.clone(), q]));
+        let mut alike = pairs.filter_map(|[p, q]| {
+            let ([own], [other]) = (&variables_of([&p])[..], &variables_of([&q])[..]) else {
+                return None;
+            };
+            let (own, other) = (Term::var(own), Term::var(other));
+            (Substitution::one(&other, &own).apply(&q) == p).then_some([p, q, own, other])
+        });
+        let Some([p, q, own, other]) = alike.next() else {
+            continue;
+        };
+        let without = |view: &View, place: &Term| {
+            view.summary(
+                signature,
+                (0..view.heaps().len()).filter(|&it| !view.owns(it, place)),
+            )
+        };
+        let (own, other) = (&own, renamed.apply(&other));
+        let fact = any([
+            without(one, &p),
+            renamed.apply(&without(two, &q)),
+            unequal(own, &other),
+        ]);
+        let mut plan = by_cases(one).using(&two.cases.hints());
+        plan.moves[0].push(two.cases.unfolding.on(&twin));
+        let draft = draft.see(Left, first.atom()).see(Left, &twin);
+        rules.extend(learning(draft.needed(own).needed(&other), fact).map(|it| it.by(plan)));
+    }
+    let (name, other) = (first.name(), second.name());
+    let docs = format!(
+        "An owned `{name}` and an owned `{other}` share no node at their ends, if that is needed."
+    );
+    // The sort variables of a rule are those of its first predicate.
+    rules.retain(|_| !generic(second) || first.symbol == second.symbol);
+    out.strategy(format!("{name}_is_apart_from_{other}"), band::RECALL, docs)
         .rules(rules);
 }
 

@@ -61,6 +61,20 @@ pub fn all_of(out: &mut Output, pair: Pair, walk: &Walk, split: &Arc<Law>) {
             (segment.symbol == target.symbol)
                 .then(|| splitting(&|draft| sparing(draft, Some(&segment.front)))),
         );
+    let rest = target.start().map(|key| {
+        let place = draft.clone().names.like(target.param(key));
+        let wanted = with_arg(&walk.hole, key, &place);
+        splitting(&|draft| {
+            draft
+                .see_at(Right, &wanted, &[key, whole])
+                .existential(&place)
+        })
+    });
+    let docs = format!(
+        "Splits an owned `{other}` whose contents end with those of one wanted at an unknown place."
+    );
+    out.strategy(format!("{other}_ends_after_{own}"), band::CLOSE + 1, docs)
+        .rules(rest);
     last_spelled(out, pair, walk, split);
     node_spelled(out, pair, walk, split);
 

@@ -213,7 +213,7 @@ fn witnessed(out: &mut Output, pair: Pair, walk: &Walk, witness: &Witness) {
     let mut rules = vec![rule(&[&witness.beside], &|draft| {
         draft.see_cell(Left, place).needed(end)
     })];
-    if let Some(symbol) = loan_symbol(out.signature()) {
+    if let Some(symbol) = loan_symbol(out.signature()).filter(|_| out.lends) {
         let mut names = about(pair, walk).names;
         let [lent, value] =
             ["lent", "lent_value"].map(|it| Term::var(&names.variable(it, &Sort::Int)));

@@ -230,6 +230,12 @@ impl Predicate {
             .retain(|fact| prove(definitions, &claim(std::slice::from_ref(fact)), &plan).is_some());
         (!facts.is_empty()).then(|| self.law("invariant", claim(&facts), plan))
     }
+
+    /// Whether it is a segment that cannot pass through its end, so that two do not always join.
+    pub fn stops_at_its_end(&self) -> bool {
+        let join = self.segment.as_ref().and_then(|it| it.join.as_ref());
+        join.is_some_and(|it| it.law.is_none())
+    }
 }
 
 impl<'a> Predicates<'a> {
