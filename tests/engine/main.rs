@@ -5,6 +5,7 @@ mod array;
 mod cases;
 mod common;
 mod cycles;
+mod economy;
 mod forms;
 mod goals;
 mod paper;

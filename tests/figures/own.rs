@@ -105,13 +105,13 @@ fn shuffled(text: &str, rng: &mut Rng) -> String {
     rewritten(&(others.concat() + &spatial.concat() + goals), &predicates)
 }
 
-const OWN: [[usize; 4]; 2] = [[361, 10, 1, 0], [0, 0, 0, 0]];
+const OWN: [[usize; 4]; 2] = [[361, 10, 1, 0], [114, 83, 5, 0]];
 
 #[test]
 #[ignore = "needs ../shared/projects"]
 fn projects_with_their_own_predicates_are_as_documented() {
     let tallies = ["own/", "rich/own_"].map(|prefix| tally(prefix, str::to_owned));
-    assert_eq!(tallies, [OWN, [[0, 0, 0, 0], [0, 0, 0, 0]]]);
+    assert_eq!(tallies, [OWN, [[26, 0, 0, 0], [21, 9, 0, 0]]]);
 }
 
 #[test]
