@@ -1,4 +1,7 @@
-//! Binary search trees, and trees with a hole.
+//! Binary search trees, and trees with a hole. Every strategy is derived from the definitions;
+//! `stellis list bst` prints them.
+//!
+//! Deriving finds that `plug` gives the contents of a path with a tree in its hole.
 
 stellis_runtime::strategy! {
     /// Binary trees with 32-bit keys, and the paths that lead into them.

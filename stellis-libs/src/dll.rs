@@ -1,8 +1,7 @@
-//! Doubly-linked lists.
+//! Doubly-linked lists. Every strategy is derived from the definitions; `stellis list dll` prints them.
 //!
-//! The plan is that of `sll`, but a segment also names its last node, so it opens and folds at
-//! either end. `px`, `py` are the pointers before `x`, `y` in what is owned, and `qx`, `qy` the
-//! same in what is wanted.
+//! `px` and `py` are the nodes before `x` and `y`. A segment names its last node, so it opens at
+//! either end.
 
 stellis_runtime::strategy! {
     /// Doubly-linked lists and their segments.

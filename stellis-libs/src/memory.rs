@@ -1,4 +1,7 @@
 //! A block allocator with segregated free lists.
+//!
+//! The strategies that open and build its memory are derived. The written ones use the invariant to
+//! find a block, and turn a stored flag back into a state.
 
 stellis_runtime::strategy! {
     /// An allocator: an array of doubly-linked free lists, a doubly-linked pool of all blocks, and the
@@ -12,8 +15,8 @@ stellis_runtime::strategy! {
     /// | `x + 3`, `x + 4` | the previous and next block of its free list | `free_seg`, or the client |
     /// | `x + 5` up to `x + n` | anything | `pool` if it is free, or the client |
     ///
-    /// The next block of the pool is at `x + n`. The strategies that use the solver share one priority,
-    /// just before those of `array`, which would otherwise absorb a header into the body beside it.
+    /// The next block of the pool is at `x + n`. The strategies that find a block run just before
+    /// those of `array`, which would otherwise absorb a header into the body beside it.
     pub library memory;
     use crate::array;
 
@@ -109,7 +112,7 @@ stellis_runtime::strategy! {
 
     // The allocator and its invariant.
 
-    /// While a cell is missing, the invariant tells that a list holds only free blocks.
+    /// While a cell is wanted, `consistent` tells that a free list holds only free blocks.
     strategy list_is_free {
         priority: reason - 1
         left:   consistent(app(?before, cons(?l, ?after)), ?bs)
@@ -118,7 +121,7 @@ stellis_runtime::strategy! {
         action: left_add(all_free(l, bs));
     }
 
-    /// So does each part of that list.
+    /// If a list holds only free blocks, so do both of its parts.
     strategy parts_are_free {
         priority: reason - 1
         left:   all_free(app(?l, ?m), ?bs)
@@ -126,7 +129,7 @@ stellis_runtime::strategy! {
         action: left_add(all_free(l, bs)); left_add(all_free(m, bs));
     }
 
-    /// It also tells that the free blocks are listed.
+    /// While a cell is wanted, `consistent` tells that every free block is in a free list.
     strategy free_are_listed {
         priority: reason - 1
         left:   consistent(?ls, ?bs)
@@ -135,7 +138,7 @@ stellis_runtime::strategy! {
         action: left_add(all_listed(bs, ls));
     }
 
-    /// So are those of each part of the pool.
+    /// If the free blocks of a pool are in the free lists, so are those of both of its parts.
     strategy parts_are_listed {
         priority: reason - 1
         left:   all_listed(app(?bs, ?cs), ?ls)
@@ -143,7 +146,7 @@ stellis_runtime::strategy! {
         action: left_add(all_listed(bs, ls)); left_add(all_listed(cs, ls));
     }
 
-    /// Finds the header of a free block in the pool.
+    /// Splits the contents of a `pool` at a free block whose header is wanted.
     strategy find_in_pool {
         priority: reason - 1
         left:   pool(?px, ?x, ?py, ?y, ?bs)
@@ -154,7 +157,7 @@ stellis_runtime::strategy! {
                 left_add(pool(px, x, py, y, app(before, cons(block(a, n, available), after))));
     }
 
-    /// Finds the links of a free block in the lists.
+    /// Splits the contents of `buckets` at a listed block whose links are wanted.
     strategy find_in_lists {
         priority: reason - 1
         left:   buckets(?h, ?lo, ?hi, ?ls)
@@ -168,21 +171,21 @@ stellis_runtime::strategy! {
 
     // The state of a block.
 
-    /// A stored 0 means that the block is free.
+    /// A block whose `flag` is wanted to be 0 must be free.
     strategy flag_is_clear {
         priority: simplify
         right:  flag(?s) == 0
         action: right_erase(flag(s) == 0); right_add(s == available);
     }
 
-    /// A stored 1 means that it is in use.
+    /// A block whose `flag` is wanted to be 1 must be in use.
     strategy flag_is_set {
         priority: simplify
         right:  flag(?s) == 1
         action: right_erase(flag(s) == 1); right_add(s == in_use);
     }
 
-    /// A stored state is that state.
+    /// Two states whose flags are wanted to be equal must be equal.
     strategy same_flag {
         priority: simplify
         right:  flag(?s) == flag(?t)

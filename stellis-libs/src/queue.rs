@@ -1,4 +1,6 @@
 //! Three kinds of queue, each an abbreviation over lists.
+//!
+//! The derived strategies open and close the abbreviations, and those of `sll` and `dll` do the rest.
 
 stellis_runtime::strategy! {
     /// Queues made of one singly-linked list, of two, or of a doubly-linked one.

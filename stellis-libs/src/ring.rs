@@ -1,10 +1,11 @@
 //! The intrusive circular lists of a kernel.
+//!
+//! `payload` has no definition, so its one strategy is written. The others are derived.
 
 stellis_runtime::strategy! {
     /// Circular doubly-linked lists with a head node, whose other nodes each carry a payload.
     ///
-    /// The three kinds of segment differ in which end cells they own. A ring opens into a
-    /// `ringseg`, and a segment on the left changes kind when the right has only other kinds.
+    /// The three kinds of segment differ in which end cells they own. A ring opens into a `ringseg`.
     pub library ring;
     use crate::common;
 
@@ -49,9 +50,7 @@ stellis_runtime::strategy! {
             ** data_at(field_addr(z, prev), x) ** data_at(field_addr(x, next), z) ** ring_before(z, y, t),
     };
 
-    // Nodes and whole rings.
-
-    /// A node is taken to carry one payload.
+    /// An owned and a wanted `payload` of one node are taken to be the same.
     #[lossy]
     strategy cancel_payload {
         priority: cancel + 1

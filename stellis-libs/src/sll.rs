@@ -1,8 +1,4 @@
-//! Singly-linked lists.
-//!
-//! The right side drives. A wanted cell opens the owned list or segment that holds it. A wanted
-//! list or segment takes the owned node or segment that starts where it does, and moves on. Both
-//! find their partner by its pointer, so a long chain costs one step a piece.
+//! Singly-linked lists. Every strategy is derived from the definitions; `stellis list sll` prints them.
 
 stellis_runtime::strategy! {
     /// Singly-linked lists and their segments.
