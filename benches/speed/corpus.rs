@@ -1,7 +1,7 @@
-//! The QCP goals of the corpus, against parsing them and against the plain interpreter.
+//! The QCP goals of the corpus, against the plain interpreter.
 
 use crate::plain::Interpreter;
-use crate::{each, mean, median};
+use crate::{each, mean};
 use std::path::PathBuf;
 use stellis::{GoalFile, Library, Purifier};
 use stellis_runtime::registry;
@@ -62,28 +62,6 @@ pub fn purify(files: &[File], extra: &[Library]) -> Vec<f64> {
         );
     }
     each(&goals, 31, |(purifier, goal)| purifier.purify(goal))
-}
-
-pub fn against_parsing() {
-    println!(
-        "\nThe QCP goals (target: a mean of at most 3 times that of parsing and sort-checking)"
-    );
-    let Some(files) = files() else { return };
-    let times = purify(&files, &[]);
-    let parsing: f64 = each(&files, 31, |file| parse(&file.text))
-        .iter()
-        .sum::<f64>()
-        / times.len() as f64;
-    let (average, slowest): (f64, f64) = (mean(&times), times.iter().copied().fold(0.0, f64::max));
-    println!(
-        "  {} goals: median {:.1} µs, mean {average:.1} µs, slowest {slowest:.0} µs",
-        times.len(),
-        median(times.clone())
-    );
-    println!(
-        "  parsing: mean {parsing:.1} µs; ratio {:.2}",
-        average / parsing
-    );
 }
 
 pub fn against_interpreter() {

@@ -1,5 +1,6 @@
 (** The soundness of library [array]. *)
 
+From Stellis Require ListFacts.
 From Stellis Require Import Tactics common_conditions array_conditions.
 
 Section Proofs.
@@ -107,6 +108,26 @@ Lemma array_base w p lo hi l : lo <= 0 < hi -> array w p lo hi l |-- EX v R, dat
 Proof.
   intros. sl_apply (array_read w p lo hi 0). replace (p + w * 0) with p by ring.
   witness (nth (0 - lo) l), (array_hole w p lo hi 0 l). cancel.
+Qed.
+
+Lemma sublist_cons i n (l : list Z) :
+  0 <= i < n -> i < length l -> sublist i n l = nth i l :: sublist (i + 1) n l.
+Proof.
+  intros. rewrite <- (ListFacts.sublist_join i (i + 1) (i + 1) n) by lia.
+  now rewrite (ListFacts.sublist_single i (i + 1)) by lia.
+Qed.
+
+Lemma array_part w p lo hi i n l :
+  0 <= i < n -> i < length l ->
+  array w p lo hi (sublist i n l)
+  = (data_at (p + w * lo) (nth i l) ** array w p (lo + 1) hi (sublist (i + 1) n l)).
+Proof. intros. now rewrite sublist_cons. Qed.
+
+Lemma array_whole w p lo hi n l :
+  0 < n -> length l = n ->
+  array w p lo hi l = (data_at (p + w * lo) (nth 0 l) ** array w p (lo + 1) hi (sublist 1 n l)).
+Proof.
+  intros. rewrite <- (ListFacts.sublist_whole 0 n l) at 1 by lia. apply array_part; lia.
 Qed.
 
 (** ** Two holes *)
@@ -231,6 +252,18 @@ Proof.
   sl_apply (array_read w p lo hi i). entail.
 Qed.
 
+Lemma keep_reading_cells_sound : keep_reading_cells'condition.
+Proof.
+  pre_process. rewrite array_part by lia.
+  replace (lo + 1) with next by lia. replace (i + 1) with j by lia. entail.
+Qed.
+
+Lemma start_reading_cells_sound : start_reading_cells'condition.
+Proof.
+  pre_process. keep (array_length w p lo hi l). rewrite (array_whole w p lo hi n l) by lia.
+  replace (lo + 1) with next by lia. entail.
+Qed.
+
 Lemma read_cell_sound : read_cell'condition.
 Proof. pre_process. subst. apply array_read. lia. Qed.
 
@@ -351,8 +384,22 @@ Proof. finish. Qed.
 Lemma pay_front_sound : pay_front'condition.
 Proof. pre_process. subst. apply array_join. Qed.
 
+Lemma keep_paying_cells_sound : keep_paying_cells'condition.
+Proof.
+  pre_process. rewrite (array_part w p a b) by lia.
+  replace (a + 1) with next by lia. replace (i + 1) with j by lia. entail.
+Qed.
+
+Lemma start_paying_cells_sound : start_paying_cells'condition.
+Proof.
+  pre_process. rewrite (array_whole w p a b n m) by lia. replace (a + 1) with next by lia. entail.
+Qed.
+
 Lemma pay_first_cell_sound : pay_first_cell'condition.
 Proof. finish. Qed.
+
+Lemma cut_first_of_many_sound : cut_first_of_many'condition.
+Proof. pre_process. subst. sl_apply (array_cut w p lo b hi). lengths. entail. Qed.
 
 Lemma cut_front_sound : cut_front'condition.
 Proof. pre_process. subst. sl_apply (array_cut w p lo b hi). lengths. witness m, n. cancel. Qed.

@@ -238,6 +238,32 @@ stellis_runtime::strategy! {
                 right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
     }
 
+    /// A part of a list gives up its first cell and stays a part, while the next cell is wanted too.
+    strategy keep_reading_cells {
+        priority: normalise
+        left:   array(?w, ?p, ?lo, ?hi, sublist(?i, ?n, ?l))
+        right:  data_at(?second, _)
+                data_at(?first, ?v)
+        check:  infer(second == p + w * (lo + 1)); infer(first == p + w * lo);
+                infer(0 <= i < n <= length(l)); infer(?next - 1 == lo); infer(?j - 1 == i);
+        action: left_erase(array(w, p, lo, hi, sublist(i, n, l))); right_erase(data_at(first, v));
+                left_add(array(w, p, next, hi, sublist(j, n, l))); right_add(v == nth(i, l));
+    }
+
+    /// An array whose first and eighth cells are both wanted is probably wanted cell by cell. Reading
+    /// from the front leaves one piece, where reading in any other order would leave many.
+    strategy start_reading_cells {
+        priority: normalise
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+        right:  data_at(?eighth, _)
+                data_at(?first, ?v)
+        check:  infer(eighth == p + w * (lo + 7)); infer(first == p + w * lo); infer(lo + 7 < hi);
+                infer(?next - 1 == lo); infer(?n + lo == hi);
+        action: left_erase(array(w, p, lo, hi, l)); right_erase(data_at(first, v));
+                left_add(length(l) == n); left_add(array(w, p, next, hi, sublist(1, n, l)));
+                right_add(v == nth(0, l));
+    }
+
     /// A cell within the bounds can come from nowhere else.
     strategy read_cell {
         priority: normalise
@@ -604,15 +630,58 @@ stellis_runtime::strategy! {
                 exist_add(back); right_add(m == app(l, back)); right_add(array(w, p, hi, b, back));
     }
 
+    /// A cell pays for the first element of a wanted part of a list, while the next cell is owned too.
+    strategy keep_paying_cells {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, sublist(?i, ?n, ?m))
+        left:   data_at(?second, _)
+                data_at(?first, ?v)
+        check:  known(m); infer(second == p + w * (a + 1)); infer(first == p + w * a);
+                infer(a < b); infer(0 <= i < n); infer(?next - 1 == a); infer(?j - 1 == i);
+        action: left_erase(data_at(first, v)); right_erase(array(w, p, a, b, sublist(i, n, m)));
+                right_add(i < length(m)); right_add(nth(i, m) == v);
+                right_add(array(w, p, next, b, sublist(j, n, m)));
+    }
+
+    /// A known list whose first and eighth cells are both owned is compared element by element, so
+    /// that no term has to hold them all.
+    strategy start_paying_cells {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   data_at(?eighth, _)
+                data_at(?first, ?v)
+        check:  known(m); infer(eighth == p + w * (a + 7)); infer(first == p + w * a);
+                infer(a + 7 < b); infer(?next - 1 == a); infer(?n + a == b);
+        action: left_erase(data_at(first, v)); right_erase(array(w, p, a, b, m));
+                right_add(length(m) == n); right_add(nth(0, m) == v);
+                right_add(array(w, p, next, b, sublist(1, n, m)));
+    }
+
     /// A cell pays for the front of an array that is not empty.
     strategy pay_first_cell {
         priority: reason + 3
         right:  array(?w, ?p, ?a, ?b, ?m)
         left:   data_at(?address, ?v)
-        check:  infer(address == p + w * a); infer(a < b);
+        check:  infer(address == p + w * a); infer(a < b); infer(?next - 1 == a);
         action: left_erase(data_at(address, v)); right_erase(array(w, p, a, b, m));
                 exist_add(back); right_add(m == cons(v, back));
-                right_add(array(w, p, a + 1, b, back));
+                right_add(array(w, p, next, b, back));
+    }
+
+    /// The front of an array pays for the first of three wanted pieces in a row. Its old length follows
+    /// from the new ones and is dropped, so that no fact grows with each cut.
+    strategy cut_first_of_many {
+        priority: reason + 3
+        right:  array(?w, ?p, ?a, ?b, ?m)
+        left:   array(w, p, ?lo, ?hi, ?l)
+                length(l) == hi - lo
+        right:  array(w, p, b, ?c, _)
+                array(w, p, c, _, _)
+        check:  infer(a == lo); infer(a <= b <= hi);
+        action: left_erase(array(w, p, lo, hi, l)); left_erase(length(l) == hi - lo);
+                right_erase(array(w, p, a, b, m)); forall_add(front); forall_add(back);
+                left_add(l == app(front, back)); left_add(length(front) == b - a);
+                left_add(array(w, p, b, hi, back)); right_add(m == front);
     }
 
     /// The front of an array pays for a shorter one.

@@ -22,7 +22,7 @@ pub use stellis_syntax::trace::{Conclusion, Derivation, Frame, SideCondition, St
 pub mod __private {
     pub use crate::arena::{Head, Hint, SortId};
     pub use crate::engine::{
-        Class, CompiledRule, CompiledRules, Conjunct, Key, Match, Matching, Root,
+        Class, CompiledRule, CompiledRules, Conjunct, Key, Likeness, Match, Matching, Root,
     };
     pub use crate::library::{Cache, LibraryData, library};
     pub use crate::registry::Registration;

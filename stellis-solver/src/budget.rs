@@ -14,19 +14,27 @@ pub struct Pool {
     /// The budget of the last query, and what all have spent.
     granted: usize,
     pub spent: usize,
+    /// A lower limit for the next queries, and whether one has been cut short by it.
+    pub cap: Option<usize>,
+    pub interrupted: bool,
 }
 
 impl Pool {
     /// The budget of a query over this many facts.
     pub fn grant(&mut self, facts: usize) -> Budget {
         self.granted = BASE + PER_FACT * facts + self.extra();
+        self.granted = self.granted.min(self.cap.unwrap_or(usize::MAX));
         Budget(self.granted)
     }
 
     /// Charges what the last query has spent of the extra in its `budget`.
     pub fn settle(&mut self, budget: &Budget) {
         self.spent += self.granted - budget.left();
-        self.drawn += self.extra().saturating_sub(budget.left());
+        if self.cap.is_some() {
+            self.interrupted |= budget.left() == 0;
+        } else {
+            self.drawn += self.extra().saturating_sub(budget.left());
+        }
     }
 
     fn extra(&self) -> usize {
@@ -39,6 +47,10 @@ impl Pool {
 pub struct Budget(usize);
 
 impl Budget {
+    pub fn new(work: usize) -> Budget {
+        Budget(work)
+    }
+
     /// Pays for `work`; `None` once the budget has run out.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Option<()> {

@@ -9,6 +9,8 @@
 //! |---|---|
 //! | `witness` | Finds values for existential variables, and has each guess proved. |
 //! | `solver` | Holds the facts, and spares most queries a search. |
+//! | `sketch` | Tells which terms may be equal, for an index. |
+//! | `chains` | Compares the ends of a long chain of inequalities. |
 //! | `slicing` | Picks the facts that matter to a query. |
 //! | `search` | Refutes them: the loop between the Boolean part and the theories, and their lemmas. |
 //! | `unfold` | Applies a definition. |
@@ -22,10 +24,12 @@ pub mod arena;
 mod arithmetic;
 mod boolean;
 mod budget;
+mod chains;
 mod congruence;
 mod models;
 mod proof;
 mod search;
+mod sketch;
 mod slicing;
 mod solver;
 mod unfold;
@@ -33,4 +37,5 @@ mod witness;
 
 pub use arithmetic::polynomial::solve_for;
 pub use proof::Proof;
+pub use sketch::Sketch;
 pub use solver::Solver;

@@ -1,6 +1,7 @@
 //! Proofs over the terms of an arena, and their export as justifications.
 
 use crate::arena::{Arena, Exporter, Id};
+use crate::chains::Path;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -21,32 +22,64 @@ pub(crate) type Evidence = justification::Evidence<Id, Arc<Refutation>>;
 pub struct Proof {
     pub(crate) goal: Id,
     pub(crate) evidence: Evidence,
+    /// The evidence takes the claims of these for facts.
+    pub(crate) paths: Vec<Path>,
+}
+
+/// The facts that some evidence uses, each once.
+pub(crate) fn premises(evidence: &Evidence) -> Vec<Id> {
+    match evidence {
+        Evidence::Assumed(fact) => vec![*fact],
+        Evidence::Evident => Vec::new(),
+        Evidence::Refuted(refutation) => {
+            let mut seen = FxHashSet::default();
+            let rules = refutation.nogoods.iter().map(|nogood| &nogood.rule);
+            let facts = rules.filter_map(|rule| match rule {
+                Rule::Fact(fact) if seen.insert(*fact) => Some(*fact),
+                _ => None,
+            });
+            facts.collect()
+        }
+    }
 }
 
 impl Proof {
     /// The assumed facts that it uses.
     pub fn premises(&self) -> Vec<Id> {
-        match &self.evidence {
-            Evidence::Assumed(fact) => vec![*fact],
-            Evidence::Evident => Vec::new(),
-            Evidence::Refuted(refutation) => {
-                let rules = refutation.nogoods.iter().map(|nogood| &nogood.rule);
-                let facts = rules.filter_map(|rule| match rule {
-                    Rule::Fact(fact) => Some(*fact),
-                    _ => None,
-                });
-                facts.collect()
+        premises(&self.spelt_out())
+    }
+
+    /// The evidence, with the claim of each path derived from the facts.
+    fn spelt_out(&self) -> Evidence {
+        let (Evidence::Refuted(short), [_, ..]) = (&self.evidence, &self.paths[..]) else {
+            return self.evidence.clone();
+        };
+        let (mut nogoods, mut places) = (Vec::new(), Vec::new());
+        for nogood in &short.nogoods {
+            let claims = |path: &&Path| matches!(nogood.rule, Rule::Fact(it) if it == path.claim);
+            if let Some(path) = self.paths.iter().find(claims) {
+                path.derive(&mut nogoods);
+            } else {
+                let mut nogood = nogood.clone();
+                if let Rule::Propagation(steps) = &mut nogood.rule {
+                    (steps.iter_mut()).for_each(|step| step.nogood = places[step.nogood as usize]);
+                }
+                nogoods.push(nogood);
             }
+            places.push(nogoods.len() as u32 - 1);
         }
+        let opaque = short.opaque.clone();
+        Evidence::Refuted(Arc::new(Refutation { nogoods, opaque }))
     }
 
     /// The same proof, independent of the arena.
     pub fn export(&self, exporter: &mut Exporter) -> Justification {
-        let mut ids = self.premises();
+        let evidence = self.spelt_out();
+        let mut ids = premises(&evidence);
         let premises = ids.len();
         ids.push(self.goal);
         let mut skolems = Vec::new();
-        let evidence = match &self.evidence {
+        let evidence = match &evidence {
             Evidence::Assumed(_) => justification::Evidence::Assumed(0),
             Evidence::Evident => justification::Evidence::Evident,
             Evidence::Refuted(refutation) => {

@@ -8,6 +8,7 @@ mod cycles;
 mod economy;
 mod forms;
 mod goals;
+mod growth;
 mod paper;
 mod plain;
 mod random;

@@ -7,8 +7,8 @@ use super::side;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use stellis_syntax::lower::{
-    Act, Application, Candidates, Change, ConjunctRegister, HeadIndex, Instruction, Program,
-    Search, SortRegister, SortValue, TermRegister, TermValue, Test,
+    Act, Application, Candidates, Change, ConjunctRegister, HeadIndex, Instruction, Likeness,
+    Program, Search, SortRegister, SortValue, TermRegister, TermValue, Test,
 };
 use syn::Lifetime;
 
@@ -70,6 +70,14 @@ fn sort(register: &SortRegister) -> Ident {
 
 fn conjunct(register: &ConjunctRegister) -> Ident {
     format_ident!("c{}", register.0)
+}
+
+fn likeness(likeness: Likeness) -> TokenStream {
+    match likeness {
+        Likeness::Same => quote!(Likeness::Same),
+        Likeness::Unifiable => quote!(Likeness::Unifiable),
+        Likeness::Equal => quote!(Likeness::Equal),
+    }
 }
 
 fn inference(slot: usize) -> Ident {
@@ -180,12 +188,17 @@ impl FunctionWriter<'_> {
                 let whole = term(whole);
                 quote!(cx.scan_for(#at, #whole))
             }
+            Candidates::Akin(whole, own) => {
+                let (whole, own) = (term(whole), likeness(*own));
+                quote!(cx.scan_akin(#at, #whole, #own))
+            }
             Candidates::Headed(head, keys) => {
                 let head = self.head(*head);
                 let keys = keys.iter().map(|key| {
                     let (nested, local) = (key.nested, term(&key.term));
+                    let own = likeness(key.likeness);
                     match key.position {
-                        Some(position) => quote!(Key::at(#position, #nested, #local)),
+                        Some(position) => quote!(Key::at(#position, #nested, #local, #own)),
                         None => quote!(Key::at_either(#nested, #local)),
                     }
                 });

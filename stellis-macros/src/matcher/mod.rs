@@ -59,7 +59,7 @@ pub fn emit(krate: &TokenStream, library: &Library) -> TokenStream {
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {
             use #krate::__private::{
-                Class, CompiledRule, Conjunct, Footprint, Head, Hint, Key, Match, Matching, Root, Side, SortId,
+                Class, CompiledRule, Conjunct, Footprint, Head, Hint, Key, Likeness, Match, Matching, Root, Side, SortId,
             };
             #(#functions)*
             pub(super) const RULES: &[CompiledRule] = &[#(#rows),*];

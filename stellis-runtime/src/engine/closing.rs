@@ -5,8 +5,9 @@ use super::state::State;
 use crate::arena::Id;
 use stellis_syntax::Side;
 
-/// Asks the solver for the whole right side, which is pure.
-pub(super) fn close(state: &mut State<'_>) -> Option<Closing> {
+/// Asks the solver for the whole right side, which is pure. It gives up once the solver's work
+/// passes `deadline`.
+pub(super) fn close(state: &mut State<'_>, deadline: u64) -> Option<Closing> {
     let State {
         entries,
         arena,
@@ -20,6 +21,7 @@ pub(super) fn close(state: &mut State<'_>) -> Option<Closing> {
     let mut unknowns = Vec::new();
     let mut proofs = Vec::with_capacity(goals.len());
     for &goal in &goals {
+        (facts.work() <= deadline).then_some(())?;
         if arena.has_existential(goal) {
             arena.each_variable(goal, &mut |variable| {
                 unknowns.extend(arena.has_existential(variable).then_some(variable))

@@ -19,6 +19,9 @@ const NEAR_MISSES: usize = 4;
 /// The largest residual, in conjuncts, for whose atoms the open cases are listed.
 const MAX_STUDIED: usize = 100;
 
+/// The work after which a rule is tried on no further conjunct.
+const MAX_WORK_PER_RULE: u64 = 100_000;
+
 impl Pass {
     /// Why it did not finish.
     pub fn explain(&self) -> Explanation {
@@ -95,7 +98,8 @@ fn near_misses(rules: &RuleTable, residual: &Entailment) -> Vec<NearMiss> {
         }
         probe.probe = Some(Progress::default());
         let mut scan = probe.scan(rules.get(rule as u32).classes[0], &[]);
-        while let Some((conjunct, _)) = probe.peek(&mut scan) {
+        let end = probe.work + MAX_WORK_PER_RULE;
+        while let Some((conjunct, _)) = probe.peek(&mut scan).filter(|_| probe.work < end) {
             probe.attempt(Attempt {
                 rule: rule as u32,
                 conjunct: conjunct.0,

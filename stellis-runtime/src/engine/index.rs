@@ -11,42 +11,78 @@ use crate::arena::{Arena, Head, Id};
 
 use smallvec::SmallVec;
 use stellis_syntax::Side;
+use stellis_syntax::lower::Likeness;
 
 /// Up to this many conjuncts, scanning a head's bucket is cheaper than hashing keys.
-const SMALL_GOAL: usize = 128;
+pub(super) const SMALL_GOAL: usize = 128;
 
 /// A term that a conjunct must have, and where.
 #[derive(Clone, Copy, Debug)]
 pub struct Key {
     /// A set of places: bit `2 * i` is argument `i`, and the next bit is the arguments of that.
-    places: u32,
-    term: Id,
+    pub(super) places: u32,
+    pub(super) term: Id,
+    pub(super) likeness: Likeness,
 }
 
 impl Key {
-    /// `term` is argument `position`, or with `nested` one of that argument's own.
+    /// Something like `term` is argument `position`, or with `nested` one of that argument's own.
     #[inline]
-    pub fn at(position: usize, nested: bool, term: Id) -> Key {
+    pub fn at(position: usize, nested: bool, term: Id, likeness: Likeness) -> Key {
         Key {
             places: place(position, nested),
             term,
+            likeness,
         }
     }
 
-    /// The same for either side of an equation.
+    /// `term` itself is at such a place on either side of an equation.
     #[inline]
     pub fn at_either(nested: bool, term: Id) -> Key {
         Key {
             places: place(0, nested) | place(1, nested),
             term,
+            likeness: Likeness::Same,
+        }
+    }
+
+    /// `variable` occurs anywhere in it.
+    #[inline]
+    pub fn anywhere(variable: Id) -> Key {
+        Key {
+            places: VARIABLES,
+            term: variable,
+            likeness: Likeness::Same,
+        }
+    }
+
+    /// Whether only the term itself will do.
+    fn is_exact(&self, arena: &Arena) -> bool {
+        match self.likeness {
+            Likeness::Same => true,
+            Likeness::Unifiable => !arena.has_existential(self.term),
+            Likeness::Equal => false,
         }
     }
 }
 
-/// The bit of a place. The arguments from the sixteenth on share theirs.
+/// The place of all the variables of a conjunct.
+const VARIABLES: u32 = 1 << 31;
+
+/// The bit of a place. The arguments from the fifteenth on share theirs.
 #[inline]
 fn place(position: usize, nested: bool) -> u32 {
-    1 << (2 * position.min(15) + usize::from(nested))
+    1 << (2 * position.min(14) + usize::from(nested))
+}
+
+/// The terms of `formula` at `places`.
+pub(super) fn keys_of(arena: &Arena, formula: Id, places: u32) -> impl Iterator<Item = Id> {
+    let args = arena.args(formula).iter().enumerate();
+    args.flat_map(move |(position, arg)| {
+        let levels = [(false, std::slice::from_ref(arg)), (true, arena.args(*arg))].into_iter();
+        let wanted = levels.filter(move |level| places & place(position, level.0) != 0);
+        wanted.flat_map(|level| level.1.iter().copied())
+    })
 }
 
 /// A conjunct of the entailment, present or past.
@@ -112,6 +148,11 @@ pub(super) struct Bucket {
 }
 
 impl Bucket {
+    /// How many members it has had.
+    pub fn len(&self) -> usize {
+        self.members.len()
+    }
+
     /// The first living member at or after `position`, which moves just past it.
     #[inline]
     pub fn next(&mut self, position: &mut u32, entries: &[Entry]) -> Option<u32> {
@@ -242,10 +283,9 @@ impl Index {
         let mut best = (usize::MAX, bucket);
         // A literal is the last resort: it is likely to be shared later, even if it is not yet.
         for literals in [false, true] {
-            for key in keys
-                .iter()
-                .filter(|key| (arena.head(key.term) == Head::Int) == literals)
-            {
+            for key in keys.iter().filter(|key| {
+                key.is_exact(arena) && (arena.head(key.term) == Head::Int) == literals
+            }) {
                 self.split(bucket, key.places, entries, arena);
                 let part = self.part(bucket, key.term);
                 best = best.min((
@@ -306,17 +346,14 @@ impl Index {
         arena: &Arena,
         mut filed: impl FnMut(&mut Bucket),
     ) {
-        for (position, arg) in arena.args(formula).iter().enumerate() {
-            for (nested, keys) in [(false, std::slice::from_ref(arg)), (true, arena.args(*arg))] {
-                for &key in keys
-                    .iter()
-                    .filter(|_| places & place(position, nested) != 0)
-                {
-                    let part = self.part(bucket, key);
-                    self.buckets[part].insert(serial);
-                    filed(&mut self.buckets[part]);
-                }
-            }
+        let mut file = |key| {
+            let part = self.part(bucket, key);
+            self.buckets[part].insert(serial);
+            filed(&mut self.buckets[part]);
+        };
+        keys_of(arena, formula, places).for_each(&mut file);
+        if places & VARIABLES != 0 {
+            arena.each_variable(formula, &mut file);
         }
     }
 }

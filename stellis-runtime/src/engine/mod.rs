@@ -15,6 +15,7 @@ mod index;
 mod log;
 mod matching;
 mod merge;
+mod partners;
 mod pass;
 mod recall;
 mod rules;
@@ -27,6 +28,7 @@ pub use matching::{Conjunct, MAX_TERMS, MAX_WORK, Match, Matching, Oracle};
 pub use rules::{CompiledRule, CompiledRules, LibraryRules, Root};
 pub use run::Run;
 pub use state::MAX_GROWTH;
+pub use stellis_syntax::lower::Likeness;
 
 use cases::CaseSearch;
 use pass::Pass;
@@ -165,7 +167,7 @@ impl Engine {
         } else if right > 0 || left > 0 && !options.frame {
             Status::Stuck
         } else {
-            closing = closing::close(&mut run.state);
+            closing = run.close();
             if closing.is_some() {
                 Status::Proved
             } else {

@@ -3,15 +3,22 @@
 use super::agenda::{Agenda, Attempt, Watchers};
 use super::facts::Facts;
 use super::index::{Class, Entry, Index};
+use super::partners::Partners;
 use super::rules::RuleTable;
 use crate::arena::{Arena, Id, Scope, SortId, Vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
+use stellis_syntax::limits::MAX_SIZE;
 use stellis_syntax::{Entailment, Side};
 
 /// The most nodes that one `instantiate` or `substitute` may add to one conjunct. A chain such as
 /// `x1 == f(x0, x0)`, `x2 == f(x1, x1)`, ... stays a chain of equations instead of doubling.
 pub const MAX_GROWTH: u32 = 1_000;
+
+/// A goal with more spatial atoms or more conjuncts than this is large. It is then not worth asking
+/// the solver about every pair of atoms, or everything again after each new fact.
+const LARGE_ATOMS: usize = 48;
+const LARGE_CONJUNCTS: usize = 128;
 
 /// The conjuncts in which each variable occurs, or once did.
 #[derive(Default)]
@@ -57,6 +64,7 @@ pub(super) struct State<'a> {
     pub index: Index,
     pub agenda: Agenda,
     pub facts: Facts,
+    pub partners: Partners,
     /// The number of spatial atoms on each side.
     pub atoms: [usize; 2],
     occurrences: Occurrences,
@@ -82,6 +90,7 @@ impl<'a> State<'a> {
             index: Index::new(rules.triggers.len()),
             agenda: Agenda::new(rules.len()),
             facts: Facts::default(),
+            partners: Partners::default(),
             atoms: [0; 2],
             occurrences: Occurrences::default(),
         };
@@ -105,6 +114,8 @@ impl<'a> State<'a> {
                 );
             }
         }
+        state.facts.large =
+            state.atoms[0] + state.atoms[1] > LARGE_ATOMS || conjuncts > LARGE_CONJUNCTS;
         state
     }
 
@@ -120,9 +131,18 @@ impl<'a> State<'a> {
     }
 
     #[inline]
-    fn wake(&mut self, watchers: Watchers) {
+    pub fn wake(&mut self, watchers: Watchers) {
         self.agenda
             .wake(watchers, |serial| self.entries[serial as usize].alive);
+    }
+
+    /// Wakes the attempts that `fact` may bear on, as it comes or goes.
+    #[inline]
+    fn note_change(&mut self, fact: Id) {
+        self.agenda.unpark();
+        self.facts.changed(&self.arena, fact, |watchers| {
+            (self.agenda).wake(watchers, |serial| self.entries[serial as usize].alive)
+        });
     }
 
     /// Adds a conjunct at the end of its side.
@@ -140,9 +160,7 @@ impl<'a> State<'a> {
         if classes[0] == Class::spatial(side) {
             self.atoms[side as usize] += 1;
         } else if side == Side::Left {
-            let watchers = self.facts.grew();
-            self.agenda.unpark();
-            self.wake(watchers);
+            self.note_change(formula);
         }
         if frozen {
             return;
@@ -181,6 +199,9 @@ impl<'a> State<'a> {
                     .wake(watchers, |serial| self.entries[serial as usize].alive);
             },
         );
+        if self.facts.large {
+            self.file_by_value(bucket, serial);
+        }
     }
 
     /// Wakes the attempts that depended on a conjunct being as it was.
@@ -189,9 +210,9 @@ impl<'a> State<'a> {
         let entry = &mut self.entries[serial as usize];
         let blocked = std::mem::take(&mut entry.blocked);
         if entry.side == Side::Left && self.arena.sort(entry.formula) == SortId::PROP {
-            let watchers = self.facts.changed(serial);
-            self.agenda.unpark();
-            self.wake(watchers);
+            let fact = entry.formula;
+            self.facts.withdraw(&mut self.arena, serial, fact);
+            self.note_change(fact);
         }
         self.wake(blocked);
     }
@@ -210,8 +231,14 @@ impl<'a> State<'a> {
     }
 
     /// Replaces `variable` by `value` in every conjunct, after erasing `equation`. Returns false, and
-    /// changes nothing, if some conjunct would grow too much.
-    pub fn replace(&mut self, variable: Id, value: Id, equation: Option<u32>) -> bool {
+    /// changes nothing, if some conjunct would grow too much. It adds the `nodes` that it goes through.
+    pub fn replace(
+        &mut self,
+        variable: Id,
+        value: Id,
+        equation: Option<u32>,
+        nodes: &mut u64,
+    ) -> bool {
         self.occurrences
             .of
             .resize(self.arena.variable_count(), SmallVec::new());
@@ -227,6 +254,7 @@ impl<'a> State<'a> {
             let entry = self.entries[serial as usize];
             if entry.alive && equation != Some(serial) {
                 let formula = self.arena.replace(entry.formula, variable, value);
+                *nodes += u64::from(self.arena.size(formula).min(MAX_SIZE));
                 if !self.arena.within_limits(formula)
                     || self.arena.size(formula) > self.arena.size(entry.formula) + MAX_GROWTH
                 {
@@ -252,6 +280,9 @@ impl<'a> State<'a> {
         self.withdraw(serial);
         self.entries[serial as usize].formula = formula;
         let entry = self.entries[serial as usize];
+        if entry.side == Side::Left && self.arena.sort(formula) == SortId::PROP {
+            self.note_change(formula);
+        }
         if entry.frozen {
             return;
         }
@@ -278,6 +309,21 @@ impl<'a> State<'a> {
     /// The least attempt that could succeed.
     #[inline]
     pub fn next_attempt(&mut self) -> Option<Attempt> {
+        let next = self.least_attempt();
+        if self.facts.large
+            && let Some(watchers) = self.facts.review(next, self.entries.len())
+        {
+            next.inspect(|&attempt| self.agenda.retry(attempt));
+            self.partners.forget();
+            self.wake(watchers);
+            return self.next_attempt();
+        }
+        next
+    }
+
+    /// The least attempt on the agenda.
+    #[inline]
+    fn least_attempt(&mut self) -> Option<Attempt> {
         loop {
             if let Some(rule) = self.agenda.next_marked() {
                 let classes = &self.rules.get(rule).classes;

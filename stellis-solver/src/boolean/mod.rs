@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::proof::{Literal, Literals, Nogood, Propagation, Rule};
 use cdcl::Answer;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use std::collections::VecDeque;
+use std::collections::{BinaryHeap, VecDeque};
 use std::hash::BuildHasher;
 use std::ops::Range;
 use varisat::Lit;
@@ -33,6 +33,8 @@ struct Variable {
     relevant: bool,
     /// The nogood that forced the value, or `NONE` if it was chosen.
     reason: u32,
+    /// Its place on the trail.
+    place: u32,
     /// For each sign, the latest of its occurrences.
     latest: [u32; 2],
 }
@@ -87,6 +89,8 @@ pub struct Boolean {
     /// The nogoods that the greedy pass has yet to avoid.
     agenda: VecDeque<u32>,
     scopes: Vec<Lit>,
+    /// A nogood whose literals are all forced.
+    conflict: Option<u32>,
 }
 
 impl Boolean {
@@ -98,7 +102,7 @@ impl Boolean {
         self.fingerprints.clear();
         self.trail.clear();
         self.scopes.clear();
-        (self.forced, self.examined) = (0, 0);
+        (self.forced, self.examined, self.conflict) = (0, 0, None);
     }
 
     /// How many nogoods there are.
@@ -144,6 +148,7 @@ impl Boolean {
                     hint: None,
                     relevant: false,
                     reason: NONE,
+                    place: 0,
                     latest: [NONE; 2],
                 });
                 self.variables.len() as u32 - 1
@@ -201,6 +206,15 @@ impl Boolean {
     pub fn truth(&self, atom: Id) -> Option<bool> {
         let variable = &self.variables[*self.numbers.get(&atom)? as usize];
         variable.value.filter(|_| variable.relevant)
+    }
+
+    /// Learns that `literal` fails, if it propagates to a conflict (failed-literal probing).
+    pub fn probe(&mut self, literal: Literal, budget: &mut Budget) {
+        if self.force(budget).is_none()
+            && let Some(&number) = self.numbers.get(&literal.atom)
+        {
+            self.learn(&[Lit::from_index(number as usize, literal.holds)], budget);
+        }
     }
 
     /// Looks for an assignment; `None` if that takes too long.
@@ -270,6 +284,7 @@ impl Boolean {
     fn assign(&mut self, lit: Lit, reason: u32) {
         let variable = &mut self.variables[lit.index()];
         (variable.value, variable.reason) = (Some(lit.is_positive()), reason);
+        variable.place = self.trail.len() as u32;
         self.trail.push(lit);
     }
 
@@ -316,11 +331,11 @@ impl Boolean {
         self.undo();
         let mut new = self.examined as u32..self.count() as u32;
         self.examined = self.count();
-        let conflict = new
-            .find(|&nogood| self.examine(nogood))
+        self.conflict = (self.conflict)
+            .or_else(|| new.find(|&nogood| self.examine(nogood)))
             .or_else(|| self.propagate(self.forced, budget));
         self.forced = self.trail.len();
-        conflict
+        self.conflict
     }
 
     /// The greedy pass: makes a relevant literal fail in each nogood that needs one, in agreement with
@@ -416,26 +431,26 @@ impl Boolean {
             }
         }
         if let Some(conflict) = self.propagate(self.forced, budget) {
-            budget.spend(self.trail.len());
             let steps = self.explain(conflict);
+            budget.spend(4 * steps.len());
             self.push(&literals, Need::Never, Rule::Propagation(steps));
         }
     }
 
     /// The propagations that led to `conflict`, in order: its cone in the implication graph.
     fn explain(&self, conflict: u32) -> Vec<Propagation> {
-        let mut needed = vec![false; self.variables.len()];
-        self.lits(conflict as usize)
-            .for_each(|lit| needed[lit.index()] = true);
+        let place = |lit: Lit| self.variables[lit.index()].place;
+        let mut needed: BinaryHeap<u32> = self.lits(conflict as usize).map(place).collect();
         let mut steps = vec![Propagation {
             nogood: conflict,
             fails: None,
         }];
-        for &lit in self.trail.iter().rev() {
+        while let Some(latest) = needed.pop() {
+            let lit = self.trail[latest as usize];
             let nogood = self.variables[lit.index()].reason;
-            if needed[lit.index()] && nogood != NONE {
-                self.lits(nogood as usize)
-                    .for_each(|lit| needed[lit.index()] = true);
+            if needed.peek() != Some(&latest) && nogood != NONE {
+                let earlier = self.lits(nogood as usize).map(place);
+                needed.extend(earlier.filter(|&it| it < latest));
                 steps.push(Propagation {
                     nogood,
                     fails: Some(self.literal(!lit)),

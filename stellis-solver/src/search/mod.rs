@@ -13,6 +13,7 @@ mod division;
 mod expansion;
 mod folds;
 mod generation;
+mod intervals;
 mod lemma;
 mod lists;
 mod model;
@@ -35,6 +36,10 @@ use tseitin::{is_theory_atom, literal};
 
 /// The most rounds in one query.
 const MAX_ROUNDS: usize = 2_000;
+/// Intervals are tried in this round, when the search is struggling, or at once if some formula of
+/// the query has more nodes than [`LONG`].
+const INTERVAL_ROUND: usize = 12;
+const LONG: u32 = 64;
 /// A query that spent more than this has tables too large to keep for the next.
 const MAX_KEPT: usize = 5_000;
 
@@ -99,9 +104,11 @@ pub fn refute(arena: &mut Arena, pool: &mut Pool, facts: &[Id], goal: Option<Id>
     search.budget = pool.grant(facts.len());
     let granted = search.budget.left();
     let ending = search.run(arena, facts, goal);
-    let ending = ending.or_else(|| search.candidate.take().map(Ending::Satisfied));
-    let ending = ending.unwrap_or(Ending::OutOfBudget);
     pool.settle(&search.budget);
+    let ending = match ending.or_else(|| search.candidate.take().map(Ending::Satisfied)) {
+        Some(Ending::Satisfied(_)) if pool.interrupted => Ending::OutOfBudget,
+        ending => ending.unwrap_or(Ending::OutOfBudget),
+    };
     if granted - search.budget.left() <= MAX_KEPT {
         search.clear();
         // This fails only while the thread is ending, when there is no next query.
@@ -137,8 +144,12 @@ impl Search {
             self.boolean.add(&[!asserted], Rule::Fact(fact));
             self.encode(arena, asserted);
         }
+        let is_long = facts.iter().chain(&goal).any(|&it| arena.size(it) > LONG);
         while self.round < MAX_ROUNDS {
             self.expand(arena)?;
+            if self.round == if is_long { 0 } else { INTERVAL_ROUND } {
+                self.compare_intervals(arena, facts, goal);
+            }
             self.confine(arena);
             if let Verdict::Closed(nogoods) = self.boolean.solve(&mut self.budget)? {
                 return Some(Ending::Refuted(Refutation {

@@ -8,14 +8,14 @@ pub mod polarity;
 
 use crate::arena::{Arena, Head, Id};
 use polarity::{Occurrences, Polarity, Unknown, polarities};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::ops::Range;
 
 /// Up to this many facts, every slice is whole.
 const FEW: usize = 128;
 /// The most facts in a local slice.
-const LOCAL: usize = 64;
+pub const LOCAL: usize = 64;
 /// An unknown in more facts than this is a hub.
 const HUB: usize = 16;
 
@@ -62,7 +62,8 @@ pub struct Facts {
     /// Everything assumed. The first `indexed` have been entered below, once each.
     assumed: Vec<Id>,
     indexed: usize,
-    known: FxHashSet<Id>,
+    /// The number of each fact that has not been retracted, and how often it is assumed.
+    known: FxHashMap<Id, (u32, u32)>,
     facts: Vec<Fact>,
     uses: Vec<(u32, Polarity)>,
     numbers: FxHashMap<Unknown, u32>,
@@ -78,9 +79,45 @@ impl Facts {
         self.assumed.push(fact);
     }
 
-    /// Everything assumed, in order.
-    pub fn assumed(&self) -> &[Id] {
-        &self.assumed
+    /// Everything assumed and not retracted, in order.
+    pub fn assumed(&self) -> impl Iterator<Item = Id> + Clone {
+        let (old, new) = self.assumed.split_at(self.indexed);
+        let old = old.iter().filter(|fact| self.known.contains_key(fact));
+        old.chain(new).copied()
+    }
+
+    /// Takes back one assumption of `formula`. Returns whether it is no fact any more.
+    pub fn retract(&mut self, arena: &mut Arena, formula: Id) -> bool {
+        self.index(arena);
+        let Some((number, copies)) = self.known.get_mut(&formula) else {
+            return false;
+        };
+        *copies -= 1;
+        if *copies > 0 {
+            return false;
+        }
+        let number = *number;
+        self.known.remove(&formula);
+        let place_in = |numbers: &[u32]| numbers.binary_search(&number).ok();
+        if let Some(facts) = self.pair(number).and_then(|it| self.pairs.get_mut(&it)) {
+            place_in(facts).inspect(|&place| _ = facts.remove(place));
+        }
+        let fact = &mut self.facts[number as usize];
+        fact.cleared = true;
+        for &(unknown, polarity) in &self.uses[std::mem::take(&mut fact.uses)] {
+            let entry = &mut self.entries[unknown as usize];
+            entry.occurrences.remove(polarity);
+            place_in(&entry.facts).inspect(|&place| _ = entry.facts.remove(place));
+        }
+        true
+    }
+
+    /// The least and the greatest unknown of a fact, if it has no others.
+    fn pair(&self, fact: u32) -> Option<(u32, u32)> {
+        match *self.uses(fact) {
+            [(a, _), (b, _)] | [(a @ b, _)] => Some((a.min(b), a.max(b))),
+            _ => None,
+        }
     }
 
     /// How many different facts have been indexed.
@@ -94,7 +131,7 @@ impl Facts {
             (head @ (Head::Eq | Head::Ne), &[a, b]) => Some((head, [b, a])),
             _ => None,
         };
-        if self.assumed.len() <= LOCAL {
+        if self.assumed.len() <= LOCAL && self.known.len() == self.facts.len() {
             let is_turned = |fact: Id| {
                 turned.is_some_and(|(head, args)| {
                     arena.head(fact) == head && arena.args(fact) == args
@@ -111,7 +148,7 @@ impl Facts {
         [goal]
             .into_iter()
             .chain(turned)
-            .find(|fact| self.known.contains(fact))
+            .find(|fact| self.known.contains_key(fact))
     }
 
     /// Enters the facts assumed since the last call.
@@ -126,7 +163,12 @@ impl Facts {
         }
         while let Some(&formula) = self.assumed.get(self.indexed) {
             self.indexed += 1;
-            if !arena.within_limits(formula) || !self.known.insert(formula) {
+            if !arena.within_limits(formula) {
+                continue;
+            }
+            let (_, copies) = (self.known.entry(formula)).or_insert((self.facts.len() as u32, 0));
+            *copies += 1;
+            if *copies > 1 {
                 continue;
             }
             let start = self.uses.len();
@@ -146,11 +188,8 @@ impl Facts {
             });
         }
         while self.facts.len() > FEW && self.paired < self.facts.len() {
-            if let &[(a, _), (b, _)] | &[(a @ b, _)] = self.uses(self.paired as u32) {
-                self.pairs
-                    .entry((a.min(b), a.max(b)))
-                    .or_default()
-                    .push(self.paired as u32);
+            if let Some(pair) = self.pair(self.paired as u32) {
+                self.pairs.entry(pair).or_default().push(self.paired as u32);
             }
             self.paired += 1;
         }
@@ -214,8 +253,8 @@ impl Facts {
         self.facts[fact as usize].formula
     }
 
-    /// The facts that matter to `seed`: all of them if `whole`, and otherwise a local slice.
-    pub fn slice(&mut self, seed: Seed, whole: bool) -> Slice {
+    /// The facts that matter to `seed`: a local slice of about `most`, or else all of them.
+    pub fn slice(&mut self, seed: Seed, most: Option<usize>) -> Slice {
         let goal: &[(u32, Polarity)] = match seed {
             Seed::Goal(uses) => uses,
             Seed::Facts(_) => &[],
@@ -229,7 +268,7 @@ impl Facts {
                 partial: false,
             }
         } else {
-            self.cut(seed, goal, !whole && self.count() > FEW)
+            self.cut(seed, goal, most.filter(|_| self.count() > FEW))
         };
         goal.iter().for_each(|&(unknown, polarity)| {
             self.entries[unknown as usize].occurrences.remove(polarity)
@@ -237,11 +276,26 @@ impl Facts {
         slice
     }
 
+    /// All the facts, each soon after one that it shares an unknown with. In that order, arithmetic
+    /// seldom has to go back on a value.
+    pub fn breadth_first(&mut self) -> Vec<Id> {
+        let (start, mut ordered) = (self.walk, Vec::with_capacity(self.count()));
+        for number in 0..self.count() as u32 {
+            let fact = &self.facts[number as usize];
+            let is_live = (self.known.get(&fact.formula)).is_some_and(|it| it.0 == number);
+            if is_live && fact.reached <= start {
+                let (reached, _) = self.reach(Seed::Facts(&[number]), None);
+                ordered.extend(reached.into_iter().map(|fact| self.formula(fact)));
+            }
+        }
+        ordered
+    }
+
     /// The cone of influence of `seed`, less the facts that an unconstrained unknown satisfies.
     ///
     /// It takes the dropped facts out of the counts of occurrences, and puts them back at the end.
-    fn cut(&mut self, seed: Seed, goal: &[(u32, Polarity)], local: bool) -> Slice {
-        let (mut reached, partial) = self.reach(seed, local);
+    fn cut(&mut self, seed: Seed, goal: &[(u32, Polarity)], most: Option<usize>) -> Slice {
+        let (mut reached, partial) = self.reach(seed, most);
         let mut dropped: SmallVec<[u32; 32]> = SmallVec::new();
         // Dropping a fact can free an unknown, and then all the facts of that unknown go too.
         let mut open: SmallVec<[u32; 32]> = reached.clone();
@@ -262,7 +316,7 @@ impl Facts {
                 entry.occurrences.remove(polarity);
                 if !was_unconstrained
                     && entry.occurrences.is_unconstrained()
-                    && (!local || entry.facts.len() <= HUB)
+                    && (most.is_none() || entry.facts.len() <= HUB)
                 {
                     open.extend_from_slice(&entry.facts);
                 }
@@ -278,7 +332,7 @@ impl Facts {
             // This walk has the number that the dropped facts were marked with, and avoids them.
             self.walk += u32::from(free);
             if !free {
-                reached = self.reach(seed, local).0;
+                reached = self.reach(seed, most).0;
             }
         }
         if free || reached.is_empty() && matches!(seed, Seed::Facts(_)) {
@@ -296,7 +350,8 @@ impl Facts {
     /// The facts connected to `seed`, nearest first, and whether any were left out.
     ///
     /// This is a breadth-first search. A mark is the number of a walk, so none has to be cleared.
-    fn reach(&mut self, seed: Seed, local: bool) -> (SmallVec<[u32; 32]>, bool) {
+    fn reach(&mut self, seed: Seed, most: Option<usize>) -> (SmallVec<[u32; 32]>, bool) {
+        let local = most.is_some();
         self.walk += 1;
         let Facts {
             facts,
@@ -359,7 +414,9 @@ impl Facts {
                 }
             }
             match reached.get(next) {
-                Some(_) if local && reached.len() >= LOCAL => return (reached, true),
+                Some(_) if most.is_some_and(|most| reached.len() >= most) => {
+                    return (reached, true);
+                }
                 Some(&fact) => current = &uses[facts[fact as usize].uses.clone()],
                 None => return (reached, !hubs.is_empty()),
             }

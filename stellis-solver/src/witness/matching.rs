@@ -74,9 +74,8 @@ impl WitnessSearch<'_> {
     /// The latest facts that may be about the same things as `term`.
     fn related(&mut self, term: Id) -> Vec<Id> {
         self.solver.facts.index(self.arena);
-        let facts = self.solver.facts.assumed();
-        if facts.len() <= 4 * MAX_CHOICES {
-            return facts.to_vec();
+        if self.solver.facts.count() <= 4 * MAX_CHOICES {
+            return self.solver.facts.assumed().collect();
         }
         let unknowns = polarities(self.arena, term, true).into_iter();
         unknowns

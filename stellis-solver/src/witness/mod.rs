@@ -16,6 +16,11 @@ use smallvec::SmallVec;
 /// The most guesses, and the most failed proofs, in one search.
 const MAX_GUESSES: usize = 256;
 const MAX_FAILURES: usize = 24;
+/// After more than a few failures, the most work that they may have taken.
+const FEW_FAILURES: usize = 4;
+const MAX_WASTED: usize = 40_000;
+/// The work of a glance at a goal.
+const GLANCE: usize = 3_000;
 /// The most guesses on top of each other, not counting those that equations force.
 const MAX_NESTING: usize = 64;
 
@@ -49,8 +54,11 @@ impl Solver {
                 unknowns: sorted,
                 guesses: 0,
                 failures: 0,
+                wasted: 0,
+                culprit: None,
             };
-            let found = search.search(start, 0)?;
+            let found = search.search(start, 0);
+            let found = found?;
             own.into_iter()
                 .zip(found.witnesses)
                 .for_each(|(place, value)| witnesses[place] = value);
@@ -121,6 +129,9 @@ pub struct WitnessSearch<'a> {
     unknowns: Vec<Id>,
     guesses: usize,
     failures: usize,
+    /// The solver's work on the guesses that failed, and the place of the goal that last did.
+    wasted: usize,
+    culprit: Option<usize>,
 }
 
 impl WitnessSearch<'_> {
@@ -168,14 +179,18 @@ impl WitnessSearch<'_> {
     fn search(&mut self, mut state: State, nesting: usize) -> Option<State> {
         self.force(&mut state)?;
         let mut open = Vec::new();
-        for (goal, proof) in state.goals.iter_mut().filter(|goal| goal.1.is_none()) {
-            if !self.is_ground(*goal) {
-                self.conjuncts(*goal, &mut open);
-                continue;
+        let mut ground = Vec::new();
+        for (place, goal) in state.goals.iter().enumerate().filter(|it| it.1.1.is_none()) {
+            match self.is_ground(goal.0) {
+                true => ground.push(place),
+                false => self.conjuncts(goal.0, &mut open),
             }
-            *proof = self.solver.prove(self.arena, *goal);
-            self.failures += usize::from(proof.is_none());
-            proof.as_ref()?;
+        }
+        let before = self.solver.work();
+        if self.prove_all(&mut state, ground, nesting > 0).is_none() {
+            self.failures += 1;
+            self.wasted += self.solver.work() - before;
+            return None;
         }
         if open.is_empty() {
             for place in 0..state.witnesses.len() {
@@ -189,7 +204,9 @@ impl WitnessSearch<'_> {
         }
         for guess in self.choices(&open) {
             self.guesses += 1;
-            if self.guesses > MAX_GUESSES || self.failures > MAX_FAILURES || nesting > MAX_NESTING {
+            let is_hopeless = self.failures > MAX_FAILURES
+                || self.failures > FEW_FAILURES && self.wasted > MAX_WASTED;
+            if is_hopeless || self.guesses > MAX_GUESSES || nesting > MAX_NESTING {
                 return None;
             }
             let mut next = state.clone();
@@ -201,6 +218,35 @@ impl WitnessSearch<'_> {
             }
         }
         None
+    }
+
+    /// Proves the goals at `places`. A wrong guess tends to make one of them plainly false and others
+    /// true but hard, so each first gets a glance, starting with the one that failed last.
+    fn prove_all(
+        &mut self,
+        state: &mut State,
+        mut places: Vec<usize>,
+        guessed: bool,
+    ) -> Option<()> {
+        places.sort_by_key(|&place| Some(place) != self.culprit);
+        let glances = guessed && places.len() > 1;
+        for is_glance in [true, false].into_iter().skip(usize::from(!glances)) {
+            for &place in &places {
+                let (goal, proof @ None) = &mut state.goals[place] else {
+                    continue;
+                };
+                let answer = match is_glance {
+                    true => self.solver.glance(self.arena, *goal, GLANCE),
+                    false => Some(self.solver.prove(self.arena, *goal)),
+                };
+                if let Some(None) = answer {
+                    self.culprit = Some(place);
+                    return None;
+                }
+                *proof = answer.flatten();
+            }
+        }
+        Some(())
     }
 
     /// The conjuncts of `goal` that have unknowns.

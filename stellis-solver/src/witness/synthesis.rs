@@ -175,7 +175,7 @@ impl WitnessSearch<'_> {
     pub fn default(&mut self, sort: SortId) -> Option<Id> {
         let facts = self.solver.facts.assumed();
         self.arena.value_from(sort, &mut |arena, sort| {
-            facts.iter().find_map(|&fact| find(arena, fact, sort))
+            facts.clone().find_map(|fact| find(arena, fact, sort))
         })
     }
 }

@@ -191,6 +191,34 @@ fn a_long_chain_is_followed_to_its_end() {
     assert!(proves(&format!("{chain} && x2000 < x0 |- false")));
 }
 
+#[test]
+fn a_retracted_fact_proves_nothing_more() {
+    let chain = all((0..200).map(|i| format!("x{i} < x{}", i + 1)));
+    let text = format!("{chain} && x200 < x0 |- false && x0 < x200 && x7 < x8 && x8 < x200");
+    let mut query = Query::new(&text);
+    let mut solver = query.solver();
+    let Query {
+        arena,
+        facts,
+        goals,
+        ..
+    } = &mut query;
+    let answers = |solver: &mut Solver, arena: &mut _| -> Vec<bool> {
+        let proves = |&goal| solver.prove(arena, goal).is_some();
+        goals.iter().map(proves).collect()
+    };
+    assert_eq!(answers(&mut solver, arena), [true; 4]);
+    solver.retract(arena, facts[200]);
+    assert_eq!(answers(&mut solver, arena), [false, true, true, true]);
+    solver.assume(arena, facts[7]);
+    solver.retract(arena, facts[7]);
+    assert_eq!(answers(&mut solver, arena), [false, true, true, true]);
+    solver.retract(arena, facts[7]);
+    assert_eq!(answers(&mut solver, arena), [false, false, false, true]);
+    solver.assume(arena, facts[7]);
+    assert_eq!(answers(&mut solver, arena), [false, true, true, true]);
+}
+
 /// With work in proportion to the facts, these 20,000 queries would take many minutes.
 #[test]
 fn queries_among_many_facts_stay_local() {

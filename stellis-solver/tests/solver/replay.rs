@@ -139,6 +139,38 @@ fn a_long_derivation_replays_in_pieces() {
 }
 
 #[test]
+fn paths_along_chains_replay() {
+    let link = |i: usize| match i % 5 {
+        0 => format!("x{i} < x{}", i + 1),
+        1 => format!("!(x{} < x{i})", i + 1),
+        2 => format!("x{} == x{i} + 1", i + 1),
+        3 => format!("length(cons({i}, l)) == x{} - x{i}", i + 1),
+        _ => format!("x{i} - 1 <= x{}", i + 1),
+    };
+    let chain = (0..200).map(link).collect::<Vec<_>>().join(" && ");
+    let goals = "x3 < x70 && (x5 != x45 && (P(0) || 4 * x20 < 4 * x31)) && 5 < x40 && x170 < 900";
+    let text = format!("0 <= x0 && x200 <= 900 && {chain} |- {goals}");
+    assert!(Query::new(&text).answer().is_some());
+    replay("Paths", [text].into_iter(), 4);
+}
+
+#[test]
+fn bounds_along_sums_replay() {
+    let flag = |i: usize| match i % 5 {
+        0 => format!("(x{i} == 0 || x{i} == 1)"),
+        1 => format!("(x{i} != 0 -> x{i} == 1)"),
+        2 => format!("x{i} == (if P({i}) {{ 1 }} else {{ 0 }})"),
+        3 => format!("!(x{i} < 0 || 1 < x{i})"),
+        _ => format!("(x{i} == 0 && P({i}) || 0 < x{i} < 2)"),
+    };
+    let flags = (0..35).map(flag).collect::<Vec<_>>().join(" && ");
+    let sum: String = (0..35).map(|i| format!(" + 2 * x{i}")).collect();
+    let text = format!("{flags} && s == 1{sum} |- 0{sum} <= 70 && 0 < s && s != 72");
+    assert!(Query::new(&text).answer().is_some());
+    replay("Bounds", [text].into_iter(), 3);
+}
+
+#[test]
 fn a_product_too_large_to_multiply_out_replays() {
     let product = ["(a + b + c + d + 1)"; 40].join(" * ");
     replay(

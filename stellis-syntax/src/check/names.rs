@@ -107,8 +107,7 @@ impl Checker<'_> {
             None => builtin::named(candidate).is_some_and(|op| arity(op) == 0),
         };
         self.report.unknown(name, || {
-            let constants =
-                (scope.symbol_names().take(suggest::MAX_CANDIDATES)).filter(is_constant);
+            let constants = (scope.gaps.compared.limit(scope.symbol_names())).filter(is_constant);
             let variables = (self.quantified.iter().map(|(name, _)| name.as_str()))
                 .chain((self.variables.iter().rev()).map(|&id| self.drafts[id].op.spelling()))
                 .filter(|other| !is_wildcard(other) && *other != name.as_str());

@@ -28,6 +28,8 @@ pub(crate) struct Gaps {
     pub missing_library: bool,
     /// The declarations that come after the one being checked.
     pub later: FxHashMap<Name, Span>,
+    /// How many names have been compared with an unknown one.
+    pub compared: suggest::Effort,
 }
 
 /// What the declaration being checked adds to the names of sorts.
@@ -74,6 +76,7 @@ impl<'a> Scope<'a> {
                     .with_help("only a spatial definition may use a later spatial predicate; move the declaration up")
                     .with_related(*later, "it is declared here");
             }
+            let candidates = self.gaps.compared.limit(candidates);
             let mut error = suggest::unknown(what, name, *span, candidates);
             error.missing = match what {
                 "field" | "band" => None,

@@ -1,6 +1,7 @@
 //! Building and taking apart the terms that laws and rules are made of.
 
 use crate::{Name, Op, Sort, SymbolKind, Term, Variable, fresh_name};
+use std::sync::Arc;
 
 pub fn equal(a: &Term, b: &Term) -> Term {
     Term::prop(Op::Eq, [a.clone(), b.clone()])
@@ -134,11 +135,13 @@ pub fn name_of(term: &Term) -> Option<&Name> {
 
 /// The variables of `terms`, each once, from left to right.
 pub fn variables_of<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Vec<Variable> {
-    let mut found = Vec::new();
+    let mut found: Vec<Variable> = Vec::new();
     for term in terms {
         term.visit(&mut |part| {
-            if let Some(variable) = part.as_variable().filter(|it| !found.contains(it)) {
-                found.push(variable);
+            if let Some(name) = name_of(part)
+                && !(found.iter()).any(|it| it.name == *name && it.sort == *part.sort())
+            {
+                found.extend(part.as_variable());
             }
         });
     }
@@ -166,14 +169,15 @@ pub fn sides(fact: &Term) -> impl Iterator<Item = (&Term, &Term)> {
 #[derive(Clone, Debug, Default)]
 pub struct Substitution {
     pub sorts: Vec<Sort>,
-    values: Vec<(Name, Term)>,
+    /// Shared, because a search copies a substitution far more often than it adds to one.
+    values: Arc<Vec<(Name, Term)>>,
 }
 
 impl Substitution {
     pub fn at(sorts: Vec<Sort>) -> Substitution {
         Substitution {
             sorts,
-            values: Vec::new(),
+            values: Arc::default(),
         }
     }
 
@@ -195,13 +199,14 @@ impl Substitution {
     /// Gives `variable` a value, if it is a variable.
     pub fn set(&mut self, variable: &Term, value: &Term) {
         let entry = name_of(variable).map(|name| (name.clone(), value.clone()));
-        self.values.extend(entry);
+        Arc::make_mut(&mut self.values).extend(entry);
     }
 
     /// The same, and puts the value into those already given, so that one pass always suffices.
     pub fn solve(&mut self, variable: &Term, value: &Term) {
         let new = Substitution::one(variable, value);
-        (self.values.iter_mut()).for_each(|(_, known)| *known = new.apply(known));
+        (Arc::make_mut(&mut self.values).iter_mut())
+            .for_each(|(_, known)| *known = new.apply(known));
         self.set(variable, value);
     }
 

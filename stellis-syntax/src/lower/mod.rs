@@ -7,13 +7,14 @@ mod action;
 mod builder;
 mod check;
 mod footprint;
+mod partner;
 mod pattern;
 mod program;
 
 pub use footprint::Footprint;
 pub use program::{
-    Act, Application, Candidates, Change, ConjunctRegister, HeadIndex, Instruction, Key, Program,
-    Search, SortRegister, SortValue, TermRegister, TermValue, Test,
+    Act, Application, Candidates, Change, ConjunctRegister, HeadIndex, Instruction, Key, Likeness,
+    Program, Search, SortRegister, SortValue, TermRegister, TermValue, Test,
 };
 
 use crate::Rule;

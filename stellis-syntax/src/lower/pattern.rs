@@ -2,8 +2,8 @@
 
 use super::builder::{ProgramBuilder, has_own_sort};
 use super::{
-    Application, Candidates, ConjunctRegister, Instruction, Key, Search, SortRegister, SortValue,
-    TermRegister, TermValue, Test,
+    Application, Candidates, ConjunctRegister, Instruction, Key, Likeness, Search, SortRegister,
+    SortValue, TermRegister, TermValue, Test,
 };
 use crate::{Action, CheckKind, Name, Op, Operation, Rule, Side, Sort, Term};
 
@@ -45,7 +45,8 @@ impl ProgramBuilder<'_> {
         let mut subject = TermRegister(0);
         if position > 0 {
             let own = ConjunctRegister(position);
-            let search = self.search(pattern.side, &pattern.formula, own);
+            let mut search = self.search(pattern.side, &pattern.formula, own);
+            self.narrow(&mut search.candidates, pattern.side, &pattern.formula);
             subject = search.formula;
             self.push(Instruction::Scan(search));
             self.distinct(own, pattern.side, &pattern.formula, position);
@@ -113,6 +114,7 @@ impl ProgramBuilder<'_> {
                         position: (!symmetric).then_some(position),
                         nested,
                         term,
+                        likeness: Likeness::Same,
                     });
                 }
             }

@@ -115,6 +115,8 @@ pub enum Candidates {
     Spatial,
     /// Those that may be this formula.
     Like(TermRegister),
+    /// The spatial atoms with the head of this one, whose arguments may be like its own.
+    Akin(TermRegister, Likeness),
     /// Those with this head that may have all of these keys.
     Headed(HeadIndex, Vec<Key>),
 }
@@ -128,6 +130,19 @@ pub struct Key {
     pub nested: bool,
     /// The term.
     pub term: TermRegister,
+    /// How what the candidate has there must resemble it.
+    pub likeness: Likeness,
+}
+
+/// A way in which two terms can resemble each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Likeness {
+    /// They are one term.
+    Same,
+    /// The check `unifiable` holds, and the candidate's has no existential.
+    Unifiable,
+    /// The solver proves them equal.
+    Equal,
 }
 
 /// `subject` is `head(args)`.

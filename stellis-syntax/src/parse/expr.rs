@@ -36,7 +36,7 @@ fn node(kind: ExprKind, span: Span) -> Parsed<Box<Expr>> {
         _ => 1,
     };
     if depth > limits::MAX_DEPTH + 4 {
-        let help = "each operator in `a + b + c` is a level; group a long chain in parentheses";
+        let help = "each operator in `a * b * c` is a level; group a long chain in parentheses";
         return Err(Box::new(too_deep(span).with_help(help)));
     }
     Ok(Box::new(Expr {
@@ -80,6 +80,7 @@ impl Parser {
         while power(self.peek()) >= least {
             left = match power(self.peek()) {
                 AND | COMPARE | PRODUCT => self.run(left),
+                SUM => self.sum(left),
                 _ => self.infix(left),
             }?;
         }
@@ -91,8 +92,51 @@ impl Parser {
         let operator = self.position;
         let power = power(self.peek());
         self.bump();
-        let right = self.binding(power + u8::from(power == SUM))?;
+        let right = self.binding(power)?;
         self.operator(operator, Some(left), right)
+    }
+
+    /// A chain of `+` and `-`. It groups to the left, unless that is too deep for any formula.
+    fn sum(&mut self, first: Box<Expr>) -> Parsed<Box<Expr>> {
+        let mut rest = Vec::new();
+        while power(self.peek()) == SUM {
+            let operator = self.position;
+            self.bump();
+            rest.push((operator, self.binding(SUM + 1)?));
+        }
+        if rest.len() >= limits::MAX_DEPTH as usize - 1 {
+            return self.balanced(first, rest, false);
+        }
+        rest.into_iter().try_fold(first, |left, (operator, right)| {
+            self.operator(operator, Some(left), right)
+        })
+    }
+
+    /// A sum as a balanced tree. With `negated`, each operator stands for the other one.
+    fn balanced(
+        &self,
+        first: Box<Expr>,
+        mut rest: Vec<(usize, Box<Expr>)>,
+        negated: bool,
+    ) -> Parsed<Box<Expr>> {
+        let mut back = rest.split_off(rest.len() / 2).into_iter();
+        let Some((operator, middle)) = back.next() else {
+            return Ok(first);
+        };
+        let token = &self.tokens[operator];
+        let is_minus = token.kind == Kind::Minus;
+        let front = self.balanced(first, rest, negated)?;
+        let back = self.balanced(middle, back.collect(), is_minus)?;
+        let op = if is_minus == negated {
+            Op::Add
+        } else {
+            Op::Sub
+        };
+        let span = front.span.to(back.span);
+        node(
+            ExprKind::Operator(op, token.span, vec![*front, *back]),
+            span,
+        )
     }
 
     /// Applies the operator that is token number `index`.

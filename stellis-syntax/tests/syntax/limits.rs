@@ -2,6 +2,7 @@
 
 use crate::{BASE, entailment, signature};
 use stellis_syntax::limits::{MAX_DEPTH, MAX_DIGITS, MAX_SIZE};
+use stellis_syntax::{Op, Term};
 use stellis_syntax::{parse_entailment, parse_library};
 
 fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
@@ -18,12 +19,11 @@ fn nested(open: &str, leaf: &str, close: &str, count: usize) -> String {
 }
 
 /// Ways to nest: the text before and after, the levels of a term that each adds, and a leaf.
-const NESTS: [(&str, &str, usize, &str); 15] = [
+const NESTS: [(&str, &str, usize, &str); 14] = [
     ("f(", ")", 1, "x"),
     ("1 - (", ")", 1, "x"),
     ("-(", ")", 1, "x"),
     ("2 * (", ")", 1, "x"),
-    ("", " + 1", 1, "x"),
     ("", " * x", 1, "x"),
     ("length((sublist(0, ", ", nil): list<tree>))", 2, "x"),
     ("ready && (", ")", 1, "ready"),
@@ -54,6 +54,26 @@ fn the_deepest_terms_parse_and_print() {
             assert!(entailment(&deepest.to_string()) == deepest, "{nest:?}");
         }
     });
+}
+
+#[test]
+fn a_sum_too_long_to_group_to_the_left_is_balanced_and_keeps_its_signs() {
+    fn total(term: &Term) -> i64 {
+        match (term.op(), term.args()) {
+            (Op::Add, [a, b]) => total(a) + total(b),
+            (Op::Sub, [a, b]) => total(a) - total(b),
+            _ => term.to_string().parse().unwrap(),
+        }
+    }
+    for (count, depth) in [(254, 255), (255, 9), (5_000, 14)] {
+        let sign = |k: i64| if k % 3 == 0 || k % 7 == 0 { -1 } else { 1 };
+        let parts = (1..=count).map(|k| format!(" {} {k}", if sign(k) < 0 { '-' } else { '+' }));
+        let goal = entailment(&format!("x == 0{} |- emp", parts.collect::<String>()));
+        let sum = &goal.left[0].args()[1];
+        let expected: i64 = (1..=count).map(|k| sign(k) * k).sum();
+        assert_eq!((total(sum), sum.depth()), (expected, depth));
+        assert!(entailment(&goal.to_string()) == goal);
+    }
 }
 
 fn refusal(text: &str) -> String {

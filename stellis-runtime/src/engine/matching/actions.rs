@@ -1,6 +1,6 @@
 //! The actions. Each returns true if the search should stop: it took a step, or met a limit.
 
-use super::{Conjunct, MAX_TERMS, Match, Matching};
+use super::{Conjunct, MAX_TERMS, Match, Matching, NODE_WORK};
 use crate::arena::{Head, Id};
 use crate::engine::Limit;
 use stellis_syntax::Side;
@@ -38,10 +38,10 @@ impl Matching<'_> {
             return false;
         }
         if self.may_step() {
-            if !self
-                .state
-                .replace(variable, value, equation.map(|conjunct| conjunct.0))
-            {
+            let (equation, mut nodes) = (equation.map(|conjunct| conjunct.0), 0);
+            let is_done = self.state.replace(variable, value, equation, &mut nodes);
+            self.spend(NODE_WORK * nodes);
+            if !is_done {
                 return false;
             }
             self.log.replaced.push((variable, value));

@@ -1,7 +1,8 @@
 //! The checks that need the solver or a walk over terms.
 
-use super::{Inferred, Matching, QUERY_WORK};
+use super::{Inferred, MAX_TERMS, Matching, NODE_WORK, QUERY_WORK, SOLVER_WORK};
 use crate::arena::{Exporter, Head, Id, SortId};
+use crate::engine::Limit;
 use crate::engine::facts::left_facts;
 use crate::engine::log::{Inference, Support};
 use crate::engine::state::State;
@@ -15,14 +16,17 @@ impl Matching<'_> {
         let inferred = self.query(fact);
         if constant && inferred.is_none() {
             self.state.agenda.park(self.attempt.rule);
+        } else if constant {
+            self.state.facts.hasten();
         }
         inferred
     }
 
     fn query(&mut self, fact: Id) -> Option<Inferred> {
         // After a substitution the solver starts again, which can cost more than the query.
-        let work =
-            QUERY_WORK + QUERY_WORK / 10 * self.state.facts.backlog(&self.state.entries) as u64;
+        let backlog = self.state.facts.backlog(&self.state.entries) as u64;
+        let size = u64::from(self.state.arena.size(fact));
+        let work = QUERY_WORK + QUERY_WORK / 10 * backlog + NODE_WORK * size;
         if !self.known(fact) || !self.state.arena.within_limits(fact) || !self.spend(work) {
             return None;
         }
@@ -33,6 +37,7 @@ impl Matching<'_> {
             agenda,
             ..
         } = &mut self.state;
+        let before = facts.work();
         let support = facts
             .prove(entries, arena, fact)
             .map(Support::Proof)
@@ -43,8 +48,12 @@ impl Matching<'_> {
                 let terms = exporter.terms(premises.iter().copied());
                 oracle(&terms, &exporter.term(fact)).then_some(Support::Oracle(premises))
             });
+        self.work += SOLVER_WORK * (facts.work() - before);
+        if arena.count() > MAX_TERMS {
+            self.limit = Some(Limit::Size);
+        }
         let Some(support) = support else {
-            agenda.watch(&mut facts.watchers, self.attempt);
+            facts.watch(agenda, self.attempt, Some((arena, fact)));
             return None;
         };
         self.inferred.push(Some(Inference { fact, support }));
@@ -90,9 +99,8 @@ impl Matching<'_> {
             return true;
         }
         self.inferred.pop();
-        self.state
-            .agenda
-            .watch(&mut self.state.facts.watchers, self.attempt);
+        let state = &mut self.state;
+        (state.facts).watch(&mut state.agenda, self.attempt, Some((&state.arena, fact)));
         false
     }
 
@@ -105,7 +113,7 @@ impl Matching<'_> {
 
     /// A value of [`unknown`](Self::unknown) that may satisfy `equation`.
     pub fn solve(&mut self, equation: Id) -> Option<Id> {
-        if !self.known(equation) || !self.spend(QUERY_WORK / 10) {
+        if !self.known(equation) || !self.spend(QUERY_WORK / 2) {
             return None;
         }
         let unknown = self.unknown();

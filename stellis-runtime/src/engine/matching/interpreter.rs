@@ -212,11 +212,14 @@ impl Machine {
             Candidates::Pure => cx.scan(Class::pure(side), &[]),
             Candidates::Spatial => cx.scan(Class::spatial(side), &[]),
             Candidates::Like(whole) => cx.scan_for(side, self.term(*whole)),
+            Candidates::Akin(whole, likeness) => cx.scan_akin(side, self.term(*whole), *likeness),
             Candidates::Headed(head, keys) => {
                 let mut values = SmallVec::<[Key; 6]>::new();
                 for key in keys {
                     values.push(match key.position {
-                        Some(position) => Key::at(position, key.nested, self.term(key.term)),
+                        Some(position) => {
+                            Key::at(position, key.nested, self.term(key.term), key.likeness)
+                        }
                         None => Key::at_either(key.nested, self.term(key.term)),
                     });
                 }

@@ -11,7 +11,8 @@ mod search;
 mod terms;
 
 use super::agenda::Attempt;
-use super::log::{Inference, Log};
+use super::closing;
+use super::log::{Closing, Inference, Log};
 use super::rules::{Names, RuleCode};
 use super::state::State;
 use crate::arena::{Id, SortId};
@@ -24,11 +25,16 @@ pub(super) use interpreter::LinkedProgram;
 /// The most terms in one run.
 pub const MAX_TERMS: usize = 4_000_000;
 
-/// The effort that one run may spend on matching, in conjuncts looked at.
+/// The effort that one run may spend on matching, in conjuncts looked at. Each other kind of
+/// work counts for about as many as take the same time.
 pub const MAX_WORK: u64 = 100_000_000;
 
-/// What a solver query counts towards [`MAX_WORK`].
+/// What a solver query counts towards [`MAX_WORK`], and each unit of the solver's own work.
 const QUERY_WORK: u64 = 100;
+const SOLVER_WORK: u64 = 3;
+
+/// What a node counts, each time that a query or a replacement goes through it.
+const NODE_WORK: u64 = 2;
 
 /// A caller's solver: whether a fact follows from premises.
 pub type Oracle<'a> = &'a dyn Fn(&[Term], &Term) -> bool;
@@ -41,6 +47,8 @@ pub struct Conjunct(pub(super) u32);
 pub struct Scan {
     bucket: usize,
     position: u32,
+    /// If the bucket holds only the likely ones: the bucket with all of them.
+    rest: Option<usize>,
 }
 
 /// A successful `infer` of the present attempt.
@@ -138,6 +146,15 @@ impl<'a> Matching<'a> {
                 stop
             }
         }
+    }
+
+    /// Asks the solver for the whole right side, which is pure, within the work that is left.
+    pub(super) fn close(&mut self) -> Option<Closing> {
+        let before = self.state.facts.work();
+        let allowed = MAX_WORK.saturating_sub(self.work) / SOLVER_WORK;
+        let closing = closing::close(&mut self.state, before + allowed);
+        self.work += SOLVER_WORK * (self.state.facts.work() - before);
+        closing
     }
 
     #[inline]

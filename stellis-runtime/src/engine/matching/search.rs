@@ -2,10 +2,11 @@
 
 use super::{Conjunct, Matching, Scan};
 use crate::arena::{Head, Id, SortId};
-use crate::engine::index::{Class, Key};
+use crate::engine::index::{Class, Key, SMALL_GOAL};
 use crate::engine::state::State;
 use smallvec::SmallVec;
 use stellis_syntax::Side;
+use stellis_syntax::lower::Likeness;
 
 impl Matching<'_> {
     /// Starts on the conjuncts of `class` that may have all of `keys`.
@@ -15,12 +16,47 @@ impl Matching<'_> {
             index,
             entries,
             arena,
+            facts,
             ..
         } = &mut self.state;
-        Scan {
+        // An explanation wants to see the candidates that fail a check, too.
+        let exact = keys.iter().take_while(|it| it.likeness == Likeness::Same);
+        let keys = match self.probe {
+            Some(_) => &keys[..exact.count()],
+            None => keys,
+        };
+        let mut scan = Scan {
             bucket: index.lookup(class, keys, entries, arena),
             position: 0,
+            rest: None,
+        };
+        // A caller's solver may know of equalities that no sketch does.
+        if facts.large && self.oracle.is_none() {
+            self.prefer_partners(&mut scan, class, keys);
         }
+        scan
+    }
+
+    fn prefer_partners(&mut self, scan: &mut Scan, class: Class, keys: &[Key]) {
+        let state = &mut self.state;
+        let whole = state.index.bucket(class);
+        if let Some(part) = state.partners(whole, scan.bucket, keys) {
+            scan.rest = Some(std::mem::replace(&mut scan.bucket, part));
+            state.facts.watch(&mut state.agenda, self.attempt, None);
+        }
+    }
+
+    /// Starts on the spatial atoms of `side` whose arguments may be like those of `atom`.
+    #[inline]
+    pub fn scan_akin(&mut self, side: Side, atom: Id, likeness: Likeness) -> Scan {
+        if self.probe.is_some() {
+            return self.scan(Class::spatial(side), &[]);
+        }
+        let arena = &self.state.arena;
+        let args = arena.args(atom).iter().enumerate();
+        let keys = args.map(|(position, &arg)| Key::at(position, false, arg, likeness));
+        let keys: SmallVec<[Key; 6]> = keys.collect();
+        self.scan(Class::of(side, arena.head(atom)), &keys)
     }
 
     /// Starts on the conjuncts of `side` that may be like `formula`.
@@ -32,14 +68,15 @@ impl Matching<'_> {
             // A formula is no key, because it also matches with its equations flipped.
             _ if arena.sort(arg) == SortId::PROP => None,
             Head::Eq | Head::Ne => Some(Key::at_either(false, arg)),
-            _ => Some(Key::at(position, false, arg)),
+            _ => Some(Key::at(position, false, arg, Likeness::Same)),
         };
-        let keys: SmallVec<[Key; 6]> = arena
-            .args(formula)
-            .iter()
-            .enumerate()
-            .filter_map(key)
-            .collect();
+        let mut keys = SmallVec::<[Key; 6]>::new();
+        if self.state.entries.len() > SMALL_GOAL {
+            keys.extend(arena.args(formula).iter().enumerate().filter_map(key));
+            if keys.is_empty() {
+                arena.each_variable(formula, &mut |it| keys.push(Key::anywhere(it)));
+            }
+        }
         self.scan(Class::of(side, head), &keys)
     }
 
@@ -55,14 +92,21 @@ impl Matching<'_> {
     /// The next conjunct of a scan for a pattern. When there is none, the attempt waits for one.
     #[inline]
     pub fn next(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
-        let found = self.peek(scan);
-        if found.is_none() {
-            self.state.agenda.watch(
-                &mut self.state.index.buckets[scan.bucket].watchers,
-                self.attempt,
-            );
+        loop {
+            if let Some(found) = self.peek(scan) {
+                return Some(found);
+            }
+            let State {
+                agenda,
+                index,
+                partners,
+                ..
+            } = &mut self.state;
+            agenda.watch(&mut index.buckets[scan.bucket].watchers, self.attempt);
+            let rest = scan.rest.take()?;
+            partners.afford(index.buckets[rest].len()).then_some(())?;
+            (scan.bucket, scan.position) = (rest, 0);
         }
-        found
     }
 
     /// Notes that an absence check failed on `conjunct`.

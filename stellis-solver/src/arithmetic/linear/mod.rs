@@ -20,6 +20,9 @@ use rustc_hash::FxHashMap;
 /// A value with no bound nearby is at least this far from zero and from its one bound.
 pub const FAR: i64 = 1 << 20;
 
+/// With more rows than this, the choice of the variable to eliminate looks at fill-in.
+const MANY_ROWS: usize = 24;
+
 #[derive(Clone, Copy, Debug)]
 enum Origin {
     Given(Literal),
@@ -54,6 +57,8 @@ struct Variable {
     solved: Option<u32>,
     /// The latest inequality of which it is the last variable.
     bounds: Option<u32>,
+    /// How many of the given equations mention it, if there are many rows.
+    equations: u32,
     value: Number,
 }
 
@@ -152,6 +157,9 @@ impl Linear {
     /// Decides the comparisons asserted; `None` if the budget runs out.
     pub fn solve(&mut self, budget: &mut Budget) -> Option<Outcome> {
         let given = self.rows.len();
+        for row in (self.rows.iter()).filter(|row| row.equation && given > MANY_ROWS) {
+            (row.sum.terms.iter()).for_each(|term| self.variables[term.0 as usize].equations += 1);
+        }
         for equations in [true, false] {
             for row in 0..given {
                 if self.rows[row].equation != equations {
@@ -230,7 +238,8 @@ impl Linear {
         row
     }
 
-    /// Solves an equation with coprime coefficients for one variable.
+    /// Solves an equation with coprime coefficients for one variable: one that few other equations
+    /// mention, which keeps the rows short (Markowitz's rule).
     fn eliminate(&mut self, mut row: usize, budget: &mut Budget) -> Option<()> {
         loop {
             let sum = &self.rows[row].sum;
@@ -238,7 +247,7 @@ impl Linear {
                 .terms
                 .iter()
                 .rev()
-                .min_by_key(|term| term.1.abs())?
+                .min_by_key(|term| (term.1.abs(), self.variables[term.0 as usize].equations))?
                 .clone();
             self.eliminated.push(variable);
             if least.is_unit() {
@@ -385,6 +394,7 @@ impl Variable {
             meaning,
             solved: None,
             bounds: None,
+            equations: 0,
             value: Number::ZERO,
         }
     }
