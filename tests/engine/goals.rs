@@ -127,10 +127,14 @@ fn disguise(rng: &mut Rng, goal: &Entailment) -> Entailment {
 
 /// Runs each goal as written, in disguises, and with all standard libraries at once.
 fn check_all(goals: &[Goal], accept: impl Fn(&Goal, Status) -> bool) {
-    let everything = Engine::new(&standard_libraries()).unwrap();
     let rounds = std::env::var("STELLIS_DISGUISES").map_or(4, |rounds| rounds.parse().unwrap());
     let mut failures = Vec::new();
+    let standard = registry::closure(&standard_libraries()).unwrap();
+    let mut everything = HashMap::new();
     for goal in goals {
+        let locals = goal.entailment.signature.locals();
+        let everything = &*(everything.entry(&goal.key.0))
+            .or_insert_with(|| Engine::with_locals(&standard, locals));
         let mut rng = Rng::with_seed(7);
         let disguises = (0..rounds).map(|_| {
             (
@@ -141,7 +145,7 @@ fn check_all(goals: &[Goal], accept: impl Fn(&Goal, Status) -> bool) {
         });
         let plain = [
             ("as written", goal.engine, goal.entailment.clone()),
-            ("with every library", &everything, goal.entailment.clone()),
+            ("with every library", everything, goal.entailment.clone()),
         ];
         failures.extend(plain.into_iter().chain(disguises).find_map(
             |(how, engine, entailment)| {

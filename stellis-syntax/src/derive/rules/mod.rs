@@ -8,6 +8,7 @@ mod build;
 mod cancel;
 mod draft;
 mod guess;
+mod index;
 mod owned;
 mod recall;
 mod split;

@@ -3,13 +3,11 @@
 use super::band;
 use super::draft::{Draft, Output};
 use crate::Side::{Left, Right};
-use crate::derive::logic::{Definitions, Heap, Linear, Plan};
+use crate::derive::logic::{Heap, Plan};
 use crate::derive::shape::{Factoring, Predicate, View, base};
-use crate::derive::terms::{
-    Substitution, address, all, any, binary, contains, equal, is_constructor, is_field,
-};
-use crate::derive::terms::{mentions_any, operands, unequal, variables_of, with_arg, with_args};
-use crate::{CheckKind, Op, Signature, Sort, Term};
+use crate::derive::terms::{Substitution, address, all, any, equal, is_constructor, is_field};
+use crate::derive::terms::{mentions_any, operands, variables_of, with_arg, with_args};
+use crate::{Op, Signature, Term};
 
 pub fn all_of(out: &mut Output, predicate: &Predicate) {
     displaced(out, predicate);
@@ -21,13 +19,15 @@ pub fn all_of(out: &mut Output, predicate: &Predicate) {
             }
             if !view.heaps()[case].is_empty() {
                 demanded(out, predicate, view, case);
-                asked(out, predicate, view, case);
+                asked(out, predicate, (view, case), None);
+                if let Some(key) = predicate.start().filter(|_| !view.from_back) {
+                    asked(out, predicate, (view, case), Some(predicate.param(key)));
+                }
             }
         }
     }
-    indexed(out, predicate);
+    super::index::all_of(out, predicate);
     respelled(out, predicate, []);
-    renamed(out, predicate);
     unwanted(out, predicate);
 }
 
@@ -238,7 +238,14 @@ fn outline(draft: &mut Draft, value: &Term) -> Term {
 
 /// All the anchors of a case are wanted, and the only other case is empty. Then the goal needs this
 /// case, so the rule hands them over and asks for it. What else the case owns must be able to be empty.
-fn asked(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
+///
+/// With `start`, they are wanted at another pointer, which is wanted to equal that one.
+fn asked(
+    out: &mut Output,
+    predicate: &Predicate,
+    (view, case): (&View, usize),
+    start: Option<&Term>,
+) {
     let (heap, marks, signature) = (&view.heaps()[case], view.marks(case), out.signature());
     let ([empty], 2, false) = (
         &view.those(Heap::is_empty)[..],
@@ -248,6 +255,12 @@ fn asked(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
         return;
     };
     let mut draft = Draft::about(predicate).take(Left, view.atom());
+    let mut moved = Substitution::default();
+    if let Some(own) = start {
+        let other = draft.names.like(own);
+        draft = draft.see(Right, &equal(&other, own)).differ(&other, own);
+        moved.set(own, &other);
+    }
     let (mut facts, mut rest) = (Vec::from_iter(heap.facts().cloned()), Vec::new());
     let mut obligations = vec![view.selection(signature, &[case])];
     for atom in heap.atoms() {
@@ -259,7 +272,7 @@ fn asked(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
                 places.collect()
             };
             let (wanted, equations) = draft.renamed(atom, &kept, atom);
-            draft = draft.take(Right, &wanted);
+            draft = draft.take(Right, &moved.apply(&wanted));
             obligations.extend(equations);
         } else if atom.op() == view.atom().op() {
             let free = |at: &usize| {
@@ -295,8 +308,16 @@ fn asked(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
         "An owned `{name}` pays for the cells of `{label}`, and is asked to be in that case."
     );
     let plan = Plan::first([view.cases.unfolding.on(view.atom())]);
-    (out.strategy(format!("{name}_ask_{label}"), band::LATE + 1, docs))
-        .lossy_if(predicate.segment.is_some())
+    let heading = match start {
+        None => out.strategy(format!("{name}_ask_{label}"), band::LATE + 1, docs),
+        Some(_) => out.strategy(
+            format!("{name}_ask_{label}_at_alias"),
+            band::CLOSE + 1,
+            docs,
+        ),
+    };
+    heading
+        .lossy_if(predicate.segment.is_some() || start.is_some())
         .rules([draft.by(plan)]);
 }
 
@@ -330,90 +351,6 @@ fn displaced(out: &mut Output, predicate: &Predicate) {
         "An owned `{name}` whose first or last cell is owned elsewhere does not have that cell."
     );
     out.strategy(format!("{name}_is_displaced"), band::PLAIN, docs)
-        .rules(rules);
-}
-
-/// A wanted cell is at some index inside a segment that steps through indices.
-fn indexed(out: &mut Output, predicate: &Predicate) {
-    let (view, atom) = (&predicate.front, predicate.atom());
-    let Some((segment, invariant)) = predicate.segment.as_ref().zip(predicate.invariant.as_ref())
-    else {
-        return;
-    };
-    let split = segment.join.as_ref().and_then(|join| join.split.as_ref());
-    let (Some((start, end)), Some(split), &[ghost]) =
-        (segment.span(view), split, &predicate.ghosts[..])
-    else {
-        return;
-    };
-    let (from, to, list) = (
-        predicate.param(start),
-        predicate.param(end),
-        predicate.param(ghost),
-    );
-    let mut calls = view.heaps().iter().flat_map(|heap| predicate.calls(heap));
-    let by_one =
-        calls.all(|call| Linear::difference(&call.args()[start], from).term() == Term::int(1));
-    let (Sort::List(element), true) = (list.sort(), by_one && segment.ends.len() == 1) else {
-        return;
-    };
-    let rule = |place: &Term, trigger: &dyn Fn(Draft, &Term) -> Draft| {
-        let mut draft = Draft::about(predicate).take(Left, atom);
-        let [spelling, index] = ["address", "i"].map(|stem| draft.names.variable(stem, &Sort::Int));
-        let [front, back] =
-            ["front", "back"].map(|it| Term::var(&draft.names.variable(it, list.sort())));
-        let (at, i) = (Term::var(&spelling), Term::var(&index));
-        let less = |a: &Term, b: &Term| Term::prop(Op::Lt, [a.clone(), b.clone()]);
-        let parts = [
-            equal(list, &binary(Op::App, &front, &back)),
-            with_arg(&with_arg(atom, end, &i), ghost, &front),
-            with_arg(&with_arg(atom, start, &i), ghost, &back),
-        ];
-        let cut = Definitions::cut();
-        let mut given = Substitution::at(vec![Sort::clone(element)]);
-        given.set(&Term::var(&cut.statement.variables[0]), list);
-        given.set(
-            &Term::var(&cut.statement.variables[1]),
-            &binary(Op::Sub, &i, from),
-        );
-        let first_part = invariant.with(Substitution::one(from, from));
-        trigger(draft, &at)
-            .check(CheckKind::Solve(
-                index,
-                equal(&at, &Substitution::one(from, &i).apply(place)),
-            ))
-            .infer(&Term::prop(Op::Le, [from.clone(), i.clone()]))
-            .cannot_infer(&equal(from, &i))
-            .infer(&less(&i, to))
-            .add(Left, parts)
-            .by(Plan::first([
-                invariant.on(atom),
-                cut.with(given),
-                split.anywhere(),
-                first_part,
-            ]))
-    };
-    let name = predicate.name();
-    let docs = format!("Cuts an owned `{name}` just before the index of a wanted cell.");
-    out.strategy(format!("{name}_cut_at_index"), band::ARITHMETIC, docs)
-        .rules(
-            view.places()
-                .iter()
-                .map(|place| rule(place, &|draft, at| draft.see_cell(Right, at))),
-        );
-    let rules = view.places().into_iter().flat_map(|place| {
-        [0, 1].map(|side| {
-            rule(&place, &|mut draft, at| {
-                let mut sides = [at.clone(), draft.wildcard(&Sort::Int)];
-                sides.swap(0, side);
-                draft.see(Right, &unequal(&sides[0], &sides[1])).needed(at)
-            })
-        })
-    });
-    let docs = format!(
-        "Cuts an owned `{name}` just before a cell that is wanted to differ from something."
-    );
-    out.strategy(format!("{name}_recall_index"), band::RECALL, docs)
         .rules(rules);
 }
 
@@ -451,35 +388,6 @@ pub fn respelled<'t>(
     let name = predicate.name();
     let docs = format!("Spells the start of an owned `{name}` as the right side does.");
     out.strategy(format!("{name}_respell"), band::of_aliases(predicate), docs)
-        .rules(rules);
-}
-
-/// A part is wanted at a pointer that is also wanted to be where the owned atom starts.
-fn renamed(out: &mut Output, predicate: &Predicate) {
-    let (view, mut rules) = (&predicate.front, Vec::new());
-    let (Some(key), &[case]) = (predicate.start(), &view.those(|heap| !heap.is_empty())[..]) else {
-        return;
-    };
-    let own = predicate.param(key);
-    for mark in view
-        .marks(case)
-        .iter()
-        .filter(|it| contains(&it.args()[0], own))
-    {
-        let mut draft = Draft::about(predicate);
-        let other = draft.names.like(own);
-        let (mark, _) = draft.renamed(mark, &[0], mark);
-        let draft = draft
-            .see(Right, &equal(&other, own))
-            .see_at(Left, view.atom(), &[key]);
-        let draft = draft.take(Right, &Substitution::one(own, &other).apply(&mark));
-        rules.push(draft.differ(own, &other).add(Right, [mark]));
-    }
-    let name = predicate.name();
-    let docs = format!(
-        "A part that is wanted where an owned `{name}` is wanted to start is looked for in it."
-    );
-    out.strategy(format!("{name}_follow_equation"), band::OPEN, docs)
         .rules(rules);
 }
 
