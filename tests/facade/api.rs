@@ -76,7 +76,7 @@ fn an_outcome_tells_the_whole_run() {
         "has_key(p) && locked(p) |- exists w, 0 < w && data_at(p, w)",
     ));
     assert_eq!(outcome.status(), Status::Purified);
-    assert_eq!(outcome.residual(), goal("has_key(p) |- 0 < v"));
+    assert_eq!(outcome.residual(), goal("has_key(p) && p != 0 |- 0 < v"));
     assert_eq!(outcome.witnesses(), [(int("w"), Term::from(&int("v")))]);
     assert!(outcome.explain().is_none() && outcome.frame().is_none());
 

@@ -5,6 +5,8 @@ mod api;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
+mod deriving;
+#[cfg(feature = "cli")]
 mod files;
 mod libraries;
 #[cfg(feature = "cli")]
