@@ -40,7 +40,8 @@
 //!
 //! # Your own predicate
 //!
-//! [`strategy!`] defines a library: predicates with their meaning, and strategies for them.
+//! [`strategy!`] defines a library: predicates with their meaning, and strategies for them. You
+//! can write those, or have them derived from a definition together with their proofs.
 //!
 //! ```
 //! stellis::strategy! {
@@ -48,16 +49,10 @@
 //!     use stellis::libs::common;
 //!
 //!     field x, y;
+//!
+//!     #[derive(strategies)]
 //!     spatial point(p: int, a: int, b: int) =
 //!         data_at(field_addr(p, x), a) ** data_at(field_addr(p, y), b);
-//!
-//!     /// A point is its two fields, so opening it loses nothing.
-//!     strategy open_point {
-//!         left:   point(?p, ?a, ?b)
-//!         action: left_erase(point(p, a, b));
-//!                 left_add(data_at(field_addr(p, x), a));
-//!                 left_add(data_at(field_addr(p, y), b));
-//!     }
 //! }
 //!
 //! fn main() -> stellis::Result<()> {

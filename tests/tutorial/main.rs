@@ -1,7 +1,9 @@
-//! Follows `docs/tutorial.md` in a new crate outside the checkout, as its reader would.
+//! Follows the tutorial, the README's first example and the page on deriving in a new folder outside
+//! the checkout, as their reader would.
 //!
-//! Every block of the page is a step; `page` says how one is read. A failure shows what each
-//! command printed instead, and keeps the crate.
+//! Every block is a step; `page` says how one is read. A failure shows what each command printed
+//! instead, and keeps the folder.
+#![cfg(feature = "cli")]
 
 mod page;
 mod reader;
@@ -10,26 +12,45 @@ use page::{Action, Step};
 use reader::Reader;
 use tempfile::TempDir;
 
-#[test]
-fn the_tutorial_works_as_written() {
-    let steps = page::steps(include_str!("../../docs/tutorial.md"));
-    let certifies = |step: &Step| match &step.action {
-        Action::Run { shown, .. } => shown.contains(" checked"),
+/// Follows `text`, which is from the file `name`, and in which some command must show `aim`.
+fn follow(name: &str, text: &str, aim: &str) {
+    let steps = page::steps(text);
+    let shows_aim = |step: &Step| match &step.action {
+        Action::Run { shown, .. } => shown.contains(aim),
         Action::File { .. } => false,
     };
-    assert!(steps.iter().any(certifies), "no goal is certified");
+    assert!(steps.iter().any(shows_aim), "no command shows `{aim}`");
 
     let home = TempDir::new().unwrap();
-    let mut reader = Reader::new(home.path());
+    let reader = Reader::new(home.path());
     let mut failures = String::new();
     for Step { line, action } in &steps {
         if let Err(failure) = reader.follow(action) {
-            failures += &format!("docs/tutorial.md:{line}: {failure}\n\n");
+            failures += &format!("{name}:{line}: {failure}\n\n");
         }
     }
     if !failures.is_empty() {
-        panic!("{failures}The crate is in {}", home.keep().display());
+        panic!("{failures}The files are in {}", home.keep().display());
     }
+}
+
+#[test]
+fn the_tutorial_works_as_written() {
+    let text = include_str!("../../docs/tutorial.md");
+    follow("docs/tutorial.md", text, " checked");
+}
+
+#[test]
+fn the_readme_takes_a_definition_to_a_certificate() {
+    // The first `sh` block installs Stellis and runs these tests.
+    let (first, _) = include_str!("../../README.md").split_once("```sh").unwrap();
+    follow("README.md", first, " checked");
+}
+
+#[test]
+fn the_page_on_deriving_works_as_written() {
+    let text = include_str!("../../docs/deriving.md");
+    follow("docs/deriving.md", text, " proved");
 }
 
 #[test]

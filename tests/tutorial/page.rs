@@ -1,4 +1,4 @@
-//! Reads the tutorial as steps. What a block means is decided by the words that its reader sees.
+//! Reads a page as steps. What a block means is decided by the words that its reader sees.
 //!
 //! | The block | The step |
 //! |---|---|
@@ -7,7 +7,6 @@
 //! | `diff`, after "`FILE`:" | Changes the one place in the file that fits. |
 //! | after "in `FILE`:" | Is the whole file. |
 //! | after "the end of `FILE`:" | Goes at its end. |
-//! | after "the last brace of `FILE`:" | Goes before that brace. |
 //! | after "from `FILE`:" | Is already in the file. |
 //!
 //! Any other block is an error, so nothing on the page goes untested.
@@ -32,7 +31,6 @@ pub enum Action {
 pub enum Edit {
     Write(String),
     Append(String),
-    BeforeLastBrace(String),
     Replace { old: String, new: String },
     Quote(String),
 }
@@ -96,8 +94,6 @@ fn file(prose: &str, language: &str, block: &[(usize, &str)]) -> Option<Action> 
         Edit::Write(join(lines()))
     } else if lead.ends_with(" the end of") {
         Edit::Append(join(lines()))
-    } else if lead.ends_with(" the last brace of") {
-        Edit::BeforeLastBrace(join(lines()))
     } else if lead.ends_with(" from") {
         Edit::Quote(join(lines()))
     } else {

@@ -1,4 +1,4 @@
-//! Carries out the steps of the tutorial, and compares what happens with what the page shows.
+//! Carries out the steps of a page, and compares what happens with what the page shows.
 //!
 //! To be quick, the new crate gets the checkout's lock file, target directory and Rocq cache.
 
@@ -24,7 +24,7 @@ impl Reader {
         }
     }
 
-    pub fn follow(&mut self, action: &Action) -> Result<(), String> {
+    pub fn follow(&self, action: &Action) -> Result<(), String> {
         match action {
             Action::File { path, edit } => {
                 change(&self.directory.join(path), edit).map_err(|why| format!("{path}: {why}"))
@@ -47,46 +47,53 @@ impl Reader {
     }
 
     /// Whether the command succeeded, and what a terminal would show.
-    fn run(&mut self, command: &str) -> io::Result<(bool, String)> {
+    fn run(&self, command: &str) -> io::Result<(bool, String)> {
         match command.split(' ').collect::<Vec<&str>>()[..] {
-            ["cd", folder] => {
-                self.directory.push(folder);
-                fs::copy(
-                    Path::new(CHECKOUT).join("Cargo.lock"),
-                    self.directory.join("Cargo.lock"),
-                )?;
-                Ok((true, String::new()))
+            ["stellis", ref arguments @ ..] => {
+                let mut stellis = Command::new(env!("CARGO_BIN_EXE_stellis"));
+                stellis.args(arguments);
+                self.watch(stellis)
             }
-            ["cargo", ref arguments @ ..] => self.cargo(arguments),
-            _ => Err(io::Error::other("only `cd` and `cargo` are known")),
+            ["cargo", ref arguments @ ..] => {
+                let result = self.watch(cargo(arguments))?;
+                if arguments.first() == Some(&"init") {
+                    let lock = |folder: &Path| folder.join("Cargo.lock");
+                    fs::copy(lock(Path::new(CHECKOUT)), lock(&self.directory))?;
+                }
+                Ok(result)
+            }
+            _ => Err(io::Error::other("only `stellis` and `cargo` are known")),
         }
     }
 
-    fn cargo(&self, arguments: &[&str]) -> io::Result<(bool, String)> {
+    fn watch(&self, mut command: Command) -> io::Result<(bool, String)> {
         let (mut terminal, output) = io::pipe()?;
-        let mut child = Command::new(env!("CARGO"))
-            .args(
-                arguments
-                    .iter()
-                    .map(|it| it.replace(CHECKOUT_AS_SHOWN, CHECKOUT)),
-            )
+        let mut child = command
             .current_dir(&self.directory)
-            .env(
-                "CARGO_TARGET_DIR",
-                Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap(),
-            )
-            .env("CARGO_PROFILE_DEV_DEBUG", "false")
-            .env("CARGO_NET_OFFLINE", "true")
-            .env("CARGO_TERM_COLOR", "never")
             .stdout(output.try_clone()?)
             .stderr(output)
             .spawn()?;
+        // It holds the pipe open, so reading would never end.
+        drop(command);
         let mut printed = String::new();
         terminal.read_to_string(&mut printed)?;
         let lines = printed.lines().filter(|line| !is_progress(line));
         let printed = lines.flat_map(|line| [line.trim_end(), "\n"]).collect();
         Ok((child.wait()?.success(), printed))
     }
+}
+
+fn cargo(arguments: &[&str]) -> Command {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
+    let arguments = arguments.iter();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(arguments.map(|it| it.replace(CHECKOUT_AS_SHOWN, CHECKOUT)))
+        .env("CARGO_TARGET_DIR", target)
+        .env("CARGO_PROFILE_DEV_DEBUG", "false")
+        .env("CARGO_NET_OFFLINE", "true")
+        .env("CARGO_TERM_COLOR", "never");
+    cargo
 }
 
 /// Which files Rocq compiles depends on the cache.
@@ -99,11 +106,6 @@ fn change(file: &Path, edit: &Edit) -> Result<(), String> {
     let text = match edit {
         Edit::Write(text) => text.clone(),
         Edit::Append(text) => format!("{}\n{text}", read()?),
-        Edit::BeforeLastBrace(text) => {
-            let before = read()?;
-            let (head, tail) = before.rsplit_once('}').ok_or("it has no brace")?;
-            format!("{head}\n{text}}}{tail}")
-        }
         Edit::Replace { old, new } => holding_once(read()?, old)?.replace(old, new),
         Edit::Quote(text) => return holding_once(read()?, text).map(drop),
     };
