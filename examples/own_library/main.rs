@@ -1,5 +1,6 @@
 //! A library of your own, from its strategies to a checked certificate.
 //!
+//! Its strategies are written out, to show their proofs; `#[derive(strategies)]` would need none.
 //! This program is the `stellis` command line with the library `stack` linked in:
 //!
 //! ```sh
