@@ -10,6 +10,7 @@ mod parallel;
 mod proof;
 mod prove;
 mod purify;
+mod qcp;
 mod rocq;
 mod scripts;
 mod text;
@@ -47,6 +48,8 @@ enum Command {
     Certify(certify::Args),
     /// Write the soundness conditions of libraries as a Rocq project, and check their proofs
     Rocq(rocq::Args),
+    /// Prove the obligations of the verifier QCP in its own Rocq development
+    Qcp(qcp::Args),
 }
 
 /// Runs the `stellis` command line on the arguments of this process, with every linked library.
@@ -76,6 +79,7 @@ pub fn run_cli() -> ExitCode {
         Command::List(args) => list::run(args, out),
         Command::Certify(args) => certify::run(args, out),
         Command::Rocq(args) => rocq::run(args, out),
+        Command::Qcp(args) => qcp::run(args, out),
     };
     let exit = match result.and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
         Ok(exit) => exit,

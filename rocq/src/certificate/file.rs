@@ -19,8 +19,26 @@ pub struct File {
     pub(super) open: Vec<Vec<String>>,
 }
 
+impl File {
+    /// The index of the goal that `line` was written for.
+    pub fn goal_at(&self, line: usize) -> Option<usize> {
+        let covers = |part: &&Part| (part.lines.0..=part.lines.1).contains(&line);
+        self.parts.iter().find(covers).map(|part| part.goal)
+    }
+}
+
 /// The file that holds `goals`, of which there is at least one. They all have one signature.
 pub fn render(goals: &[&Certificate], proof_module: ProofModule<'_>) -> File {
+    render_in(goals, proof_module, None)
+}
+
+/// The same as part of a file that has already defined `SL`, and the names, conditions and lemmas of
+/// the goals' local libraries. `context` stands in the place of their parameters.
+pub fn render_inline(goals: &[&Certificate], proof_module: ProofModule<'_>, context: &str) -> File {
+    render_in(goals, proof_module, Some(context))
+}
+
+fn render_in(goals: &[&Certificate], proof_module: ProofModule<'_>, inline: Option<&str>) -> File {
     // A purifier may apply libraries that the goal does not name.
     let mut signature = Signature::clone(&goals[0].derivation.goal.signature);
     for library in goals.iter().flat_map(|it| &it.libraries) {
@@ -33,6 +51,7 @@ pub fn render(goals: &[&Certificate], proof_module: ProofModule<'_>) -> File {
         // Rocq makes a theorem depend on the oracle only if the goals of its file ask it.
         printer: Printer::new(&signature).with_oracle(true),
         proof_module,
+        inline,
         deep: Deep::default(),
         theorems: String::new(),
         lemmas: FxHashMap::default(),
@@ -103,29 +122,36 @@ impl Writer<'_> {
         // The notations come after the declarations and the model.
         self.printer.groups_existentials = false;
         let model = self.deep.model(&self.printer);
+        let (imports, context) = match self.inline {
+            Some(context) => (String::new(), context.to_owned()),
+            None => (
+                self.printer.imports(),
+                self.printer.context() + &self.printer.declarations(),
+            ),
+        };
         text += &format!(
-            "{}\n{}End Traces.\n\n{}\nSection Certificates.\n{}{}\n{model}",
+            "{}\n{}End Traces.\n\n{imports}\nSection Certificates.\n{context}\n{model}",
             self.deep.text,
             self.deep.unfold_first(),
-            self.printer.imports(),
-            self.printer.context(),
-            self.printer.declarations(),
         );
         text += &format!(
             "\nSection Theorems.\n{}",
             notations(
-                self.deep.symbols(),
+                self.deep.symbols().filter(|_| self.inline.is_none()),
                 &goals[0].derivation.goal.signature,
                 &self.printer
             )
         );
         let theorems_start = text.len();
         text += &self.theorems;
-        text += "\nEnd Theorems.\nEnd Certificates.\n\nDefinition all'theorems :=\n";
-        for certificate in goals {
-            text += &format!("  let a'theorem := @{} in\n", certificate.theorem);
+        text += "\nEnd Theorems.\nEnd Certificates.\n";
+        if self.inline.is_none() {
+            text += "\nDefinition all'theorems :=\n";
+            for certificate in goals {
+                text += &format!("  let a'theorem := @{} in\n", certificate.theorem);
+            }
+            text += "  True.\nPrint Assumptions all'theorems.\n";
         }
-        text += "  True.\nPrint Assumptions all'theorems.\n";
 
         let newlines: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |offset: usize| -> usize { newlines.partition_point(|&at| at < offset) + 1 };

@@ -18,4 +18,4 @@ mod writer;
 
 pub use check::{Layout, Report, Standing, is_closed};
 pub use claim::{Certificate, Claim, Framing};
-pub use file::{File, render};
+pub use file::{File, render, render_inline};

@@ -83,11 +83,12 @@ impl Writer<'_> {
             step.strategy(),
         );
         let data = (self.deep).rule(&identifier(&strategy.name), &instance.rule);
-        let condition = format!(
-            "{}.{}",
-            conditions_module(library),
-            condition_name(&strategy.name)
-        );
+        let is_at_hand = self.inline.is_some() && step.library.file.is_some();
+        let qualified = |module: &str, name: String| match is_at_hand {
+            true => name,
+            false => format!("{module}.{name}"),
+        };
+        let condition = qualified(&conditions_module(library), condition_name(&strategy.name));
         // Two strategies may be the same data, and only one of them be proved.
         let key = format!("{data} {condition}");
         let words = condition_in_words(library, &strategy.name);
@@ -104,12 +105,9 @@ impl Writer<'_> {
             open: None,
         };
         if let Some(module) = (self.proof_module)(library, strategy) {
-            support.proof = format!(
-                "({} {module}.{})",
-                support.proof,
-                lemma_name(&strategy.name)
-            );
-            self.proofs.insert(module);
+            let lemma = qualified(&module, lemma_name(&strategy.name));
+            support.proof = format!("({} {lemma})", support.proof);
+            self.proofs.extend((!is_at_hand).then_some(module));
         } else {
             support.open = Some((condition, words));
         }

@@ -24,6 +24,8 @@ pub(super) struct Part {
 pub(super) struct Writer<'a> {
     pub(super) printer: Printer<'a>,
     pub(super) proof_module: ProofModule<'a>,
+    /// The context, if the text is part of a file that has the local libraries itself.
+    pub(super) inline: Option<&'a str>,
     pub(super) deep: Deep,
     pub(super) theorems: String,
     /// The lemma for each rule or side condition, by the name of its data.

@@ -142,6 +142,11 @@ impl Compiler {
         )))
     }
 
+    /// The commands of its compiler and of its toplevel, with no argument.
+    pub fn commands(&self) -> [Command; 2] {
+        [self.programs.compile, self.programs.interact].map(command)
+    }
+
     fn run(&self, command: Command, input: &str, limit: Duration) -> Result<Finished> {
         let program = command.get_program().to_string_lossy().into_owned();
         process::run(command, input, !input.is_empty(), &self.scratch, limit)
@@ -159,6 +164,11 @@ impl Compiler {
         let mut command = place.reader(self.programs.compile);
         command.args(["-noglob", source, "-o"]);
         command.arg(format!("{}{path}o", place.prefix));
+        self.run_compiler(command)
+    }
+
+    /// What the compiler printed, or why it failed.
+    pub fn run_compiler(&self, command: Command) -> Result<Result<String, Complaint>> {
         let finished = self.run(command, "", self.time_limit)?;
         let message = match finished.status {
             Some(status) if status.success() => return Ok(Ok(finished.stdout)),

@@ -72,12 +72,12 @@ pub(super) fn run(
 /// Only this process holds the other end of that pipe, and the system closes it however the process
 /// ends, even by `SIGKILL`. So a library needs no signal handler, and whatever a wrapper around
 /// Rocq has started is stopped too.
-struct Watchdog(Child);
+pub(super) struct Watchdog(Child);
 
 impl Watchdog {
     /// Puts `command` in the group of a new watchdog.
     #[cfg(unix)]
-    fn over(command: &mut Command) -> Option<Watchdog> {
+    pub fn over(command: &mut Command) -> Option<Watchdog> {
         use std::os::unix::process::CommandExt;
         use std::process::Stdio;
         let shell = Command::new("/bin/sh")
@@ -93,7 +93,7 @@ impl Watchdog {
     }
 
     #[cfg(not(unix))]
-    fn over(_: &mut Command) -> Option<Watchdog> {
+    pub fn over(_: &mut Command) -> Option<Watchdog> {
         None
     }
 }

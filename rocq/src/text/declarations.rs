@@ -99,7 +99,8 @@ impl Printer<'_> {
         }
     }
 
-    fn item(&self, item: &Item) -> String {
+    /// The commands that declare one item.
+    pub fn item(&self, item: &Item) -> String {
         match item {
             Item::Sort(id) => {
                 let word = self.own_sort(id);

@@ -39,23 +39,28 @@ pub fn conditions_file(library: &Library) -> String {
         printer.declarations()
     );
     for strategy in library.strategies.iter().filter(|s| has_condition(s)) {
-        let rules: Vec<String> = (strategy.rules.iter())
-            .filter_map(Condition::of)
-            .map(|condition| printer.condition(&condition))
-            .collect();
-        let statement = match rules.as_slice() {
-            [only] => only.clone(),
-            _ => (rules.iter().map(|rule| format!(" ({})", rule.trim_start())))
-                .collect::<Vec<String>>()
-                .join("\n /\\\n"),
-        };
-        out += &format!(
-            "\n{}Definition {} : Prop :=\n{statement}.\n",
-            comment(&strategy.docs),
-            condition_name(&strategy.name)
-        );
+        out += &condition_definition(&printer, strategy);
     }
     out + "\nEnd Conditions.\n" + &printer.hints()
+}
+
+/// The command that defines the condition of a strategy.
+pub fn condition_definition(printer: &Printer<'_>, strategy: &Strategy) -> String {
+    let rules: Vec<String> = (strategy.rules.iter())
+        .filter_map(Condition::of)
+        .map(|condition| printer.condition(&condition))
+        .collect();
+    let statement = match rules.as_slice() {
+        [only] => only.clone(),
+        _ => (rules.iter().map(|rule| format!(" ({})", rule.trim_start())))
+            .collect::<Vec<String>>()
+            .join("\n /\\\n"),
+    };
+    format!(
+        "\n{}Definition {} : Prop :=\n{statement}.\n",
+        comment(&strategy.docs),
+        condition_name(&strategy.name)
+    )
 }
 
 /// The lemma for one strategy, left open: `Abort` defines nothing and assumes nothing.

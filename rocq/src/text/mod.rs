@@ -67,7 +67,10 @@ mod terms;
 
 pub use decisions::{Needs, is_choice, is_compound, needs, tested_variables};
 pub use derived::{Lemma, derived_file, derived_module, lemmas};
-pub use files::{GENERATED, comment, conditions_file, has_condition, proof_stub, proof_template};
+pub use files::{
+    GENERATED, comment, condition_definition, conditions_file, has_condition, proof_stub,
+    proof_template,
+};
 pub use names::{
     Printer, condition_name, conditions_module, identifier, lemma_name, proofs_module,
 };

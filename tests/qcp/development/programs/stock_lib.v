@@ -1,0 +1,36 @@
+From Tiny.SL Require Import SeparationLogic.
+Local Open Scope string_scope.
+Local Open Scope list_scope.
+Local Open Scope Z_scope.
+Local Open Scope sac.
+
+Fixpoint chain (p : addr) (l : list Z) : Assertion :=
+  match l with
+  | nil => “ p = NULL ” && emp
+  | a :: rest => “ p <> NULL ” && EX q : addr,
+      &(p # "link" ->ₛ "item") # Int |-> a ** &(p # "link" ->ₛ "rest") # Ptr |-> q ** chain q rest
+  end.
+
+Inductive shelf := Bare | Tier (below : shelf) (load : Z).
+
+Fixpoint weight (s : shelf) : Z := match s with Bare => 0 | Tier below load => weight below + load end.
+
+Fixpoint rack (p : addr) (s : shelf) : Assertion :=
+  match s with
+  | Bare => “ p = NULL ” && emp
+  | Tier below load => EX q, “ p <> NULL ” && “ load >= 0 ” &&
+      &(p # "tier" ->ₛ "load") # UChar |-> load ** &(p # "tier" ->ₛ "below") # Ptr |-> q ** rack q below
+  end.
+
+Definition holds {A} (test : A -> Prop) (a : A) : Prop := test a.
+
+(** No definition shows how these two are related, so it takes a rule. *)
+Module Type Crates.
+  Parameters sealed opened : addr -> Z -> Assertion.
+  Axiom open_crate : forall p n, sealed p n |-- opened p (n + 1).
+End Crates.
+Module Crate : Crates.
+  Definition sealed p n := word p (n + 1).
+  Definition opened := word.
+  Definition open_crate p n := derivable1_refl (sealed p n).
+End Crate.
