@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-/// The work done, and how much may be. A unit takes about half a microsecond.
+/// The work done, and how much may be. A unit takes about a quarter of a microsecond.
 #[derive(Default)]
 pub struct Budget {
     spent: Cell<u64>,

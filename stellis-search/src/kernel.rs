@@ -10,6 +10,7 @@ use crate::pure::Pure;
 use crate::terms::{Values, equal, equations, is_constructor, lookup, same_head, values};
 use crate::terms::{is_null, name_of, variables, with_argument};
 use crate::theory::Theory;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use stellis_syntax::proof::{Reason, Source, Step};
 use stellis_syntax::{Op, Recursion, Symbol, Term, Variable};
@@ -31,6 +32,7 @@ pub fn check(
         scope: statement.variables.clone(),
         path: Vec::new(),
     };
+    kernel.require_closed()?;
     let mut owned = Vec::new();
     let ids = Vec::from_iter(0..statement.left.iter().filter(|it| it.is_spatial()).count() as Id);
     kernel.take(&mut owned, &statement.left, &ids, &[])?;
@@ -119,6 +121,22 @@ fn require(holds: bool) -> Option<()> {
 }
 
 impl Kernel<'_> {
+    /// Checks that the statement binds each of its variables, and each once.
+    fn require_closed(&mut self) -> Option<()> {
+        let statement = self.statement;
+        require(statement.left.iter().all(|it| self.is_in_scope(it)))?;
+        statement.cases.iter().try_for_each(|case| {
+            self.locally(|this| {
+                this.scope.extend_from_slice(&case.exists);
+                let names = FxHashSet::from_iter(this.scope.iter().map(|it| &it.name));
+                require(
+                    names.len() == this.scope.len()
+                        && case.conjuncts.iter().all(|it| this.is_in_scope(it)),
+                )
+            })
+        })
+    }
+
     /// The steps from here, the last first.
     fn node(&mut self, owned: Vec<Owned>, new: usize, sketch: &Sketch) -> Option<Vec<Step>> {
         self.theory.budget.spend(4 + owned.len() / 4);

@@ -373,12 +373,8 @@ impl<'t> Left<'t> {
     }
 
     fn excludes(&self, row: Linear) -> bool {
-        match row.terms.is_empty() {
-            true => row.constant < 0,
-            false => {
-                !self.rows.is_empty() && linear::excludes(&self.rows, row, &self.theory.budget)
-            }
-        }
+        let may = !self.rows.is_empty() || row.terms.is_empty();
+        may && linear::excludes(&self.rows, row, &self.theory.budget)
     }
 
     /// Whether two terms are equal.

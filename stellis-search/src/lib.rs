@@ -18,6 +18,8 @@
 mod budget;
 mod conjecture;
 mod kernel;
+#[cfg(test)]
+mod kernel_tests;
 mod law;
 mod left;
 mod lemmas;

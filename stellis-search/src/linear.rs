@@ -196,6 +196,9 @@ pub fn project(
         .try_for_each(|row| insert(&mut system, row))?;
     loop {
         budget.spend(1 + system.len() * system.len() / 16);
+        if budget.is_over() {
+            return Some(Vec::new());
+        }
         // The atom to go is the one that makes the fewest new rows.
         let mut counts: SmallVec<[(&Term, [usize; 2]); 8]> = SmallVec::new();
         for (atom, factor) in system.iter().flat_map(|it| &it.terms) {
@@ -231,9 +234,10 @@ pub fn project(
 }
 
 /// The rows that share atoms with `row`, directly or through each other, and `row` itself.
-fn connected(rows: &[Linear], row: Linear) -> Vec<Linear> {
+fn connected(rows: &[Linear], row: Linear, budget: &Budget) -> Vec<Linear> {
     let (mut found, mut rest, mut next) = (vec![row], Vec::from_iter(rows), 0);
-    while next < found.len() {
+    while next < found.len() && !budget.is_over() {
+        budget.spend(rest.len() / 8);
         let touches = |it: &mut &Linear| it.atoms().any(|atom| found[next].factor(atom) != 0);
         let touching = Vec::from_iter(rest.extract_if(.., touches).cloned());
         found.extend(touching);
@@ -244,14 +248,16 @@ fn connected(rows: &[Linear], row: Linear) -> Vec<Linear> {
 
 /// Whether `row` is found to contradict `rows`, which do not contradict each other.
 pub fn excludes(rows: &[Linear], row: Linear, budget: &Budget) -> bool {
-    budget.spend(rows.len() / 4);
-    project(connected(rows, row), |_| false, budget).is_none()
+    match row.terms.is_empty() {
+        true => row.constant < 0,
+        false => project(connected(rows, row, budget), |_| false, budget).is_none(),
+    }
 }
 
 /// The least and the greatest value that `rows` allow `term`, where there is one.
 pub fn range(rows: &[Linear], term: &Term, budget: &Budget) -> [Option<i64>; 2] {
     let value = Term::new(Op::Bound(0), [], Sort::Int);
-    let mut system = connected(rows, Linear::above(term, &value, 0));
+    let mut system = connected(rows, Linear::above(term, &value, 0), budget);
     system.push(Linear::above(&value, term, 0));
     let bounds = project(system, |it| *it == value, budget).unwrap_or_default();
     [1, -1].map(|sign| {

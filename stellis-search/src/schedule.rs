@@ -22,6 +22,9 @@ const FUEL: [i32; 6] = [9, 13, 18, 26, 40, 64];
 /// The most conjuncts in a goal that is searched for a proof.
 const MAX_CONJUNCTS: usize = 2_000;
 
+/// How many samples that fail to match are handed to the search for a counterexample.
+const MAX_HUNCHES: usize = 4;
+
 /// The search recurses once for each step of a proof, which the caller's stack may not allow.
 const STACK: usize = 256 << 20;
 
@@ -92,7 +95,7 @@ fn decide(goal: &Entailment, run: &Run, engine: &Engine, effort: f64) -> Finding
     let start = |route| Progress::new(route, has_strategies.then_some(&purify as &Purify));
     let mut all = Vec::from_iter(routes.iter().map(start));
     let mut proofs: Vec<Option<(bool, Arc<Lemma>)>> = vec![None; open.len()];
-    let mut refuter = Refuter::new(goal);
+    let (mut refuter, mut hunches) = (Refuter::new(goal), MAX_HUNCHES);
     // Most goals are decided at once, one way or the other, so each side first gets a short turn.
     for share in [0.05, 1.0] {
         for index in 0..all.len() {
@@ -108,7 +111,10 @@ fn decide(goal: &Entailment, run: &Run, engine: &Engine, effort: f64) -> Finding
             let allowed = ((WORK * effort * share) as u64).saturating_sub(spent) / rivals as u64;
             let it = &mut all[index];
             proofs[case] = it.advance(allowed).map(|lemma| (it.route.is_whole, lemma));
-            if let Some(Failure::Invalid(sample)) = &it.failure {
+            if let (Some(Failure::Invalid(sample)), true) =
+                (&it.failure, it.route.is_whole && hunches > 0)
+            {
+                hunches -= 1;
                 let instance = instance(sample, &it.route.entailment);
                 if let Some(found) = refuter.search_within(&instance, DEFAULT_BUDGET / 20) {
                     return Finding::Refuted(Box::new(found));

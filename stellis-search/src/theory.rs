@@ -276,7 +276,8 @@ impl Theory {
                     it.atom.args().first() == Some(&place.base) && kinds.insert(place.kind)
                 })
             };
-            if !matches!(it.disjuncts(), [only] if only.exists.is_empty())
+            if it.recursion != Recursion::None
+                || !matches!(it.disjuncts(), [only] if only.exists.is_empty())
                 || !it.atoms().all(is_own)
             {
                 return;
