@@ -8,6 +8,9 @@ use crate::terms::{name_of, put, put_all, values, variables, with_argument};
 use crate::theory::Theory;
 use stellis_syntax::{Disjunct, Op, Term};
 
+/// The most conjuncts in a conjecture. Putting one in standard form takes more than quadratic time.
+pub const MAX_SIZE: usize = 96;
+
 /// The most atoms that a conjecture borrows from the rest of the goal.
 const MAX_BORROWED: usize = 12;
 
@@ -250,7 +253,9 @@ impl Conjecture {
             (&self.borrowed, &mut borrowed),
         ] {
             let mut rest = atoms.to_vec();
-            theory.budget.spend(4 + rest.len() * rest.len());
+            theory
+                .budget
+                .spend(4 + rest.len().pow(2) * (1 + rest.len() / 24));
             let rank = |order: &[Term], atom: &Term| {
                 let rank = |arg: &Term| {
                     order

@@ -3,7 +3,7 @@
 //! A lemma is closed: it uses no hypothesis but its own. So each is proved once, in a standard form, and
 //! serves wherever that form comes up.
 
-use crate::conjecture::{Conjecture, Standard};
+use crate::conjecture::{Conjecture, MAX_SIZE, Standard};
 use crate::law::{Law, Sketch, Statement, Use};
 use crate::left::Left;
 use crate::matcher::{Match, Matcher, Mode};
@@ -205,7 +205,12 @@ impl<'t> Prover<'t> {
     ) -> Option<Sketch> {
         let theory = self.theory;
         let mut seen = Vec::new();
-        for it in partial {
+        let is_small = |it: &&Match| it.spare().count() + it.conjuncts().len() <= MAX_SIZE;
+        for it in partial
+            .iter()
+            .filter(is_small)
+            .take_while(|_| !theory.budget.is_over())
+        {
             let whole = Conjecture::new(left, &Vec::from_iter(it.spare()), it.conjuncts());
             let cost = if size(theory, &whole.standard(theory, None).statement) < goal.size {
                 0
@@ -261,7 +266,8 @@ impl<'t> Prover<'t> {
                 .args()
                 .iter()
                 .any(|it| name_of(it).is_none() && theory.names.role(it) == Role::Number);
-            if is_counted
+            if theory.budget.is_over()
+                || is_counted
                 || !theory
                     .predicate(&atom.term)
                     .is_some_and(|it| it.is_recursive)

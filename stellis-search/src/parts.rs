@@ -3,7 +3,7 @@
 //! Cases multiply within a goal, but only add up across lemmas. Two atoms are in one part if they
 //! share a variable, or, where that leaves the goal in one piece, if one pays for the other in a sample.
 
-use crate::conjecture::Conjecture;
+use crate::conjecture::{Conjecture, MAX_SIZE};
 use crate::law::{Id, Sketch, Use};
 use crate::left::{Atom, Left};
 use crate::lemmas::{Method, apply};
@@ -127,6 +127,9 @@ fn ordered(left: &Left, parts: Vec<Part>) -> Vec<Part> {
     let mut rest = Vec::from_iter(parts.into_iter().map(|it| (borrowed(&it), it)));
     let mut order = Vec::new();
     while !rest.is_empty() {
+        if left.theory.budget.is_over() {
+            return Vec::new();
+        }
         left.theory.budget.spend(rest.len() * rest.len() / 4);
         let borrower = |at: usize, counts_roots: bool| {
             let part = &rest[at].1;
@@ -217,6 +220,9 @@ impl<'t> Prover<'t> {
             };
             let wanted = put_all(&part.wanted, &left.solved);
             let own = part.indices(&left);
+            if own.len() + wanted.len() > MAX_SIZE || self.theory.budget.is_over() {
+                return None;
+            }
             let standard = Conjecture::new(&left, &own, wanted.clone()).standard(self.theory, None);
             let law = self.lemma(&standard.statement, Method::Direct, fuel)?;
             if part.is_lender {

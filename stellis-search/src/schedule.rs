@@ -90,8 +90,10 @@ fn decide(goal: &Entailment, run: &Run, engine: &Engine, effort: f64) -> Finding
             work,
         )
     };
+    // A pass cannot be stopped midway, so none is run if the first has cost too much.
+    let is_cheap = (run.work() as f64) < WORK * effort;
     let has_strategies =
-        !goal.signature.libraries().is_empty() || !goal.signature.locals().is_empty();
+        is_cheap && (!goal.signature.libraries().is_empty() || !goal.signature.locals().is_empty());
     let start = |route| Progress::new(route, has_strategies.then_some(&purify as &Purify));
     let mut all = Vec::from_iter(routes.iter().map(start));
     let mut proofs: Vec<Option<(bool, Arc<Lemma>)>> = vec![None; open.len()];

@@ -35,12 +35,12 @@ fn slcomp_has_no_wrong_answer_and_the_documented_coverage() {
         counts.entry(division.to_owned()).or_default()[verdict as usize] += 1;
     }
     let documented = [
-        ("qf_shid_entl", [0, 0, 0]),
-        ("qf_shidlia_entl", [0, 0, 0]),
-        ("qf_shlid_entl", [0, 0, 0]),
-        ("qf_shls_entl", [0, 0, 0]),
-        ("shid_entl", [0, 0, 0]),
-        ("shidlia_entl", [0, 0, 0]),
+        ("qf_shid_entl", [121, 5, 1]),
+        ("qf_shidlia_entl", [25, 4, 1]),
+        ("qf_shlid_entl", [20, 10, 0]),
+        ("qf_shls_entl", [64, 60, 0]),
+        ("shid_entl", [34, 2, 0]),
+        ("shidlia_entl", [68, 1, 7]),
     ];
     let found = Vec::from_iter(counts.iter().map(|(name, it)| (name.as_str(), *it)));
     assert_eq!(found, documented);
