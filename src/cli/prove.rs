@@ -91,7 +91,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Exit, Failure> {
     let (mut verdicts, mut start) = (Vec::new(), 0);
     let result = with_progress(goals.clone().count(), args.effort, |prove| {
         let work = |(file, goal)| {
-            let &input::LoadedFile { ref source, .. } = file;
+            let input::LoadedFile { source, .. }: &input::LoadedFile = file;
             let clock = Instant::now();
             let answer = prove(goal);
             let text = match args.json {

@@ -272,8 +272,8 @@ impl Kernel<'_> {
     /// Shows that `part` is an argument of the constructor of `whole`.
     fn part(&mut self, whole: &Term, part: &Term, out: &mut Vec<Step>) -> Option<Source> {
         let is_split = |it: &&Term| *it.op() == Op::Eq && it.args()[0] == *whole;
-        let built = self.facts.iter().filter(is_split).map(|it| &it.args()[1]);
-        let built = built.filter(|it| is_constructor(it)).next_back()?.clone();
+        let mut built = self.facts.iter().filter(is_split).map(|it| &it.args()[1]);
+        let built = built.rfind(|it| is_constructor(it))?.clone();
         let mut places =
             (0..built.args().len()).filter(|&at| built.args()[at].sort() == whole.sort());
         places.find_map(|at| {

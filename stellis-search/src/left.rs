@@ -279,8 +279,8 @@ impl<'t> Left<'t> {
     pub fn has_room(&self, place: &Place, at: usize) -> bool {
         let mut others = self.atoms.iter().enumerate().filter(|it| it.0 != at);
         let clashes = |it: &Place| it.kind == place.kind && it.base == place.base;
-        !(place.excludes_null && is_null(&place.base))
-            && !others.any(|it| it.1.place.as_ref().is_some_and(clashes))
+        let is_at_null = place.excludes_null && is_null(&place.base);
+        !is_at_null && !others.any(|it| it.1.place.as_ref().is_some_and(clashes))
     }
 
     fn check_cell(&self, at: usize) -> Option<()> {
