@@ -121,7 +121,7 @@ pub fn at_hand(out: &mut Output, predicate: &Predicate, view: &View, case: usize
     let computed = anchors
         .iter()
         .filter(telling)
-        .find(|it| base(&it.args()[0]).as_variable().is_none());
+        .find(|_| view.has_computed_places());
     let rules = computed.filter(|_| !view.from_back).map(|anchor| {
         let mut draft = Draft::about(predicate).take(Right, atom);
         let [place, content] =

@@ -59,10 +59,17 @@ fn whole(out: &mut Output, predicate: &Predicate) {
             && cases.clone().any(|case| ignores(case, *at))
     });
     let loose = Vec::from_iter(loose);
-    let lossy = !predicate.is_precise(signature) || !view.is_anchored();
+    // A run may be wanted longer or shorter than it is owned, so it is cancelled last.
+    let is_run = super::run::recognise(predicate).is_some();
+    let priority = if is_run {
+        band::REASON + 2
+    } else {
+        band::PLAIN
+    };
+    let lossy = is_run || !predicate.is_precise(signature) || !view.is_anchored();
     let (draft, _, equations) = pair(predicate, &[&view.keys[..], &loose].concat());
     let docs = format!("One place holds one `{name}`, so the contents must agree.");
-    let heading = out.strategy(format!("{name}_cancel"), band::PLAIN, docs);
+    let heading = out.strategy(format!("{name}_cancel"), priority, docs);
     heading
         .lossy_if(lossy)
         .rules([identify(draft, predicate, equations)]);

@@ -11,6 +11,7 @@ mod guess;
 mod index;
 mod owned;
 mod recall;
+mod run;
 mod split;
 mod walk;
 mod wanted;
@@ -74,6 +75,7 @@ pub fn alone(out: &mut Output, predicate: &Predicate) {
     {
         along(out, predicate, predicate, join);
     }
+    run::all_of(out, predicate);
     wanted::all_of(out, predicate);
     guess::alone(out, predicate);
 }

@@ -193,7 +193,7 @@ fn demanded(out: &mut Output, predicate: &Predicate, view: &View, case: usize) {
         .rules(rules);
 
     let places = marks.iter().filter_map(address);
-    let computed = places.filter(|place| base(place).as_variable().is_none());
+    let computed = places.filter(|_| view.has_computed_places());
     let rules = computed.map(|place| {
         when_selected(signature, predicate, at, |mut draft| {
             let spelling = draft.names.like(place);

@@ -203,13 +203,11 @@ fn witnessed(out: &mut Output, pair: Pair, walk: &Walk, witness: &Witness) {
     let docs = format!(
         "An owned `{own}` pays for the front of a `{other}` whose end is null or owned elsewhere."
     );
+    let beside = rule(&[&witness.beside], &|draft| draft.see_cell(Left, place));
+    let at_null = (witness.at_null.iter())
+        .map(|law| rule(&[law], &|draft| draft.infer(&equal(end, &null()))));
     out.strategy(format!("{own}_starts_{other}"), band::WALK, docs)
-        .rules([
-            rule(&[&witness.beside], &|draft| draft.see_cell(Left, place)),
-            rule(&[&witness.at_null], &|draft| {
-                draft.infer(&equal(end, &null()))
-            }),
-        ]);
+        .rules([beside].into_iter().chain(at_null));
     let mut rules = vec![rule(&[&witness.beside], &|draft| {
         draft.see_cell(Left, place).needed(end)
     })];
@@ -218,8 +216,12 @@ fn witnessed(out: &mut Output, pair: Pair, walk: &Walk, witness: &Witness) {
         let [lent, value] =
             ["lent", "lent_value"].map(|it| Term::var(&names.variable(it, &Sort::Int)));
         let loan = loan(symbol, [&lent, place, &value]);
-        let outside = any([unequal(&lent, &null()), equal(end, &null())]);
-        let laws = [&witness.beside, &witness.at_null].map(|law| law.with(witness.given(segment)));
+        let is_null = witness.at_null.iter().map(|_| equal(end, &null()));
+        let outside = any([unequal(&lent, &null())].into_iter().chain(is_null));
+        let laws = [&witness.beside]
+            .into_iter()
+            .chain(&witness.at_null)
+            .map(|law| law.with(witness.given(segment)));
         let unfolding = out
             .definitions
             .cases(&loan)

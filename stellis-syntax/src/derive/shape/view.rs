@@ -188,9 +188,14 @@ impl View {
 
     /// Whether some anchor is at an address that takes arithmetic.
     pub fn has_computed_places(&self) -> bool {
-        self.places()
+        let calls = self
+            .heaps()
             .iter()
-            .any(|place| base(place).as_variable().is_none())
+            .flat_map(Heap::atoms)
+            .filter(|it| it.op() == self.atom().op());
+        let mut next = calls.flat_map(|call| self.keys.iter().map(|&key| &call.args()[key]));
+        let is_computed = |place: &Term| base(place).as_variable().is_none();
+        self.places().iter().any(is_computed) || next.any(|it| *it.op() == Op::Add)
     }
 
     /// Whether a case says something of its ghost's parts that its guard leaves out.

@@ -39,8 +39,8 @@ pub struct Walk {
 #[derive(Clone)]
 pub struct Witness {
     pub end: Term,
-    /// The walk, if `end == 0`.
-    pub at_null: Arc<Law>,
+    /// The walk if `end == 0`, unless a node can be at null.
+    pub at_null: Option<Arc<Law>>,
     /// A cell at the end.
     pub cell: Term,
     /// The walk, beside that cell.
@@ -236,7 +236,7 @@ impl Walk {
         let cell = cell(&place, &names.like(&null()));
         let pair = [segment, target];
         Some(Witness {
-            at_null: self.conjecture(definitions, pair, vec![equal(end, &null())], Vec::new())?,
+            at_null: self.conjecture(definitions, pair, vec![equal(end, &null())], Vec::new()),
             beside: self.conjecture(definitions, pair, vec![cell.clone()], vec![cell.clone()])?,
             end: end.clone(),
             cell,
