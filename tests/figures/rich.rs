@@ -44,7 +44,7 @@ fn projects_with_rich_facts_are_as_documented() {
     let by_z3 = purified.filter(|run| z3_proves(&run.1.residual())).count();
     assert_eq!(
         (tally(true), tally(false), by_z3),
-        ([57, 0, 7, 0], [60, 31, 16, 0], 1),
+        ([64, 0, 0, 0], [72, 35, 0, 0], 1),
         "[proved, purified, stuck, limit] of those that QCP proves, of the others, and z3's share"
     );
 }
