@@ -184,7 +184,7 @@ impl Executor<'_> {
     ) -> Checked<()> {
         let wanted = self.logic.read(&mut state, annotation, scope)?;
         let open = self.logic.entails(&state, &wanted).map_err(|failure| {
-            let spare = matches!(&failure, Failure::Stuck(outcome) if outcome.explain()
+            let spare = matches!(&failure, Failure::Unlike(outcome) if outcome.explain()
                 .is_some_and(|why| why.atoms().iter().all(|(side, _)| *side == Side::Left)));
             match spare {
                 true => self.failed(

@@ -1,19 +1,19 @@
 // Each `x` doubles or nests some tokens, so that the input is long and this file is not.
 macro_rules! long {
-    ([x $($more:tt)*] [$($sum:tt)*] [$($patterns:tt)*] [$($sorts:tt)*] [$($cases:tt)*]) => {
-        long!([$($more)*] [$($sum)* $($sum)*] [$($patterns)* $($patterns)*] [$($sorts)* $($sorts)*] [$($cases)* $($cases)*]);
+    ([x $($more:tt)*] [$($product:tt)*] [$($patterns:tt)*] [$($sorts:tt)*] [$($cases:tt)*]) => {
+        long!([$($more)*] [$($product)* $($product)*] [$($patterns)* $($patterns)*] [$($sorts)* $($sorts)*] [$($cases)* $($cases)*]);
     };
-    ([] [$($sum:tt)*] [$($patterns:tt)*] [$($sorts:tt)*] [$($cases:tt)*]) => {
+    ([] [$($product:tt)*] [$($patterns:tt)*] [$($sorts:tt)*] [$($cases:tt)*]) => {
         stellis::strategy! {
             library long;
-            fn deep() -> int = $($sum)* 1;
+            fn deep() -> int = $($product)* 1;
             data wide = wide($($sorts)*);
             fn intricate(w: wide) -> int = match w { wide($($cases)*) => 0, _ => 1 };
             strategy many { left: $($patterns)* action: left_add(false); }
         }
     };
 }
-long!([x x x x x x x x x] [1 +] [true;] [list<int>,] [nil,]);
+long!([x x x x x x x x x] [1 *] [true;] [list<int>,] [nil,]);
 
 macro_rules! large {
     ([x $($more:tt)*] $sum:tt) => { large!([$($more)*] ($sum + $sum)); };
