@@ -108,4 +108,7 @@ Proof. finish. Qed.
 Lemma leftover_is_empty_sound : leftover_is_empty'condition.
 Proof. finish. Qed.
 
+Lemma named_leftover_is_empty_sound : named_leftover_is_empty'condition.
+Proof. finish. Qed.
+
 End Proofs.

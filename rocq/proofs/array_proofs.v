@@ -228,9 +228,6 @@ Proof. pre_process; unfold array_shape_hole, array_shape; lengths; entail. Qed.
 Lemma grant_empty_array_sound : grant_empty_array'condition.
 Proof. finish. Qed.
 
-Lemma grant_empty_shape_sound : grant_empty_shape'condition.
-Proof. finish. Qed.
-
 Lemma read_stored_cell_sound : read_stored_cell'condition.
 Proof. pre_process. subst. apply array_read. lia. Qed.
 

@@ -109,9 +109,6 @@ Proof.
   rewrite headers_app. cbn. rewrite !among_app. tauto.
 Qed.
 
-Lemma parts_are_free_sound : parts_are_free'condition.
-Proof. pre_process. destruct (all_free_app _ _ _ H). cancel. Qed.
-
 Lemma free_are_listed_sound : free_are_listed'condition.
 Proof.
   pre_process. assert (all_listed bs ls); [|now cancel].

@@ -30,28 +30,28 @@ stellis_runtime::strategy! {
     /// A chain of cells from `x` that stops when it first reaches `y`.
     spatial ls(x: int, y: int) = exists l, ls_via(x, y, l);
 
-    /// A segment that ends where it starts is empty.
+    /// A wanted segment that ends where it starts is empty.
     strategy wanted_loop_is_empty {
         priority: simplify
         right:  ls(?x, x)
         action: right_erase(ls(x, x));
     }
 
-    /// The same on the left.
+    /// An owned segment that ends where it starts is empty.
     strategy loop_is_empty {
         priority: simplify
         left:   ls(?x, x)
         action: left_erase(ls(x, x));
     }
 
-    /// A segment from 0 is empty.
+    /// An owned segment from 0 is empty.
     strategy null_start_is_empty {
         priority: simplify
         left:   ls(0, ?y)
         action: left_erase(ls(0, y)); left_add(y == 0);
     }
 
-    /// So is one whose first cell is owned elsewhere.
+    /// An owned segment whose first cell is owned elsewhere is empty.
     strategy taken_start_is_empty {
         priority: simplify
         left:   ls(?x, ?y)
@@ -68,7 +68,8 @@ stellis_runtime::strategy! {
         action: left_add((x == y || x == z));
     }
 
-    /// Equations go first, so that the facts recorded below name each address once.
+    /// Equations are substituted first, so that the facts recorded about segments name each address
+    /// once.
     strategy substitute_address {
         priority: simplify
         left:   forall x, ?x == ?t
@@ -76,7 +77,7 @@ stellis_runtime::strategy! {
         action: substitute(x -> t);
     }
 
-    /// A segment that is not empty has a first cell.
+    /// An owned segment that is not empty gives up its first cell when that is wanted.
     strategy unfold_wanted_cell {
         priority: learn
         left:   ls(?x, ?y)
@@ -93,7 +94,7 @@ stellis_runtime::strategy! {
         action: left_add(endpoint(z));
     }
 
-    /// So is each side of a wanted disequality.
+    /// Each side of a wanted disequality is an endpoint, if a segment is owned.
     strategy mark_compared {
         priority: learn
         left:   ls(_, _)
@@ -104,42 +105,43 @@ stellis_runtime::strategy! {
 
     /// Names the addresses of a segment, so that facts can speak of them.
     strategy name_addresses {
-        priority: learn + 1
+        priority: cancel - 1
         left:   ls(?x, ?y)
                 endpoint(_)
         action: left_erase(ls(x, y)); forall_add(l); left_add(ls_via(x, y, l));
     }
 
-    /// If a segment from an endpoint is empty, its own end stands in.
+    /// The end of a segment that starts at an endpoint is an endpoint too, since the segment may be
+    /// empty.
     strategy mark_onwards {
-        priority: learn + 1
+        priority: cancel - 1
         left:   endpoint(?z)
                 ls_via(z, ?w, _)
         check:  left_absent(endpoint(w));
         action: left_add(endpoint(w));
     }
 
-    /// No cell is at 0.
+    /// If 0 is an endpoint, each cell states that it is not at 0.
     strategy cell_avoids_null {
-        priority: learn + 1
+        priority: cancel - 1
         left:   endpoint(0)
                 data_at(?a, _)
         check:  left_absent(a != 0);
         action: left_add(a != 0);
     }
 
-    /// Nor is any cell of a segment.
+    /// If 0 is an endpoint, each segment states that none of its cells is at 0.
     strategy segment_avoids_null {
-        priority: learn + 1
+        priority: cancel - 1
         left:   ls_via(?x, ?y, ?l)
                 endpoint(0)
         check:  left_absent(outside(0, l));
         action: left_add(outside(0, l)); left_add((x == y || x != 0));
     }
 
-    /// An endpoint with a cell is not another cell.
+    /// An endpoint that has a cell is not the address of another cell.
     strategy cell_avoids_cell {
-        priority: learn + 1
+        priority: cancel - 1
         left:   endpoint(?z)
                 data_at(z, _)
                 data_at(?a, _)
@@ -147,9 +149,9 @@ stellis_runtime::strategy! {
         action: left_add(a != z);
     }
 
-    /// Nor is it in a segment.
+    /// An endpoint that has a cell is in no segment.
     strategy segment_avoids_cell {
-        priority: learn + 1
+        priority: cancel - 1
         left:   ls_via(_, _, ?l)
                 endpoint(?z)
                 data_at(z, _)
@@ -159,7 +161,7 @@ stellis_runtime::strategy! {
 
     /// An endpoint that starts a segment is not a cell, unless that segment is empty.
     strategy cell_avoids_segment {
-        priority: learn + 1
+        priority: cancel - 1
         left:   endpoint(?z)
                 ls_via(z, ?w, _)
                 data_at(?a, _)
@@ -167,9 +169,9 @@ stellis_runtime::strategy! {
         action: left_add((z == w || a != z));
     }
 
-    /// Nor is it in another segment.
+    /// An endpoint that starts a segment is in no other segment, unless its own is empty.
     strategy segment_avoids_segment {
-        priority: learn + 1
+        priority: cancel - 1
         left:   ls_via(_, _, ?l)
                 endpoint(?z)
                 ls_via(z, ?w, _)
@@ -177,7 +179,7 @@ stellis_runtime::strategy! {
         action: left_add((z == w || outside(z, l)));
     }
 
-    /// Its two ends determine a segment.
+    /// An owned segment with named addresses pays for a wanted one with the same ends.
     strategy cancel_segment {
         priority: cancel
         right:  ls(?x, ?y)
@@ -185,7 +187,7 @@ stellis_runtime::strategy! {
         action: left_erase(ls_via(x, y, l)); right_erase(ls(x, y));
     }
 
-    /// A segment that has not reached its end goes through the cell at its start.
+    /// A wanted segment that has not reached its end goes through the owned cell at its start.
     strategy walk_cell {
         priority: unfold
         right:  ls(?x, ?z)
@@ -194,7 +196,7 @@ stellis_runtime::strategy! {
         action: left_erase(data_at(x, y)); right_erase(ls(x, z)); right_add(ls(y, z));
     }
 
-    /// It goes through a whole segment that does not hold its end.
+    /// A wanted segment goes through the owned segment at its start, if that does not hold its end.
     strategy walk_segment {
         priority: unfold
         right:  ls(?x, ?z)
@@ -203,7 +205,7 @@ stellis_runtime::strategy! {
         action: left_erase(ls_via(x, y, l)); right_erase(ls(x, z)); right_add(ls(y, z));
     }
 
-    /// A segment with named addresses that is not empty has a first cell.
+    /// A segment with named addresses that is not empty gives up its first cell when that is wanted.
     strategy unfold_named {
         priority: unfold + 1
         left:   ls_via(?x, ?y, ?l)
@@ -213,7 +215,7 @@ stellis_runtime::strategy! {
                 left_add(l == cons(x, t)); left_add(data_at(x, z)); left_add(ls_via(z, y, t));
     }
 
-    /// A segment between equal addresses is empty.
+    /// A wanted segment between provably equal addresses is empty.
     strategy wanted_is_empty {
         priority: reason
         right:  ls(?x, ?y)
@@ -221,7 +223,7 @@ stellis_runtime::strategy! {
         action: right_erase(ls(x, y));
     }
 
-    /// The same on the left.
+    /// An owned segment with named addresses is empty if its ends are provably equal.
     strategy named_is_empty {
         priority: reason
         left:   ls_via(?x, ?y, ?l)
@@ -229,13 +231,23 @@ stellis_runtime::strategy! {
         action: left_erase(ls_via(x, y, l)); left_add(l == nil);
     }
 
-    /// An unknown end is taken to be that of the segment at hand.
+    /// A wanted segment with an unknown end is taken to end where the owned segment or cell at its
+    /// start leads.
     #[lossy]
     strategy guess_end {
         priority: guess
         right:  exists z, ls(?x, ?z)
         left:   ls(x, ?y) | ls_via(x, ?y, _) | data_at(x, ?y)
         action: instantiate(z -> y);
+    }
+
+    /// A wanted segment with an unknown start is taken to start where an owned one with its end does.
+    #[lossy]
+    strategy guess_start {
+        priority: guess + 7
+        right:  exists z, ls(?z, ?y)
+        left:   ls_via(?x, y, _)
+        action: instantiate(z -> x);
     }
 
     /// With no memory left, a wanted segment must be empty.
@@ -246,11 +258,19 @@ stellis_runtime::strategy! {
         action: right_erase(ls(x, y)); right_add(x == y);
     }
 
-    /// With no memory wanted, a segment must be empty.
+    /// With no memory wanted, an owned segment must be empty.
     strategy leftover_is_empty {
         priority: finish
         left:   ls(?x, ?y)
         check:  right_lacks(_); cannot_infer(x != y);
         action: left_erase(ls(x, y)); right_add(x == y);
+    }
+
+    /// With no memory wanted, an owned segment with named addresses must be empty.
+    strategy named_leftover_is_empty {
+        priority: finish
+        left:   ls_via(?x, ?y, ?l)
+        check:  right_lacks(_); cannot_infer(x != y);
+        action: left_erase(ls_via(x, y, l)); right_add(x == y);
     }
 }

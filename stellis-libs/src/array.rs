@@ -28,7 +28,7 @@ stellis_runtime::strategy! {
     /// An array whose contents are unknown.
     spatial array_shape(w: int, p: int, lo: int, hi: int) = exists l, array(w, p, lo, hi, l);
 
-    /// Such an array without cell `i`.
+    /// An array of unknown contents without cell `i`.
     spatial array_shape_hole(w: int, p: int, lo: int, hi: int, i: int) =
         array_shape(w, p, lo, i) ** array_shape(w, p, i + 1, hi);
 
@@ -58,7 +58,7 @@ stellis_runtime::strategy! {
         action: right_erase(p != 0);
     }
 
-    /// Two such arrays start at different addresses.
+    /// Two arrays that each have a cell 0 start at different addresses.
     strategy bases_differ {
         priority: learn
         right:  ?p != ?q
@@ -108,14 +108,16 @@ stellis_runtime::strategy! {
 
     // Round 1: ranges that are spelled alike.
 
-    /// An alias is its definition. This goes before `common` can cancel it and forget its length.
+    /// A wanted `store_array` is an `array` of width 4. This goes before `common` can cancel it and
+    /// forget its length.
     strategy spell_wanted_array {
         priority: cancel - 1
         right:  store_array(?p, ?lo, ?hi, ?l)
         action: right_erase(store_array(p, lo, hi, l)); right_add(array(4, p, lo, hi, l));
     }
 
-    /// The same for a hole.
+    /// A wanted `store_array_hole` is an `array_hole` of width 4. This goes before `common` can
+    /// cancel it and forget its bounds.
     strategy spell_wanted_hole {
         priority: cancel - 1
         right:  store_array_hole(?p, ?lo, ?hi, ?i, ?l)
@@ -123,7 +125,8 @@ stellis_runtime::strategy! {
                 right_add(array_hole(4, p, lo, hi, i, l));
     }
 
-    /// One range is one set of cells, so the contents must agree.
+    /// An array whose length is on record pays for a wanted one with its range. It adds no fact,
+    /// since a new fact makes the engine ask the solver again.
     strategy cancel_measured_array {
         priority: cancel - 1
         right:  array(?w, ?p, ?lo, ?hi, ?m)
@@ -133,8 +136,8 @@ stellis_runtime::strategy! {
                 right_add(m == l);
     }
 
-    /// The same if the length is not yet on record. A new fact makes the engine ask the solver
-    /// again, so the strategy above adds none.
+    /// An array pays for a wanted one with its range, so the contents must agree. Its length goes on
+    /// record.
     strategy cancel_array {
         priority: cancel - 1
         right:  array(?w, ?p, ?lo, ?hi, ?m)
@@ -143,7 +146,7 @@ stellis_runtime::strategy! {
                 left_add(length(l) == hi - lo); right_add(m == l);
     }
 
-    /// A shape pays for itself.
+    /// An `array_shape` pays for itself, and the order of its bounds goes on record.
     strategy cancel_shape {
         priority: cancel - 1
         right:  array_shape(?w, ?p, ?lo, ?hi)
@@ -152,7 +155,7 @@ stellis_runtime::strategy! {
                 left_add(lo <= hi);
     }
 
-    /// So does an array with a hole.
+    /// An `array_hole` pays for itself, and its bounds and length go on record.
     strategy cancel_hole {
         priority: cancel - 1
         right:  array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -162,7 +165,7 @@ stellis_runtime::strategy! {
                 left_add(lo <= i < hi); left_add(length(l) == hi - lo);
     }
 
-    /// So does a shape with a hole.
+    /// An `array_shape_hole` pays for itself, and its bounds go on record.
     strategy cancel_shape_hole {
         priority: cancel - 1
         right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
@@ -172,21 +175,15 @@ stellis_runtime::strategy! {
                 left_add(lo <= i < hi);
     }
 
-    /// A range that ends where it starts needs no memory.
+    /// A wanted array that ends where it starts needs no memory.
     strategy grant_empty_array {
         priority: normalise
         right:  array(?w, ?p, ?lo, lo, ?m)
         action: right_erase(array(w, p, lo, lo, m)); right_add(m == nil);
     }
 
-    /// The same for a shape.
-    strategy grant_empty_shape {
-        priority: normalise
-        right:  array_shape(?w, ?p, ?lo, lo)
-        action: right_erase(array_shape(w, p, lo, lo));
-    }
-
-    /// `read_cell`, for a frame in the spelling that the caller used.
+    /// A `store_array` gives up a wanted cell within its bounds and leaves a `store_array_hole`, so
+    /// that a frame keeps the caller's spelling.
     strategy read_stored_cell {
         priority: normalise
         right:  data_at(?p + ?offset, ?v)
@@ -197,14 +194,14 @@ stellis_runtime::strategy! {
                 left_add(store_array_hole(p, lo, hi, i, l)); right_add(v == nth(i - lo, l));
     }
 
-    /// An alias that no read needs is its definition.
+    /// An owned `store_array` that no read needs is an `array` of width 4.
     strategy spell_owned_array {
         priority: normalise
         left:   store_array(?p, ?lo, ?hi, ?l)
         action: left_erase(store_array(p, lo, hi, l)); left_add(array(4, p, lo, hi, l));
     }
 
-    /// `take_cell` where indices start at 0, which keeps `i - 0` out of the residual.
+    /// An array from index 0 pays for a cell and the hole around it, with no `i - 0` in the residual.
     strategy take_cell_from_zero {
         priority: normalise
         right:  array_hole(?w, ?p, 0, ?hi, ?i, ?l)
@@ -227,7 +224,7 @@ stellis_runtime::strategy! {
                 right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
     }
 
-    /// The same for a shape, which holds some list.
+    /// A shape pays for a cell and the `array_shape_hole` around it, and is asked to have that cell.
     strategy take_shape_cell {
         priority: normalise
         right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
@@ -264,7 +261,7 @@ stellis_runtime::strategy! {
                 right_add(v == nth(0, l));
     }
 
-    /// A cell within the bounds can come from nowhere else.
+    /// An array gives up a wanted cell at an offset within its bounds, and leaves a hole.
     strategy read_cell {
         priority: normalise
         right:  data_at(?p + ?offset, ?v)
@@ -284,7 +281,7 @@ stellis_runtime::strategy! {
                 forall_add(x); left_add(array_shape(w, p, lo + 1, hi)); right_add(v == x);
     }
 
-    /// Any other cell within its bounds leaves a hole.
+    /// A shape gives up a wanted cell at an offset within its bounds, and leaves a hole.
     strategy read_shape_cell {
         priority: normalise
         right:  data_at(?p + ?offset, ?v)
@@ -296,7 +293,7 @@ stellis_runtime::strategy! {
 
     // Round 2: down to `array` and `array_hole`. All of these are equivalences.
 
-    /// An alias is its definition.
+    /// An owned `store_array_hole` is an `array_hole` of width 4.
     strategy spell_owned_hole {
         priority: normalise + 1
         left:   store_array_hole(?p, ?lo, ?hi, ?i, ?l)
@@ -304,7 +301,7 @@ stellis_runtime::strategy! {
                 left_add(array_hole(4, p, lo, hi, i, l));
     }
 
-    /// Names the contents of a shape.
+    /// Names the contents of an owned `array_shape`.
     strategy name_owned_contents {
         priority: unfold + 2
         left:   array_shape(?w, ?p, ?lo, ?hi)
@@ -312,7 +309,7 @@ stellis_runtime::strategy! {
                 forall_add(l); left_add(array(w, p, lo, hi, l));
     }
 
-    /// The same around a hole.
+    /// Names the contents of an owned `array_shape_hole`.
     strategy name_owned_hole_contents {
         priority: unfold + 2
         left:   array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
@@ -320,7 +317,7 @@ stellis_runtime::strategy! {
                 forall_add(l); left_add(array_hole(w, p, lo, hi, i, l));
     }
 
-    /// Any contents will do for a wanted shape.
+    /// Any contents will do for a wanted `array_shape`.
     strategy name_wanted_contents {
         priority: unfold + 2
         right:  array_shape(?w, ?p, ?lo, ?hi)
@@ -328,7 +325,7 @@ stellis_runtime::strategy! {
                 exist_add(l); right_add(array(w, p, lo, hi, l));
     }
 
-    /// The same around a hole.
+    /// Any contents will do for a wanted `array_shape_hole`.
     strategy name_wanted_hole_contents {
         priority: unfold + 2
         right:  array_shape_hole(?w, ?p, ?lo, ?hi, ?i)
@@ -336,8 +333,10 @@ stellis_runtime::strategy! {
                 exist_add(l); right_add(array_hole(w, p, lo, hi, i, l));
     }
 
-    /// The bounds give the length, which the later rounds rely on. Like the next three, this puts
-    /// the atom back instead of keeping it, so that a frame that is left alone gains no facts.
+    // The later rounds rely on these four facts. Each strategy puts its atom back instead of keeping
+    // it, so that a frame that is left alone gains no facts.
+
+    /// The bounds of an owned array give the length of its list.
     strategy learn_length {
         priority: unfold + 2
         left:   array(?w, ?p, ?lo, ?hi, ?l)
@@ -346,7 +345,7 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi, l)); left_add(length(l) == hi - lo);
     }
 
-    /// The same around a hole.
+    /// The bounds of an owned `array_hole` give the length of its list.
     strategy learn_hole_length {
         priority: unfold + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -355,7 +354,7 @@ stellis_runtime::strategy! {
                 left_add(array_hole(w, p, lo, hi, i, l)); left_add(length(l) == hi - lo);
     }
 
-    /// A hole is not below the lower bound.
+    /// The hole of an owned array is not below its lower bound.
     strategy learn_hole_above {
         priority: unfold + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -364,7 +363,7 @@ stellis_runtime::strategy! {
                 left_add(array_hole(w, p, lo, hi, i, l)); left_add(lo <= i);
     }
 
-    /// A hole is below the upper bound.
+    /// The hole of an owned array is below its upper bound.
     strategy learn_hole_below {
         priority: unfold + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -382,7 +381,7 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo + 1, hi, t));
     }
 
-    /// A cell that was only read goes back, and the list is as it was.
+    /// A cell that was only read goes back into its hole, and the list is as it was.
     strategy restore_cell {
         priority: unfold + 3
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -392,7 +391,7 @@ stellis_runtime::strategy! {
                 left_erase(data_at(p + w * i, nth(k, l))); left_add(array(w, p, lo, hi, l));
     }
 
-    /// A cell that was written goes back, unless a hole is wanted.
+    /// A cell that was written goes back into its hole, unless a hole is wanted.
     strategy write_cell {
         priority: unfold + 3
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -402,21 +401,23 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
     }
 
-    /// `rebase_wanted` from index 0, which leaves `k` spelled as the piece before it ends.
+    /// A wanted array from index 0 at `p + w * k`, for an unknown `k`, is the part from `k` of the
+    /// one at `p`. It then starts as the piece before it ends.
     strategy rebase_wanted_from_zero {
         priority: unfold + 4
         right:  exists k, array(?w, ?p + w * ?k, 0, ?b, ?m)
         action: right_erase(array(w, p + w * k, 0, b, m)); right_add(array(w, p, k, k + b, m));
     }
 
-    /// An array at `p + w * k` is a later part of the one at `p`, whatever `k` turns out to be.
+    /// A wanted array at `p + w * k` is a later part of the one at `p`, whatever `k` turns out to be.
     strategy rebase_wanted {
         priority: unfold + 4
         right:  exists k, array(?w, ?p + w * ?k, ?a, ?b, ?m)
         action: right_erase(array(w, p + w * k, a, b, m)); right_add(array(w, p, k + a, k + b, m));
     }
 
-    /// The same where the offset comes first.
+    /// A wanted array at `i * j + p` is a later part of the one at `p`, if the width divides the
+    /// offset.
     strategy rebase_wanted_commuted {
         priority: unfold + 4
         right:  array(?w, ?i * ?j + ?p, ?a, ?b, ?m)
@@ -424,7 +425,8 @@ stellis_runtime::strategy! {
         action: right_erase(array(w, i * j + p, a, b, m)); right_add(array(w, p, k + a, k + b, m));
     }
 
-    /// The same on the left.
+    /// An owned array at `i * j + p` is a later part of the one at `p`, if the width divides the
+    /// offset.
     strategy rebase_owned_commuted {
         priority: unfold + 4
         left:   array(?w, ?i * ?j + ?p, ?lo, ?hi, ?l)
@@ -433,7 +435,8 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, k + lo, k + hi, l));
     }
 
-    /// The same for a known offset that comes last, in any spelling.
+    /// A wanted array at `p + offset` is a later part of the one at `p`, if the width divides the
+    /// offset.
     strategy rebase_wanted_offset {
         priority: unfold + 4
         right:  array(?w, ?p + ?offset, ?a, ?b, ?m)
@@ -441,7 +444,8 @@ stellis_runtime::strategy! {
         action: right_erase(array(w, p + offset, a, b, m)); right_add(array(w, p, k + a, k + b, m));
     }
 
-    /// The same on the left.
+    /// An owned array at `p + offset` is a later part of the one at `p`, if the width divides the
+    /// offset.
     strategy rebase_owned {
         priority: unfold + 4
         left:   array(?w, ?p + ?offset, ?lo, ?hi, ?l)
@@ -452,7 +456,7 @@ stellis_runtime::strategy! {
 
     // Round 3: lining up. Each strategy knows that one range lies within another.
 
-    /// An empty array owns nothing.
+    /// An owned array with no room between its bounds owns nothing.
     strategy drop_empty {
         priority: reason
         left:   array(?w, ?p, ?lo, ?hi, ?l)
@@ -460,7 +464,7 @@ stellis_runtime::strategy! {
         action: left_erase(array(w, p, lo, hi, l)); left_add(lo == hi); left_add(l == nil);
     }
 
-    /// A range with no room in it can only be empty.
+    /// A wanted array with no room between its bounds can only be empty.
     strategy grant_empty {
         priority: reason
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -468,14 +472,14 @@ stellis_runtime::strategy! {
         action: right_erase(array(w, p, a, b, m)); right_add(a == b); right_add(m == nil);
     }
 
-    /// So can an array of no elements.
+    /// A wanted array of no elements needs no memory, and its bounds must be equal.
     strategy grant_nil {
         priority: reason
         right:  array(?w, ?p, ?a, ?b, nil)
         action: right_erase(array(w, p, a, b, nil)); right_add(a == b);
     }
 
-    /// Equal bounds are one range.
+    /// An array pays for a wanted one whose bounds are provably equal to its own.
     strategy cancel_equal_range {
         priority: reason
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -485,7 +489,8 @@ stellis_runtime::strategy! {
                 right_add(m == l);
     }
 
-    /// The same around a hole, when the lists are the same.
+    /// An `array_hole` pays for a wanted one whose bounds, hole and list are provably equal to its
+    /// own.
     strategy cancel_equal_hole {
         priority: reason
         right:  array_hole(?w, ?p, ?a, ?b, ?j, ?m)
@@ -495,7 +500,8 @@ stellis_runtime::strategy! {
                 right_erase(array_hole(w, p, a, b, j, m));
     }
 
-    /// Otherwise they may differ at the hole, and only there.
+    /// An `array_hole` pays for a wanted one with equal bounds and hole. Their lists may differ at
+    /// the hole, and only there.
     strategy compare_around_hole {
         priority: reason
         right:  array_hole(?w, ?p, ?a, ?b, ?j, ?m)
@@ -506,7 +512,8 @@ stellis_runtime::strategy! {
                 right_add(m == update_nth(i - lo, nth(i - lo, m), l));
     }
 
-    /// So a list that is still to be chosen is free at the hole, and only there.
+    /// An `array_hole` pays for a wanted one with equal bounds and hole, whose unknown list is then
+    /// free at the hole, and only there.
     strategy choose_around_hole {
         priority: reason
         right:  exists m, array_hole(?w, ?p, ?a, ?b, ?j, ?m)
@@ -517,7 +524,8 @@ stellis_runtime::strategy! {
                 exist_add(v); right_add(m == update_nth(i - lo, v, l));
     }
 
-    /// `take_cell` for any spelling of the address and the bounds.
+    /// An array pays for a cell and the hole around it, however the address and the bounds are
+    /// spelled.
     strategy take_cell_anywhere {
         priority: reason + 1
         right:  array_hole(?w, ?p, ?a, ?b, ?i, ?l)
@@ -529,7 +537,7 @@ stellis_runtime::strategy! {
                 right_add(lo <= i < hi); right_add(v == nth(i - lo, l));
     }
 
-    /// `read_cell` for any spelling of the address.
+    /// An array gives up a wanted cell within its bounds, however the address is spelled.
     strategy read_cell_anywhere {
         priority: reason + 2
         right:  data_at(?address, ?v)
@@ -539,7 +547,7 @@ stellis_runtime::strategy! {
                 left_add(array_hole(w, p, lo, hi, i, l)); right_add(v == nth(i - lo, l));
     }
 
-    /// `write_cell` for any spelling of the address.
+    /// An owned cell goes back into its hole, however the address is spelled.
     strategy write_cell_anywhere {
         priority: reason + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -549,7 +557,8 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi, update_nth(i - lo, v, l)));
     }
 
-    /// A second cell leaves a second hole, if it is not known which of the two comes first.
+    /// An `array_hole` gives up a second cell and leaves two holes, if it is not known which of them
+    /// comes first.
     strategy read_second_cell {
         priority: reason + 2
         right:  data_at(?address, ?v)
@@ -560,7 +569,7 @@ stellis_runtime::strategy! {
                 left_add(array_two_holes(w, p, lo, hi, i, j, l)); right_add(v == nth(j - lo, l));
     }
 
-    /// Either cell of two goes back.
+    /// An owned cell goes back into the hole `i` of an `array_two_holes`.
     strategy write_one_of_two_cells {
         priority: reason + 2
         left:   array_two_holes(?w, ?p, ?lo, ?hi, ?i, ?j, ?l)
@@ -571,7 +580,7 @@ stellis_runtime::strategy! {
                 left_add(lo <= i < hi); left_add(i != j);
     }
 
-    /// The same for the other.
+    /// An owned cell goes back into the hole `j` of an `array_two_holes`.
     strategy write_other_of_two_cells {
         priority: reason + 2
         left:   array_two_holes(?w, ?p, ?lo, ?hi, ?i, ?j, ?l)
@@ -582,7 +591,7 @@ stellis_runtime::strategy! {
                 left_add(lo <= j < hi); left_add(i != j);
     }
 
-    /// A hole at the start leaves one array.
+    /// An owned array with a hole at its start is the one array after the hole.
     strategy open_owned_first_hole {
         priority: reason + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -591,7 +600,7 @@ stellis_runtime::strategy! {
                 left_add(l == cons(x, back)); left_add(array(w, p, i + 1, hi, back));
     }
 
-    /// Any other hole that nothing fills or matches leaves two.
+    /// An owned array with a hole that nothing fills or matches is the two arrays around the hole.
     strategy open_owned_hole {
         priority: reason + 2
         left:   array_hole(?w, ?p, ?lo, ?hi, ?i, ?l)
@@ -601,7 +610,7 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, i, front)); left_add(array(w, p, i + 1, hi, back));
     }
 
-    /// A wanted hole at the start asks for one array.
+    /// A wanted array with a hole at its start asks for the one array after the hole.
     strategy open_wanted_first_hole {
         priority: reason + 2
         right:  array_hole(?w, ?p, ?a, ?b, ?i, ?m)
@@ -610,7 +619,7 @@ stellis_runtime::strategy! {
                 right_add(m == cons(x, back)); right_add(array(w, p, i + 1, b, back));
     }
 
-    /// Any other asks for two.
+    /// A wanted array with a hole that nothing matches asks for the two arrays around the hole.
     strategy open_wanted_hole {
         priority: reason + 2
         right:  array_hole(?w, ?p, ?a, ?b, ?i, ?m)
@@ -696,7 +705,7 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, b, hi, back)); right_add(m == front);
     }
 
-    /// So does any other part of it.
+    /// An array pays for a wanted range within it, and leaves the pieces before and after.
     strategy cut_middle {
         priority: reason + 3
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -720,7 +729,7 @@ stellis_runtime::strategy! {
                 right_add(array(w, p, a, lo, front));
     }
 
-    /// An array whose base no owned array has takes the base of the one that it starts in.
+    /// A wanted array whose base no owned array has takes the base of the one that it starts in.
     strategy adopt_base {
         priority: reason + 3
         right:  array(?w, ?q, ?a, ?b, ?m)
@@ -730,7 +739,7 @@ stellis_runtime::strategy! {
         action: right_erase(array(w, q, a, b, m)); right_add(array(w, p, k + a, k + b, m));
     }
 
-    /// The same for a base that only the solver knows to be equal.
+    /// A wanted array whose base no owned array has takes an owned base that is provably equal.
     strategy adopt_equal_base {
         priority: reason + 3
         right:  array(?w, ?q, ?a, ?b, ?m)
@@ -741,7 +750,7 @@ stellis_runtime::strategy! {
 
     // Round 4: joining. All of these are equivalences.
 
-    /// Two arrays that meet are one.
+    /// Two owned arrays that meet are one.
     strategy join_owned {
         priority: reason + 4
         left:   array(?w, ?p, ?lo, ?k, ?l)
@@ -751,7 +760,7 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi, app(l, m)));
     }
 
-    /// An array grows by the cell after it.
+    /// An owned array grows by the owned cell after it.
     strategy append_owned_cell {
         priority: reason + 4
         left:   array(?w, ?p, ?lo, ?hi, ?l)
@@ -761,7 +770,7 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi + 1, app(l, cons(v, nil))));
     }
 
-    /// Or by the cell before it.
+    /// An owned array grows by the owned cell before it.
     strategy prepend_owned_cell {
         priority: reason + 4
         left:   array(?w, ?p, ?lo, ?hi, ?l)
@@ -780,7 +789,7 @@ stellis_runtime::strategy! {
                 right_add(length(l) == k - a); right_add(array(w, p, a, b, app(l, m)));
     }
 
-    /// The same where the solver knows that they meet.
+    /// Two wanted arrays are one if the solver knows that they meet.
     strategy join_wanted_equal {
         priority: reason + 4
         right:  array(?w, ?p, ?a, ?k, ?l)
@@ -799,7 +808,7 @@ stellis_runtime::strategy! {
                 right_add(array(w, p, a, b + 1, app(m, cons(v, nil))));
     }
 
-    /// The same for any spelling of the address.
+    /// A wanted array grows by the wanted cell after it, however the address is spelled.
     strategy append_wanted_cell_anywhere {
         priority: reason + 4
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -809,7 +818,7 @@ stellis_runtime::strategy! {
                 right_add(array(w, p, a, b + 1, app(m, cons(v, nil))));
     }
 
-    /// Or by the wanted cell before it.
+    /// A wanted array grows by the wanted cell before it.
     strategy prepend_wanted_cell {
         priority: reason + 4
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -819,9 +828,9 @@ stellis_runtime::strategy! {
                 right_add(array(w, p, a - 1, b, cons(v, m)));
     }
 
-    /// Arrays with different bases are one too, if the second starts where the first ends.
+    /// Two owned arrays with different bases are one, if the second starts where the first ends.
     strategy join_owned_across_bases {
-        priority: reason + 6
+        priority: reason + 5
         left:   array(?w, ?p, ?lo, ?hi, ?l)
                 array(w, ?q, ?a, ?b, ?m)
         check:  differ(p, q); infer(q + w * a == p + w * hi); infer(length(l) == hi - lo);
@@ -829,9 +838,9 @@ stellis_runtime::strategy! {
                 left_add(array(w, p, lo, hi + (b - a), app(l, m)));
     }
 
-    /// The same for wanted arrays.
+    /// Two wanted arrays with different bases are one, if the second starts where the first ends.
     strategy join_wanted_across_bases {
-        priority: reason + 6
+        priority: reason + 5
         right:  array(?w, ?p, ?lo, ?hi, ?l)
                 array(w, ?q, ?a, ?b, ?m)
         check:  differ(p, q); infer(q + w * a == p + w * hi);
@@ -854,7 +863,8 @@ stellis_runtime::strategy! {
                 right_add(a == lo); right_add(b == hi); right_add(m == l);
     }
 
-    /// The first of several pieces probably lies within the only one that is wanted.
+    /// The first of several owned pieces of an array probably lies within the only one that is
+    /// wanted.
     #[lossy]
     strategy guess_front {
         priority: guess
@@ -866,7 +876,8 @@ stellis_runtime::strategy! {
                 exist_add(back); right_add(m == app(l, back)); right_add(array(w, p, hi, b, back));
     }
 
-    /// The only two wanted pieces probably meet, if they are the two ends of an owned one.
+    /// The only two wanted pieces of an array probably meet, if they are the two ends of an owned
+    /// one.
     #[lossy]
     strategy guess_meeting {
         priority: guess
@@ -894,13 +905,14 @@ stellis_runtime::strategy! {
     /// An array at an unknown address is probably one that is owned.
     #[lossy]
     strategy guess_base {
-        priority: guess + 9
+        priority: guess + 7
         right:  exists q, array(?w, ?q, _, _, _)
         left:   array(w, ?p, _, _, _)
         action: instantiate(q -> p);
     }
 
-    /// The last atoms of the two sides are the same cells, however their bases are related.
+    /// If one array is all that is left on each side, they are the same cells, however their bases
+    /// are related.
     strategy cancel_last_arrays {
         priority: finish
         right:  array(?w, ?q, ?a, ?b, ?m)
@@ -911,7 +923,7 @@ stellis_runtime::strategy! {
                 right_add(b - a == hi - lo); right_add(m == l);
     }
 
-    /// The same for a last cell and a wanted array of one element.
+    /// If a cell and a wanted array of one element are all that is left, they are the same cell.
     strategy cancel_last_cell {
         priority: finish
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -921,7 +933,7 @@ stellis_runtime::strategy! {
                 right_add(address == p + w * a); right_add(m == cons(v, nil));
     }
 
-    /// And for a last array of one element and a wanted cell.
+    /// If an array of one element and a wanted cell are all that is left, they are the same cell.
     strategy cancel_last_element {
         priority: finish
         left:   array(?w, ?p, ?lo, ?hi, ?l)
@@ -931,7 +943,7 @@ stellis_runtime::strategy! {
                 right_add(address == p + w * lo); right_add(v == nth(0, l));
     }
 
-    /// An array that nothing asks for must be empty.
+    /// With no memory wanted, an owned array must be empty.
     strategy leftover_is_empty {
         priority: finish
         left:   array(?w, ?p, ?lo, ?hi, ?l)
@@ -940,7 +952,7 @@ stellis_runtime::strategy! {
                 left_add(length(l) == hi - lo); right_add(lo == hi);
     }
 
-    /// So must one that nothing pays for.
+    /// With no memory left, a wanted array must be empty.
     strategy unpaid_is_empty {
         priority: finish
         right:  array(?w, ?p, ?a, ?b, ?m)
@@ -958,7 +970,8 @@ stellis_runtime::strategy! {
                 right_add(l == m); right_add(x == y);
     }
 
-    /// A list that ends as another does has the rest of it in front.
+    /// A wanted equation between two lists that end in the same list asks that what comes before it
+    /// agrees.
     strategy equate_fronts {
         priority: simplify
         right:  app(?l, ?back) == app(?m, cons(?x, back))
@@ -966,7 +979,7 @@ stellis_runtime::strategy! {
                 right_add(l == app(m, cons(x, nil)));
     }
 
-    /// An update at a visible element replaces it.
+    /// In a wanted equation, an update at an element that the list spells out replaces that element.
     strategy apply_update {
         priority: reason
         right:  ?m == update_nth(?i, ?v, app(?front, cons(?x, ?back)))
@@ -975,7 +988,8 @@ stellis_runtime::strategy! {
                 right_add(m == app(front, cons(v, back)));
     }
 
-    /// An element that was updated is the new value, which may still be unknown.
+    /// In a wanted equation, an element that was updated is the new value, which may still be
+    /// unknown.
     strategy read_update {
         priority: reason
         right:  ?x == nth(?j, update_nth(?i, ?v, ?l))
@@ -995,7 +1009,7 @@ stellis_runtime::strategy! {
 
     /// Once no array is left, a length loses the `- 0` of its lower bound.
     strategy tidy_length {
-        priority: finish + 4
+        priority: finish
         left:   length(?l) == ?n - 0
         check:  left_lacks(_); right_lacks(_);
         action: left_erase(length(l) == n - 0); left_add(length(l) == n);

@@ -38,7 +38,7 @@ stellis_runtime::strategy! {
         action: right_erase(P);
     }
 
-    /// Everything equals itself.
+    /// A wanted equation of a term with itself needs no proof.
     strategy drop_reflexive {
         priority: simplify
         right:  ?x == x
@@ -52,7 +52,7 @@ stellis_runtime::strategy! {
         action: instantiate(x -> t);
     }
 
-    /// The parts of a conjunction are conjuncts of their own.
+    /// The parts of a wanted conjunction are conjuncts of their own.
     strategy split_wanted {
         priority: simplify
         right:  (?P && ?Q)
@@ -66,7 +66,8 @@ stellis_runtime::strategy! {
         action: left_erase((P && Q)); left_add(P); left_add(Q);
     }
 
-    /// Constructors are injective, so their arguments must be equal.
+    /// Constructors are injective, so a wanted equation between two values of one constructor asks
+    /// for equal arguments.
     strategy equate_arguments {
         priority: simplify
         right:  ?s == ?t
@@ -74,42 +75,42 @@ stellis_runtime::strategy! {
         action: right_erase(s == t); right_add(E);
     }
 
-    /// One spelling for a disequality.
+    /// A wanted `!(a == b)` is spelled `a != b`, which is what other strategies look for.
     strategy spell_disequality {
         priority: simplify
         right:  !(?a == ?b)
         action: right_erase(!(a == b)); right_add(a != b);
     }
 
-    /// Equal offsets from two addresses make the addresses equal.
+    /// Equal offsets from an unknown and a known address make the addresses equal.
     strategy solve_base {
         priority: simplify
         right:  exists x, ?x + ?a == ?b + a
         action: instantiate(x -> b);
     }
 
-    /// A sum with one unknown term determines it.
+    /// A wanted equation `x + a == b` determines an unknown `x`.
     strategy solve_sum {
         priority: simplify
         right:  exists x, ?x + ?a == ?b | exists x, ?a + ?x == ?b
         action: instantiate(x -> b - a);
     }
 
-    /// A difference from an unknown term determines it.
+    /// A wanted equation `x - a == b` determines an unknown `x`.
     strategy solve_minuend {
         priority: simplify
         right:  exists x, ?x - ?a == ?b
         action: instantiate(x -> b + a);
     }
 
-    /// A difference determines an unknown term that is taken away.
+    /// A wanted equation `a - x == b` determines an unknown `x`.
     strategy solve_subtrahend {
         priority: simplify
         right:  exists x, ?a - ?x == ?b
         action: instantiate(x -> a - b);
     }
 
-    /// A cell is not at address 0.
+    /// An owned cell proves a wanted fact that its address is not 0.
     strategy cell_is_not_null {
         priority: learn
         right:  ?p != 0
@@ -117,7 +118,8 @@ stellis_runtime::strategy! {
         action: right_erase(p != 0);
     }
 
-    /// Two cells differ. Only a goal that asks learns it, because there are so many pairs.
+    /// Two owned cells prove a wanted fact that their addresses differ. Only a goal that asks learns
+    /// it, because there are so many pairs.
     strategy cells_differ {
         priority: learn
         right:  ?p != ?q
@@ -166,7 +168,8 @@ stellis_runtime::strategy! {
         action: left_erase(data_at(p, v)); left_add(false);
     }
 
-    /// While a fact is still wanted, aliases go first: memory may have more to say under one name.
+    /// While a fact is still wanted, an assumed equation is substituted before memory is cancelled,
+    /// which may have more to say under one name.
     strategy substitute_early {
         priority: learn
         left:   forall x, ?x == ?t
@@ -199,7 +202,8 @@ stellis_runtime::strategy! {
         action: left_erase(data_at(p, v)); right_erase(undef_at(p));
     }
 
-    /// Uses an equation up, so that atoms over its two sides become the same.
+    /// An assumed equation for a variable is substituted, so that atoms over its two sides become the
+    /// same.
     strategy substitute_equal {
         priority: normalise - 1
         left:   forall x, ?x == ?t
@@ -215,14 +219,14 @@ stellis_runtime::strategy! {
         action: left_erase(s == t); left_add(E);
     }
 
-    /// Names the content of a wanted cell, so that other strategies need only know `data_at`.
+    /// Names the content of a wanted `undef_at`, so that other strategies need only know `data_at`.
     strategy name_wanted_content {
         priority: normalise
         right:  undef_at(?p)
         action: right_erase(undef_at(p)); exist_add(v); right_add(data_at(p, v));
     }
 
-    /// Names the content of an owned cell.
+    /// Names the content of an owned `undef_at`, so that other strategies need only know `data_at`.
     strategy name_owned_content {
         priority: normalise
         left:   undef_at(?p)
@@ -274,7 +278,8 @@ stellis_runtime::strategy! {
         action: left_erase(data_at(p, v)); right_erase(data_at(q, v)); right_add(q == p);
     }
 
-    /// An unknown address is taken to be that of the first cell whose content can fit.
+    /// A wanted cell whose whole address is unknown is taken to be the first owned cell whose content
+    /// can fit.
     #[lossy]
     strategy guess_address {
         priority: guess + 7
@@ -284,7 +289,7 @@ stellis_runtime::strategy! {
         action: instantiate(x -> p);
     }
 
-    /// Any other unknown cell is taken to be the first that the existentials can be made to fit.
+    /// A wanted cell is taken to be the first owned cell that the existentials can be made to fit.
     #[lossy]
     strategy guess_cell {
         priority: guess + 7
@@ -298,14 +303,14 @@ stellis_runtime::strategy! {
     /// While a cell is still missing, a guess would only hide the cause.
     #[lossy]
     strategy guess_atom {
-        priority: guess + 8
+        priority: guess + 7
         right:  spatial ?B
         left:   spatial ?A
         check:  right_lacks(data_at(_, _)); unifiable(A, B); same_head(A, B, ?E);
         action: left_erase(A); right_erase(B); right_add(E);
     }
 
-    /// A fact is worth keeping once.
+    /// A fact that is assumed twice is kept once.
     strategy drop_repeated_assumption {
         priority: finish + 5
         left:   pure ?P
@@ -313,7 +318,7 @@ stellis_runtime::strategy! {
         action: left_erase(P);
     }
 
-    /// An equation of a term with itself says nothing.
+    /// An assumed equation of a term with itself says nothing.
     strategy drop_reflexive_assumption {
         priority: finish + 5
         left:   ?x == x
@@ -327,7 +332,7 @@ stellis_runtime::strategy! {
         action: left_erase(true);
     }
 
-    /// A fact needs one proof.
+    /// A fact that is wanted twice needs one proof.
     strategy drop_repeated {
         priority: finish + 5
         right:  pure ?P
@@ -335,9 +340,9 @@ stellis_runtime::strategy! {
         action: right_erase(P);
     }
 
-    /// What the solver proves is not the caller's concern.
+    /// A wanted fact that the solver proves leaves the residual.
     strategy drop_inferred {
-        priority: finish + 6
+        priority: finish + 5
         right:  pure ?P
         check:  infer(P);
         action: right_erase(P);

@@ -121,14 +121,6 @@ stellis_runtime::strategy! {
         action: left_add(all_free(l, bs));
     }
 
-    /// If a list holds only free blocks, so do both of its parts.
-    strategy parts_are_free {
-        priority: reason - 1
-        left:   all_free(app(?l, ?m), ?bs)
-        check:  left_absent(all_free(m, bs));
-        action: left_add(all_free(l, bs)); left_add(all_free(m, bs));
-    }
-
     /// While a cell is wanted, `consistent` tells that every free block is in a free list.
     strategy free_are_listed {
         priority: reason - 1

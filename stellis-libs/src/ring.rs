@@ -53,7 +53,7 @@ stellis_runtime::strategy! {
     /// An owned and a wanted `payload` of one node are taken to be the same.
     #[lossy]
     strategy cancel_payload {
-        priority: cancel + 1
+        priority: normalise - 1
         right:  payload(?x, ?b)
         left:   payload(x, ?a)
         action: left_erase(payload(x, a)); right_erase(payload(x, b)); right_add(b == a);

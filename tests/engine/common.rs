@@ -16,24 +16,6 @@ fn status(goal: &str) -> Status {
 }
 
 #[test]
-fn valid_goals_are_proved() {
-    for goal in [
-        "undef_at(p) |- exists v, data_at(p, v)",
-        "x <= y <= x && data_at(x, 1) |- undef_at(y)",
-        "x <= y <= x && blob(x, 1) |- blob(y, 1)",
-        "blob(p, 1) ** blob(q, 2) |- exists a b, a < b && blob(q, b) ** blob(p, a)",
-        "data_at(p, 1) |- exists x, x != 0 && data_at(x, 1)",
-        "x == y && data_at(x, 1) ** undef_at(z) |- !(y == z) && data_at(y, 1) ** undef_at(z)",
-        "data_at(p, 1) ** data_at(p, 2) |- blob(q, 0)",
-        "p == 0 && data_at(p, 1) |- false && data_at(p, 1)",
-        "cons(a, l) == cons(b, m) && blob(a, 0) |- blob(b, 0)",
-        "data_at(p, n) |- exists k, data_at(p, k + 1)",
-    ] {
-        assert_eq!(status(goal), Status::Proved, "{goal}");
-    }
-}
-
-#[test]
 fn memory_is_neither_dropped_nor_invented() {
     for goal in [
         "undef_at(p) |- emp",

@@ -1,72 +1,194 @@
-//! The standard libraries have few written strategies, and none that does no good.
+//! The standard libraries have few written strategies, each of which is needed and says what it does.
 
-use crate::goals::{Goal, read, standard_libraries};
-use std::collections::HashMap;
+use crate::frames::{FRAMES, frame_text};
+use crate::goals::{read, standard_libraries};
+use crate::support::{frame, parse, signature};
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 use std::sync::Arc;
-use stellis_runtime::{Engine, Options, Status, registry};
+use stellis_runtime::{Engine, Library, Options, Run, Status, registry};
+use stellis_syntax::{Entailment, Strategy};
 
-/// How well `engine` does: the status, and then the length of the residual. Less is better.
-fn mark(engine: &Engine, goal: &Goal) -> (Status, usize) {
-    let run = engine.run(&goal.entailment, &Options::default());
-    (run.status(), run.residual().to_string().len())
+/// The strategies that exist for speed. Others would do their job, but with more steps, with the
+/// solver, or in a second pass.
+const SHORTCUTS: &[&str] = &[
+    "acyclic::cell_avoids_cell",
+    "acyclic::cell_avoids_null",
+    "array::cancel_equal_hole",
+    "array::cancel_measured_array",
+    "array::cut_first_of_many",
+    "array::keep_paying_cells",
+    "array::keep_reading_cells",
+    "array::start_paying_cells",
+    "array::start_reading_cells",
+    "array::write_cell",
+    "common::cancel_cell",
+    "common::cancel_same",
+    "common::cell_is_not_null",
+    "common::cells_differ",
+    "common::doubled_cell_is_absurd",
+    "common::drop_assumed",
+    "common::drop_reflexive",
+    "common::forget_content",
+    "common::spell_disequality",
+    "common::substitute_early",
+];
+
+/// How the names of the goal files start in which each written strategy must have its use.
+const FILES: &[&str] = &[
+    "acyclic", "allocate", "array", "common", "free", "lost", "memory", "ring",
+];
+
+/// Each written strategy, with the name of its library.
+fn written() -> Vec<(&'static str, &'static Strategy)> {
+    let libraries = standard_libraries().into_iter().map(Library::syntax);
+    let all = libraries.flat_map(|it| it.strategies.iter().map(|own| (it.name.as_str(), own)));
+    all.filter(|(_, strategy)| !strategy.derived).collect()
 }
 
-/// The engine of `goal`, but for one strategy.
-fn without(goal: &Goal, (library, strategy): (&str, &str)) -> Engine {
-    let signature = &goal.entailment.signature;
-    let linked = signature
-        .libraries()
-        .iter()
-        .map(|it| registry::find(it).unwrap());
-    let linked = registry::closure(&Vec::from_iter(linked)).unwrap();
-    let mut libraries = Vec::from_iter(linked.into_iter().map(|it| it.shared()));
-    for own in libraries
-        .iter_mut()
-        .filter(|it| it.name.as_str() == library)
-    {
-        Arc::make_mut(own)
-            .strategies
-            .retain(|it| it.name.as_str() != strategy);
+/// A goal, and what all the strategies together make of it.
+struct Trial {
+    goal: Entailment,
+    /// The frame that is expected, if the goal is run with one.
+    frame: Option<&'static str>,
+    run: Run,
+}
+
+impl Trial {
+    /// The same goal, but for one strategy.
+    fn without(&self, library: &str, strategy: &Strategy) -> Run {
+        let signature = &self.goal.signature;
+        let linked = (signature.libraries().iter()).map(|it| registry::find(it).unwrap());
+        let linked = registry::closure(&Vec::from_iter(linked)).unwrap();
+        let mut libraries = Vec::from_iter(linked.into_iter().map(Library::shared));
+        for own in (libraries.iter_mut()).filter(|it| it.name.as_str() == library) {
+            (Arc::make_mut(own).strategies).retain(|it| it.name != strategy.name);
+        }
+        libraries.extend_from_slice(signature.locals());
+        let options = Options {
+            frame: self.frame.is_some(),
+            ..Options::default()
+        };
+        Engine::with_locals(&[], &libraries).run(&self.goal, &options)
     }
-    libraries.extend_from_slice(signature.locals());
-    Engine::with_locals(&[], &libraries)
+
+    /// Whether `other` has a wrong frame, a worse status, or a residual that is worse.
+    fn beats(&self, other: &Run) -> bool {
+        match self.frame {
+            Some(_) => frame_text(other).as_deref() != self.frame,
+            None => mark(&self.run) < mark(other),
+        }
+    }
+
+    /// Whether `other` does the same at a higher cost.
+    fn outruns(&self, other: &Run) -> bool {
+        cost(&self.run) < cost(other) || self.run.work() < other.work()
+    }
+}
+
+/// The status, then the guesses that a residual rests on, then its length. Less is better.
+fn mark(run: &Run) -> (Status, usize, usize) {
+    if run.status() == Status::Proved {
+        return (Status::Proved, 0, 0);
+    }
+    let steps = run.derivation().steps;
+    let guesses = steps.iter().filter(|it| it.strategy().lossy).count();
+    (run.status(), guesses, run.residual().to_string().len())
+}
+
+/// The steps, and the facts that the solver proved for them.
+fn cost(run: &Run) -> usize {
+    let steps = run.derivation().steps;
+    steps.iter().map(|it| 1 + it.side_conditions.len()).sum()
+}
+
+/// The goals of [`FRAMES`] and [`FILES`], cheapest first.
+fn trials() -> Vec<Trial> {
+    let framed = FRAMES.iter().map(|&(library, text, expected)| Trial {
+        goal: parse(&signature(&[library]), text),
+        frame: Some(expected),
+        run: frame(library, text),
+    });
+    let plain = [
+        "tests/goals/valid",
+        "tests/goals/purified",
+        "examples/goals",
+    ]
+    .into_iter()
+    .flat_map(|it| read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(it)))
+    .filter(|goal| FILES.iter().any(|it| goal.key.0.starts_with(it)))
+    .map(|goal| Trial {
+        run: goal.engine.run(&goal.entailment, &Options::default()),
+        goal: goal.entailment,
+        frame: None,
+    });
+    let mut trials = Vec::from_iter(framed.chain(plain));
+    trials.sort_by_key(|it| it.run.work());
+    trials
 }
 
 #[test]
 fn each_written_strategy_improves_some_goal() {
-    let folders = [
-        "tests/goals/valid",
-        "tests/goals/purified",
-        "examples/goals",
+    let trials = trials();
+    let mut users: HashMap<String, Vec<&Trial>> = HashMap::new();
+    for trial in &trials {
+        let steps = trial.run.derivation().steps;
+        let names = (steps.iter()).map(|it| format!("{}::{}", it.library.name, it.strategy().name));
+        for name in BTreeSet::from_iter(names) {
+            users.entry(name).or_default().push(trial);
+        }
+    }
+    for name in SHORTCUTS {
+        assert!(users.contains_key(*name), "{name} never fires");
+    }
+    let mut idle = Vec::new();
+    for (library, strategy) in written() {
+        let name = format!("{library}::{}", strategy.name);
+        let users = users.remove(&name).unwrap_or_default();
+        let helps = |trial: &&Trial| {
+            let other = trial.without(library, strategy);
+            trial.beats(&other) || SHORTCUTS.contains(&name.as_str()) && trial.outruns(&other)
+        };
+        if !users.iter().any(helps) {
+            idle.push(format!("{name}, which fires on {}", users.len()));
+        }
+    }
+    assert!(idle.is_empty(), "no goal needs {idle:#?}");
+}
+
+#[test]
+fn at_most_200_strategies_are_written() {
+    assert!(written().len() <= 200, "{}", written().len());
+}
+
+#[test]
+fn each_doc_line_stands_alone() {
+    let openings = [
+        "The same",
+        "So ",
+        "Or ",
+        "Nor ",
+        "And ",
+        "Otherwise",
+        "Any other",
+        "It ",
     ];
-    let goals = folders.map(|it| read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(it)));
-    let mut users: HashMap<String, Vec<&Goal>> = HashMap::new();
-    for goal in goals.iter().flatten() {
-        let run = goal.engine.run(&goal.entailment, &Options::default());
-        for step in run.derivation().steps {
-            let name = format!("{}::{}", step.library.name, step.strategy().name);
-            users.entry(name).or_default().push(goal);
-        }
+    let mut seen = BTreeSet::new();
+    for (library, Strategy { name, docs, .. }) in written() {
+        let text = docs.trim();
+        let leans = openings.iter().any(|it| text.starts_with(it));
+        assert!(!text.is_empty() && !leans, "{library}::{name}: {text:?}");
+        assert!(seen.insert(text), "{library}::{name} repeats {text:?}");
     }
-    let (mut written, mut idle) = (0, Vec::new());
-    for library in standard_libraries().iter().map(|it| it.syntax()) {
-        for strategy in library.strategies.iter().filter(|it| !it.derived) {
-            written += 1;
-            let name = format!("{}::{}", library.name, strategy.name);
-            assert!(!strategy.docs.is_empty(), "{name} has no doc line");
-            let mut users = users.remove(&name).unwrap_or_default();
-            users.dedup_by_key(|goal| &goal.key);
-            let count = users.len();
-            let helps = |goal: &&Goal| {
-                mark(goal.engine, goal)
-                    < mark(&without(goal, (&library.name, &strategy.name)), goal)
-            };
-            if !users.iter().any(helps) {
-                idle.push(format!("{name} ({count})"));
-            }
-        }
-    }
-    assert!(idle.is_empty(), "no goal needs {idle:?}");
-    assert!(written <= 200, "{written} written strategies");
+}
+
+#[test]
+fn the_manual_lists_exactly_the_priorities_in_use() {
+    let rows = include_str!("../../docs/libraries.md").lines();
+    let listed = rows.filter_map(|row| row.split('|').nth(2)?.trim().parse().ok());
+    let used = written().into_iter().map(|(_, it)| it.priority);
+    assert_eq!(
+        BTreeSet::<u32>::from_iter(listed),
+        BTreeSet::from_iter(used)
+    );
 }

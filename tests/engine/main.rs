@@ -7,6 +7,7 @@ mod common;
 mod cycles;
 mod economy;
 mod forms;
+mod frames;
 mod goals;
 mod growth;
 mod paper;

@@ -51,3 +51,6 @@ goal segment_left_over:
   ordered(E) && ringseg(a, b, c, d, E)
 |-
   b == d && emp;
+
+fn updated(item) -> item;
+goal payload_is_updated: payload(x, a) |- payload(x, updated(a));

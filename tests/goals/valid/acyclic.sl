@@ -44,3 +44,35 @@ goal starts_differ:
 goal some_end:
   ls(x, y)
   |- exists z, ls(x, z);
+
+goal loop_before_a_segment:
+  ls(x, x) ** ls(x, y)
+  |- exists z, ls(x, z);
+
+goal from_null:
+  ls(0, y)
+  |- y == 0;
+
+goal end_is_a_cell_by_another_name:
+  u == z && ls(x, y) ** ls(y, z) ** data_at(u, w)
+  |- ls(x, z) ** data_at(u, w);
+
+goal read_through_a_pointer:
+  x != y && data_at(p, x) ** ls(x, y) ** ls(y, 0)
+  |- exists u z, data_at(p, u) ** data_at(u, z) ** ls(z, 0);
+
+goal ends_are_equal:
+  x <= y <= x && ls(x, y) ** ls(y, z) ** ls(z, 0)
+  |- ls(y, 0);
+
+goal cell_to_some_end:
+  x != y && data_at(x, y)
+  |- exists z, ls(x, z);
+
+goal cells_to_null:
+  data_at(x, y) ** data_at(y, z) ** data_at(z, 0)
+  |- ls(x, 0);
+
+goal free_first:
+  x != y && ls(x, y)
+  |- exists z, undef_at(x) ** ls(z, y);

@@ -240,3 +240,42 @@ goal hole_moves:
   0 <= j && j + 1 < n && data_at(a + 4 * (j + 1), x) ** array_hole(4, a, 0, n, j + 1, l)
 |-
   undef_at(a + 4 * j) ** array_hole(4, a, 0, n, j, update_nth(j + 1, x, l));
+
+// What cancelled memory knew, in each form of array.
+goal shape_not_null: 0 < n && array_shape(4, p, 0, n) |- p != 0 && array_shape(4, p, 0, n);
+goal element_not_null: 0 <= i < n && array(4, p, 0, n, l) |- p + 4 * i != 0 && array(4, p, 0, n, l);
+goal elements_apart: 0 <= i < n && 0 <= j < k && array(4, p, 0, n, l) ** array(8, q, 0, k, m)
+  |- p + 4 * i != q + 8 * j && array(4, p, 0, n, l) ** array(8, q, 0, k, m);
+goal stored_hole_knows_bounds: store_array_hole(p, 0, n, i, l) |- 0 <= i < n && store_array_hole(p, 0, n, i, l);
+goal shape_hole_knows_bounds: array_shape_hole(4, p, 0, n, i) |- 0 <= i < n && array_shape_hole(4, p, 0, n, i);
+goal forgotten_hole_knows_bounds: array_hole(4, p, a, n, i, l) |- a <= i < n && array_shape_hole(4, p, a, n, i);
+
+// One cell of a swap goes back.
+goal swap_first_back: array_two_holes(4, p, 0, n, i, j, l) ** data_at(p + 4 * i, x)
+  |- array_hole(4, p, 0, n, j, update_nth(i, x, l));
+goal swap_second_back: array_two_holes(4, p, 0, n, i, j, l) ** data_at(p + 4 * j, x)
+  |- array_hole(4, p, 0, n, i, update_nth(j, x, l));
+
+// The bounds are left open, so only the contents tell the pieces.
+goal push_open: array(4, p, 0, n, l) ** data_at(p + 4 * n, v) |- exists a b, array(4, p, a, b, app(l, cons(v, nil)));
+goal push_front_open: data_at(p + 4 * (i - 1), v) ** array(4, p, i, n, l) |- exists a b, array(4, p, a, b, cons(v, l));
+goal pop_open: array(4, p, 0, n + 1, app(l, cons(v, nil))) |- exists k m x, array(4, p, 0, k, m) ** data_at(p + 4 * k, x);
+goal join_at_a_distance_open: q - p == 4 * k && array(4, p, 0, k, l) ** array(4, q, 0, n, m)
+  |- exists a b, array(4, p, a, b, app(l, m));
+
+// Two arrays at once, so that neither is the last memory of its side.
+goal both_from_cells: data_at(p, a) ** data_at(p + 4, b) ** data_at(q, a) ** data_at(q + 4, b)
+  |- exists l, array(4, p, 0, 2, l) ** array(4, q, 0, 2, l);
+goal both_from_one: array(4, p, 0, n, l) ** array(4, q, 0, n, m)
+  |- array(4, p - 4, 1, n + 1, l) ** array(4, q - 4, 1, n + 1, m);
+goal both_at_unknown_index: array(4, p, 3, n, l) ** array(4, q, 3, n, m)
+  |- exists j k, array(4, p + 4 * k, 1, n - k, l) ** array(4, q + 4 * j, 1, n - j, m);
+goal both_at_equal_bases:
+  address_of(x) == address_of(y) && address_of(z) == address_of(u)
+  && array(4, address_of(x), 0, n, l) ** array(4, address_of(z), 0, n, m)
+  |- array_shape(4, address_of(y), 0, n) ** array_shape(4, address_of(u), 0, n);
+goal both_at_unknown_bases: array(4, p, 0, n + 1, l) ** array(8, r, 0, n + 1, m)
+  |- exists q s, array(4, q, 0, 1 + n, l) ** array(8, s, 0, 1 + n, m);
+
+goal rest_at_the_unknown_cut: array(4, p, 0, i, l) ** array(4, p, i, n, m)
+  |- exists k, array(4, p, 0, k, l) ** array(4, p + 4 * k, 0, n - k, m);
