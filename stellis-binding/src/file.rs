@@ -320,6 +320,10 @@ fn meanings(vocabulary: &Vocabulary<'_>) -> String {
     for item in &vocabulary.items {
         let name = &item.names[0];
         text += &item.rocq;
+        if item.definition.is_some() && item.body.is_none() {
+            // Derived proofs unfold a function with `cbn`, which must see through the name.
+            text += &format!("Arguments {name} /.\n");
+        }
         if item.is_constant {
             constants += &format!(" {name}");
         }
