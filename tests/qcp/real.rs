@@ -3,8 +3,24 @@
 use crate::{compile_beside, qcp, reports};
 use std::path::PathBuf;
 
-/// The files that docs/figures.md reports on, each with its admitted and manual lemmas that are proved.
-const FILES: [(&str, u64, u64); 1] = [("sll", 41, 29)];
+/// The checked files of docs/figures.md, each with its admitted and manual lemmas that are proved.
+const FILES: [(&str, u64, u64); 15] = [
+    ("array_auto", 81, 0),
+    ("avl_insert", 250, 0),
+    ("chars", 3, 1),
+    ("dll_auto", 83, 0),
+    ("sll", 41, 29),
+    ("sll_auto", 50, 0),
+    ("sum", 36, 12),
+    ("swap", 13, 2),
+    ("simple_arith/Always_pos", 29, 2),
+    ("simple_arith/abs", 2, 0),
+    ("simple_arith/add", 18, 0),
+    ("simple_arith/div_test", 4, 0),
+    ("simple_arith/exgcd", 21, 3),
+    ("simple_arith/gcd", 6, 1),
+    ("simple_arith/max3", 4, 0),
+];
 
 #[test]
 #[ignore = "needs a built copy of QCP, named by STELLIS_QCP"]
