@@ -4,9 +4,10 @@ use crate::{compile_beside, qcp, reports};
 use std::path::PathBuf;
 
 /// The checked files of docs/figures.md, each with its admitted and manual lemmas that are proved.
-const FILES: [(&str, u64, u64); 15] = [
+const FILES: [(&str, u64, u64); 16] = [
     ("array_auto", 81, 0),
     ("avl_insert", 250, 0),
+    ("bst_insert", 7, 3),
     ("chars", 3, 1),
     ("dll_auto", 83, 0),
     ("sll", 41, 29),
