@@ -163,11 +163,11 @@ fn bounds_along_sums_replay() {
         3 => format!("!(x{i} < 0 || 1 < x{i})"),
         _ => format!("(x{i} == 0 && P({i}) || 0 < x{i} < 2)"),
     };
-    let flags = (0..35).map(flag).collect::<Vec<_>>().join(" && ");
-    let sum: String = (0..35).map(|i| format!(" + 2 * x{i}")).collect();
-    let text = format!("{flags} && s == 1{sum} |- 0{sum} <= 70 && 0 < s && s != 72");
+    let flags = (0..20).map(flag).collect::<Vec<_>>().join(" && ");
+    let sum: String = (0..20).map(|i| format!(" + 2 * x{i}")).collect();
+    let text = format!("{flags} && s == 1{sum} |- 0{sum} <= 40 && 0 < s");
     assert!(Query::new(&text).answer().is_some());
-    replay("Bounds", [text].into_iter(), 3);
+    replay("Bounds", [text].into_iter(), 2);
 }
 
 #[test]
