@@ -9,7 +9,6 @@ use stellis_syntax as syntax;
 
 /// A goal file of the corpus.
 pub struct File {
-    pub text: String,
     pub public: GoalFile,
     pub checked: syntax::GoalFile,
     pub libraries: Vec<Library>,
@@ -38,7 +37,6 @@ pub fn files() -> Option<Vec<File>> {
             checked: parse(&text),
             libraries: public.signature().libraries().to_vec(),
             public,
-            text,
         }
     };
     Some(names.into_iter().map(read).collect())
