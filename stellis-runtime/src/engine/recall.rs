@@ -5,6 +5,7 @@
 //! that do have a `needed` check, which fails in a first pass. Only if that pass leaves something
 //! that is connected to the memory is the goal run again, with those strategies.
 
+use super::index::Class;
 use super::pass::Pass;
 use crate::arena::{Arena, Head, Id, SortId};
 use stellis_syntax::Side;
@@ -60,7 +61,7 @@ pub(super) fn needed(first: &Pass, binders: usize) -> Option<Vec<bool>> {
         count: 0,
     };
     // A cell implies something of its address, and any other atom of all its arguments.
-    let (mut facts, mut atoms) = (Vec::new(), Vec::new());
+    let (mut facts, mut atoms, mut triggers) = (Vec::new(), Vec::new(), Vec::new());
     for entry in &first.entries {
         let is_atom = arena.sort(entry.formula) == SortId::HEAP;
         let subject = match arena.head(entry.formula) {
@@ -69,6 +70,14 @@ pub(super) fn needed(first: &Pass, binders: usize) -> Option<Vec<bool>> {
         };
         if entry.alive && (entry.side == Side::Right || is_atom && !first.frame_mode) {
             reach.add(subject);
+        }
+        let kind = if is_atom { Class::spatial } else { Class::pure };
+        let classes = [
+            Class::of(entry.side, arena.head(entry.formula)),
+            kind(entry.side),
+        ];
+        if classes.iter().any(|&class| first.rules.recalls_from(class)) {
+            triggers.push(subject);
         }
         match (entry.side, is_atom) {
             (Side::Left, true) => atoms.push(subject),
@@ -87,6 +96,8 @@ pub(super) fn needed(first: &Pass, binders: usize) -> Option<Vec<bool>> {
         .then_some(())?;
     facts.append(&mut atoms);
     reach.spread(&facts);
+    // If no recalling rule can start, a second pass would only repeat the first.
+    triggers.iter().any(|&it| reach.touches(it)).then_some(())?;
     let Reach { mut reached, .. } = reach;
     for &(variable, value) in first.log.replaced.iter().rev() {
         let mut found = false;

@@ -110,6 +110,8 @@ pub(super) struct Trigger {
     /// Those whose first pattern does, as a list and as a set.
     pub rules: Vec<u32>,
     pub first: RuleSet,
+    /// Whether one of those has a `needed` check.
+    pub recalls: bool,
     /// Those of which any pattern does.
     pub any: RuleSet,
     /// Those whose rarest pattern does: the one whose symbol was numbered last.
@@ -161,6 +163,7 @@ impl RuleTable {
         {
             triggers[classes[0].0].rules.push(rank as u32);
             triggers[classes[0].0].first.push(rank);
+            triggers[classes[0].0].recalls |= footprint.recalls;
             (classes.iter()).for_each(|class| triggers[class.0].any.push(rank));
             if let Some(rarest) = classes.iter().max() {
                 match footprint.recalls {
@@ -208,6 +211,11 @@ impl RuleTable {
 
     pub fn syntax(&self, rule: &RankedRule) -> &Rule {
         &self.library(rule).strategies[rule.strategy].rules[rule.rule]
+    }
+
+    /// Whether a rule that has a `needed` check starts from a conjunct of `class`.
+    pub fn recalls_from(&self, class: Class) -> bool {
+        self.triggers.get(class.0).is_some_and(|it| it.recalls)
     }
 
     /// Whether some rule has a pattern with `op` at its root.
