@@ -23,6 +23,9 @@ use shape::{Factoring, Fold, Predicate, Predicates, Walk};
 use std::rc::Rc;
 use std::sync::Arc;
 
+/// With how many of the predicates before it one is compared, so that deriving stays linear.
+const MAX_PARTNERS: usize = 128;
+
 /// The strategies for those of the `own` declarations that ask for them, but for any that is turned
 /// off. `signature` ends with `own`, and any function that the strategies need is added to both.
 pub(crate) fn strategies(
@@ -93,6 +96,7 @@ fn derive(
         .iter()
         .filter(|it| it.derives && !is_own(it));
     let mut earlier: Vec<Rc<Predicate>> = foreign.filter_map(|it| analysed(it)).collect();
+    earlier.retain(|it| !it.is_abbreviation());
     let mut out = Output::new(definitions, (first.symbol.clone(), *span));
     let mut all = earlier.iter().chain(asking.iter().map(|it| &it.0));
     out.lends = all.any(|it| it.stops_at_its_end());
@@ -114,10 +118,10 @@ fn derive(
             walk(predicate, predicate)?;
         }
         rules::alone(&mut out, predicate);
-        for other in earlier
-            .iter()
-            .filter(|it| !it.is_abbreviation() && !predicate.is_abbreviation())
-        {
+        if predicate.is_abbreviation() {
+            continue;
+        }
+        for other in &earlier[earlier.len().saturating_sub(MAX_PARTNERS)..] {
             rules::together(&mut out, predicate, other);
             for (first, second) in [(&**predicate, &**other), (other, predicate)] {
                 if let Some(walk) = walk(first, second)? {

@@ -45,12 +45,14 @@ impl Cases {
     }
 }
 
+/// The cases of a predicate, and how many conjuncts it opens into if it is transparent.
+type Entry = (Rc<Cases>, Option<usize>);
+
 /// The laws that the definitions in a signature give at once, each made on first use.
 pub struct Definitions<'a> {
     /// Where the definitions are.
     pub signature: &'a Signature,
-    /// The cases of each predicate, and how many conjuncts it opens into if it is transparent.
-    known: RefCell<FxHashMap<Symbol, Option<(Rc<Cases>, Option<usize>)>>>,
+    known: RefCell<FxHashMap<Symbol, Option<Entry>>>,
     /// `data_at(p, v) |- p != 0 && data_at(p, v)`.
     pub not_null: Arc<Law>,
     /// The same for `p != q` and two cells.
@@ -143,7 +145,7 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    fn entry(&self, atom: &Term) -> Option<(Rc<Cases>, Option<usize>)> {
+    fn entry(&self, atom: &Term) -> Option<Entry> {
         let Op::Symbol(symbol) = atom.op() else {
             return None;
         };
@@ -157,7 +159,7 @@ impl<'a> Definitions<'a> {
         entry
     }
 
-    fn read(&self, symbol: &Symbol) -> Option<(Rc<Cases>, Option<usize>)> {
+    fn read(&self, symbol: &Symbol) -> Option<Entry> {
         let definition = self.signature.definition(symbol)?;
         if symbol.kind != SymbolKind::Spatial || self.signature.symbol_declaration(symbol)?.opaque {
             return None;
