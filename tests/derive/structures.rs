@@ -11,7 +11,7 @@ pub fn random_file(seed: u64, count: usize) -> String {
     let mut rng = Rng::with_seed(seed);
     let style = Style::new(&mut rng);
     let mut text = format!("field {};\n", FIELDS.join(", "));
-    let sides: Box<dyn Fn(&mut Rng) -> [Vec<String>; 2]> = if seed % 3 == 0 {
+    let sides: Box<dyn Fn(&mut Rng) -> Sides> = if seed.is_multiple_of(3) {
         let tree = Tree::new(style, &mut rng);
         text += &tree.definition(&mut rng);
         Box::new(move |rng| tree.sides(rng))
@@ -30,6 +30,9 @@ pub fn random_file(seed: u64, count: usize) -> String {
     }
     text
 }
+
+/// The conjuncts of a goal's left and right side.
+type Sides = [Vec<String>; 2];
 
 const FIELDS: [&str; 6] = ["tag", "load", "spare", "back", "one", "two"];
 
@@ -217,7 +220,7 @@ impl Chain {
         inner.repeat(usize::from(self.nested)) + &definitions.concat()
     }
 
-    fn sides(&self, rng: &mut Rng) -> [Vec<String>; 2] {
+    fn sides(&self, rng: &mut Rng) -> Sides {
         // Each piece is a node or a segment, but the last may be a whole list.
         let (count, closed) = (rng.usize(1..=4), rng.u8(..3) > 0);
         let is_node =
@@ -369,7 +372,7 @@ impl Tree {
         }
     }
 
-    fn sides(&self, rng: &mut Rng) -> [Vec<String>; 2] {
+    fn sides(&self, rng: &mut Rng) -> Sides {
         let sketch = self.sketch(rng, 1);
         [true, false].map(|owned| self.describe(rng, &sketch, owned))
     }

@@ -16,10 +16,7 @@ fn library(sandbox: &Sandbox) -> Library {
     sandbox.write("x.sl", &text);
     let lemma = |name: &str, statement: &str, needs: &[&str], proof: &str| Lemma {
         name: name.to_owned(),
-        needs: needs
-            .iter()
-            .map(|&it| ("x".into(), it.to_owned()))
-            .collect(),
+        needs: needs.iter().map(|&it| it.to_owned()).collect(),
         text: format!("Lemma {name} : {statement}.\nProof. {proof}. Qed."),
     };
     let lemmas = vec![
