@@ -44,10 +44,10 @@ fn stored_declarations_are_those_of_the_text() {
             format!("{:?}", stored.declarations)
         );
         assert_eq!(parsed.signature.libraries(), stored.signature.libraries());
-        assert_eq!(
-            format!("{:?}", parsed.strategies),
-            format!("{:?}", stored.strategies)
-        );
+        // Whether a derived rule has been proved yet is no part of it.
+        let [parsed, stored] = [&parsed.strategies, &stored.strategies]
+            .map(|it| format!("{it:?}").replace("OnceLock(true)", "OnceLock(<uninit>)"));
+        assert!(parsed == stored);
     }
 }
 
