@@ -1,7 +1,7 @@
 //! Derives strategies from the definitions of spatial predicates.
 //!
-//! [`shape`] reads a definition's structure and conjectures laws about it, [`logic`] proves them, and
-//! [`rules`] turns each law into strategies. The result is a list of ordinary strategies. Deriving is
+//! `shape` reads a definition's structure and conjectures laws about it, `logic` proves them, and
+//! `rules` turns each law into strategies. The result is a list of ordinary strategies. Deriving is
 //! deterministic, so their proofs are not stored: [`proofs`] derives again, and finds them.
 
 mod logic;
