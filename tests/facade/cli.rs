@@ -240,7 +240,9 @@ fn list_shows_docs() {
         "{full}"
     );
     assert!(
-        full.contains("/// Everything equals itself.\nstrategy drop_reflexive {"),
+        full.contains(
+            "/// A wanted equation of a term with itself needs no proof.\nstrategy drop_reflexive {"
+        ),
         "{full}"
     );
 }

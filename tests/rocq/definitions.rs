@@ -14,7 +14,7 @@ fn assert_computes(source: &str) {
     assert!(errors.is_empty(), "{}", errors.join("\n"));
     let printer = Printer::new(&file.signature);
     let mut text = format!(
-        "From Stellis Require Import Tactics.\nSection Goals.\n{}{}",
+        "From Stellis Require Import Tactics Conditionals.\nSection Goals.\n{}{}",
         printer.context(),
         printer.declarations()
     );

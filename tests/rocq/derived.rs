@@ -19,6 +19,7 @@ fn library(sandbox: &Sandbox) -> Library {
         needs: needs.iter().map(|&it| it.to_owned()).collect(),
         text: format!("Lemma {name} : {statement}.\nProof. {proof}. Qed."),
     };
+    let script = "intros p. start. pay 0%nat. assume. paid_up";
     let lemmas = vec![
         lemma("base", "True", &[], "split"),
         lemma("helper", "True", &["base"], "exact base"),
@@ -27,9 +28,9 @@ fn library(sandbox: &Sandbox) -> Library {
             "good_sound",
             "good'condition",
             &["helper"],
-            "pose helper. finish",
+            &format!("pose helper. {script}"),
         ),
-        lemma("unused_sound", "unused'condition", &[], "finish"),
+        lemma("unused_sound", "unused'condition", &[], script),
     ];
     let syntax = stellis::load_library(sandbox.path("x.sl"))
         .unwrap()

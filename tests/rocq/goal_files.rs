@@ -6,7 +6,7 @@ use stellis::{CertificateStatus, Certificates, GoalFile, RocqProject};
 /// A library whose predicate `boxed` is the cell at `offset`.
 fn boxes(offset: u8) -> String {
     format!(
-        "spatial boxed(p: int, v: int) = data_at(p + {offset}, v);
+        "#[opaque] spatial boxed(p: int, v: int) = data_at(p + {offset}, v);
          strategy open_box {{
              priority: 0
              left: boxed(?p, ?v)

@@ -76,7 +76,7 @@ fn goals_with_hostile_names_mean_what_they_say() {
     let words = "Axiom Definition Eval Fixpoint IF Prop Type as at by cofix else end exists2 fix for fun \
                  if in is lazymatch let ltac mod of return struct then until using where with ALL EX SL \
                  T0 Z S O I assertion inhabitant list pure Field wand eq_refl x' x'' x'v α";
-    let mut source = "use List; spatial hidden(p: int) = data_at(p, 2); sort tree_rec; data tree = tree;\n\
+    let mut source = "use List; #[opaque] spatial hidden(p: int) = data_at(p, 2); sort tree_rec; data tree = tree;\n\
                       goal hides: hidden(p) |- data_at(p, 2);\n\
                       goal sorts: length(nil) == -1 - -1 && !(cons(nil, nil) == nil) |- exists (t: tree) (r: tree_rec), true;\n"
         .to_owned();
