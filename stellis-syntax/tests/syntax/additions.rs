@@ -288,7 +288,12 @@ fn a_rule_reads_integers_unless_a_generic_symbol_holds_the_list() {
 
 #[test]
 fn a_rule_may_leave_a_field_open_and_add_several_variables() {
-    let rule = &BASE.strategies.last().unwrap().rules[0];
+    let rule = &BASE
+        .strategies
+        .iter()
+        .rfind(|it| !it.derived)
+        .unwrap()
+        .rules[0];
     assert_eq!(Condition::of(rule).unwrap().field_variables, 1);
     let Action::Operations(operations) = &rule.action else {
         panic!("{rule}")

@@ -36,3 +36,10 @@ fn goal_file(text: &str) -> GoalFile {
         _ => Err(format!("unknown library `{name}`")),
     })
 }
+
+/// The text of `library` without its derived strategies, which reading it derives again.
+fn written(library: &stellis_syntax::Library) -> String {
+    let mut library = library.clone();
+    library.strategies.retain(|it| !it.derived);
+    library.to_string()
+}

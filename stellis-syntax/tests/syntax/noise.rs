@@ -35,10 +35,10 @@ fn damaged_libraries() {
                 .all(|error| error.render("l", &text).contains('^')),
             "seed {seed}"
         );
-        let printed = compiled.library.to_string();
+        let printed = crate::written(&compiled.library);
         assert_eq!(
             parse_library(&printed, &[])
-                .map(|library| library.to_string())
+                .map(|library| crate::written(&library))
                 .as_ref(),
             Ok(&printed),
             "seed {seed}"

@@ -282,7 +282,7 @@ fn meaning(library: &Library) -> String {
 #[test]
 fn a_library_with_every_feature() {
     assert!(
-        meaning(&library_using(&BASE.to_string(), &[])) == meaning(&BASE),
+        meaning(&library_using(&crate::written(&BASE), &[])) == meaning(&BASE),
         "{}",
         *BASE
     );
