@@ -50,6 +50,14 @@ impl Search {
     pub fn compare_intervals(&mut self, arena: &mut Arena, facts: &[Id], goal: Option<Id>) {
         let mut questions = Vec::new();
         goal.inspect(|&goal| each_comparison(arena, goal, &mut |it| questions.push(it)));
+        // The replay must know which products are too large to multiply out.
+        let mut comparisons = questions.clone();
+        for &fact in facts {
+            each_comparison(arena, fact, &mut |it| comparisons.push(it));
+        }
+        for comparison in comparisons {
+            self.polynomials.gap(arena, comparison);
+        }
         let mut intervals = Intervals {
             arena,
             budget: &mut self.budget,
