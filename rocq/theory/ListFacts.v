@@ -26,9 +26,16 @@ Definition length_nonneg l : 0 <= length l := Builtins.length_nonneg l.
 Lemma length_zero l : length l <= 0 -> l = nil.
 Proof. pose proof (length_nonneg l). intro. apply Builtins.length_zero. lia. Qed.
 
+(** The standard library has these two, but under names that differ between its versions. *)
+Local Lemma count_firstn n l : List.length (firstn n l) = Nat.min n (List.length l).
+Proof. revert l. induction n; intros [|a l]; cbn; auto. Qed.
+
+Local Lemma count_skipn n l : List.length (skipn n l) = (List.length l - n)%nat.
+Proof. revert l. induction n; intros [|a l]; cbn; auto. Qed.
+
 Lemma length_sublist lo hi l :
   0 <= lo -> lo <= hi -> hi <= length l -> length (sublist lo hi l) = hi - lo.
-Proof. unfold length, sublist. rewrite skipn_length, firstn_length. lia. Qed.
+Proof. unfold length, sublist. rewrite count_skipn, count_firstn. lia. Qed.
 
 (** ** Concatenation and reversal *)
 
@@ -108,7 +115,7 @@ Qed.
 (** ** Sublists *)
 
 Lemma sublist_empty lo hi l : hi <= lo -> sublist lo hi l = nil.
-Proof. intro. apply skipn_all2. rewrite firstn_length. lia. Qed.
+Proof. intro. apply skipn_all2. rewrite count_firstn. lia. Qed.
 
 Lemma sublist_negative lo hi l : lo < 0 -> sublist lo hi l = sublist 0 hi l.
 Proof. intro. unfold sublist. f_equal. lia. Qed.
