@@ -198,10 +198,18 @@ Local Ltac expand_step :=
   | H : ~ True |- _ => exact (H I)
   end.
 
+(** Takes all the cases of [H] at once, so that a long disjunction counts as one split. *)
+Local Ltac cases_of H :=
+  lazymatch type of H with
+  | ~ (_ /\ _) => apply (not_both H); clear H; intro H; cases_of H
+  | _ \/ _ => destruct H as [H | H]; cases_of H
+  | _ => idtac
+  end.
+
 Local Ltac branch :=
   match goal with
-  | H : ~ (_ /\ _) |- _ => apply (not_both H); clear H; intro H
-  | H : _ \/ _ |- _ => destruct H
+  | H : ~ (_ /\ _) |- _ => cases_of H
+  | H : _ \/ _ |- _ => cases_of H
   | H : ?A -> ?B |- _ => apply (@implies_cases A B H); clear H; intro H
   end.
 
@@ -244,12 +252,19 @@ Local Ltac normalise :=
         | match goal with _ : context [@app] |- _ => idtac | _ : context [@length] |- _ => idtac end;
           progress autorewrite with lists in * ].
 
-Local Ltac refute :=
+(** [splits] bounds the case splits on one path. *)
+Local Ltac refute splits :=
   repeat first [ solve_step | expand_step ];
-  first [ plain_clash | normalise; refute | tryif branch then refute else clash ].
+  first [ plain_clash | normalise; refute splits
+        | lazymatch splits with
+          | O => clash
+          | S ?fewer => tryif branch then refute fewer else clash
+          end ].
 
+(** Stellis's own tableau makes at most 8 splits on a path. This one takes them in another order, so
+    it gets more. A bound on time would make a verdict depend on the machine's load. *)
 Local Ltac refute_soon :=
-  repeat match goal with H : context [@entails] |- _ => clear H end; timeout 20 refute.
+  repeat match goal with H : context [@entails] |- _ => clear H end; refute 12%nat.
 
 (** Proves [~ ~ F]. *)
 Ltac settle :=
