@@ -70,6 +70,27 @@ fn files_of_any_name_are_certified_side_by_side() {
 }
 
 #[test]
+fn a_small_file_gets_only_the_standard_proofs_that_it_uses() {
+    let folder = TempDir::new().unwrap();
+    let goal = "use sll; goal join: lseg(p, q, a) ** listrep(q, b) |- listrep(p, a ++ b);";
+    fs::write(folder.path().join("join.sl"), goal).unwrap();
+    let proofs = || {
+        let (status, output, messages) =
+            run(&mut certify(folder.path(), &["join.sl", "--no-check"]));
+        assert_eq!(status, 0, "{output}{messages}");
+        fs::read_to_string(folder.path().join("out/derived/sll_derived.v")).unwrap()
+    };
+    let some = proofs();
+    assert!(some.contains("Lemma lseg_starts_listrep_sound") && !some.contains("lbseg"));
+
+    // A file of the user's may use any lemma of a module that it names.
+    let own = folder.path().join("out/proofs/own.v");
+    fs::create_dir_all(own.parent().unwrap()).unwrap();
+    fs::write(own, "From Stellis Require sll_derived.").unwrap();
+    assert!(proofs().contains("lbseg"));
+}
+
+#[test]
 fn a_bad_or_stuck_goal_loses_no_other() {
     let folder = TempDir::new().unwrap();
     let text = format!("{VALID}goal bad: data_at(p) |- emp;\ngoal leak: data_at(p, 1) |- emp;");

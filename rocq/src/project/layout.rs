@@ -31,6 +31,9 @@ pub(super) const FOLDERS: [&str; 6] = [
     "checks",
 ];
 
+/// The percentage of a standard library's generated proofs past which a project takes all of them.
+const MUCH: usize = 30;
+
 /// Sources, by their paths in a project.
 pub(super) type Sources = BTreeMap<String, Vec<u8>>;
 
@@ -108,8 +111,9 @@ impl Project {
     /// For each library, the generated lemmas of the strategies that matter, with all that they
     /// need.
     ///
-    /// A standard library gets all, so that its compiled file is the same for every project. So
-    /// does one whose generated module the user's files name, as they may use any lemma in it.
+    /// A library gets all if the user's files name its generated module, as they may use any lemma
+    /// in it. So does a standard one of which much is wanted: that file is the same for every
+    /// project, and is compiled once.
     fn wanted_lemmas(&self, own: &Sources) -> Vec<Vec<&Lemma>> {
         let mut all = FxHashMap::default();
         let mut pending = Vec::new();
@@ -117,8 +121,7 @@ impl Project {
             let module = library.module(Proofs::Derived);
             let names_it =
                 |text: &Vec<u8>| source::mentions(&String::from_utf8_lossy(text), &module);
-            let is_whole =
-                self.used.is_none() || library.has_shipped_proofs() || own.values().any(names_it);
+            let is_whole = self.used.is_none() || own.values().any(names_it);
             for lemma in library.lemmas() {
                 let name = (library.name(), lemma.name.clone());
                 pending.extend(is_whole.then(|| name.clone()));
@@ -134,9 +137,15 @@ impl Project {
         }
         (self.libraries.iter())
             .map(|library| {
-                (library.lemmas().iter())
-                    .filter(|lemma| !all.contains_key(&(library.name(), lemma.name.clone())))
-                    .collect()
+                let whole = Vec::from_iter(library.lemmas());
+                let mut wanted = whole.clone();
+                wanted.retain(|lemma| !all.contains_key(&(library.name(), lemma.name.clone())));
+                let size = |some: &[&Lemma]| some.iter().map(|it| it.text.len()).sum::<usize>();
+                let is_much = 100 * size(&wanted) > MUCH * size(&whole);
+                match library.has_shipped_proofs() && is_much {
+                    true => whole,
+                    false => wanted,
+                }
             })
             .collect()
     }
