@@ -2,7 +2,7 @@
 #
 #   make -C rocq         the theory and every proof file
 #   make -C rocq sll     proofs/sll_proofs.v and what it needs
-#   make -C rocq share   how many standard conditions `finish` proves alone
+#   make -C rocq share   how many written strategies `finish` proves alone; LIBRARIES=common takes only that
 #
 # It does not tell whether a strategy lacks a proof; `cargo test --test rocq` does.
 
@@ -24,7 +24,7 @@ $(LIBRARIES): conditions
 
 share: conditions
 	@$(MAKE) -s COMPILE=yes theory/Tactics.vo $(LIBRARIES:%=$(CONDITIONS)/%_conditions.vo)
-	@COQC='$(COQC)' sh share.sh $(CONDITIONS)
+	@COQC='$(COQC)' sh share.sh $(CONDITIONS) $(LIBRARIES)
 
 conditions:
 	@env -u STELLIS_ROCQ_DIR cargo check --quiet --package stellis-libs

@@ -1,12 +1,13 @@
 #!/bin/sh
-# Counts the standard conditions that `finish` proves with no lemma and no hint. Run `make -C rocq share`.
+# Counts the written standard strategies whose condition `finish` proves with no lemma and no hint.
+# Run `make -C rocq share`, which passes the folder of the conditions and the names of the libraries.
 set -eu
 conditions=$1
+shift
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 
-for proofs in proofs/*_proofs.v; do
-    library=$(basename "$proofs" _proofs.v)
+for library in "$@"; do
     source=$conditions/${library}_conditions.v
     {
         echo "From Stellis Require Import Tactics."
@@ -14,6 +15,7 @@ for proofs in proofs/*_proofs.v; do
         echo "From Stellis Require Import ${library}_conditions. Section Share."
         grep '^Context ' "$source"
         for name in $(sed -n "s/^Definition \(.*\)'condition .*/\1/p" "$source"); do
+            grep -qw "${name}_sound" "proofs/${library}_proofs.v" || continue
             echo "Goal $name'condition \/ True. first [ left; finish; idtac \"closed $library.$name\"
                   | right; split; idtac \"open $library.$name\" ]. Qed."
         done
@@ -27,4 +29,4 @@ cat "$work"/*.log | awk '
     /^open /   { print }
     /^closed / { closed++ }
     /^(open|closed) / { total++ }
-    END { printf "finish alone proves %d of %d conditions (%.0f%%)\n", closed, total, 100 * closed / total }'
+    END { printf "finish alone proves %d of %d conditions\n", closed, total }'
