@@ -1,5 +1,5 @@
-//! Follows the tutorial, the README's first example and the page on deriving in a new folder outside
-//! the checkout, as their reader would.
+//! Follows the tutorial, the page on deriving and the first examples of other pages in a new folder
+//! outside the checkout, as their reader would.
 //!
 //! Every block is a step; `page` says how one is read. A failure shows what each command printed
 //! instead, and keeps the folder.
@@ -10,6 +10,8 @@ mod reader;
 
 use page::{Action, Step};
 use reader::Reader;
+use std::fs;
+use std::path::Path;
 use tempfile::TempDir;
 
 /// Follows `text`, which is from the file `name`, and in which some command must show `aim`.
@@ -51,6 +53,22 @@ fn the_readme_takes_a_definition_to_a_certificate() {
 fn the_page_on_deriving_works_as_written() {
     let text = include_str!("../../docs/deriving.md");
     follow("docs/deriving.md", text, " proved");
+}
+
+#[test]
+fn the_first_example_of_each_page_works_as_written() {
+    let pages = [
+        ("checking", " is unsound"),
+        ("libraries", " proved"),
+        ("prove", " refuted"),
+    ];
+    for (page, aim) in pages {
+        let name = format!("docs/{page}.md");
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(&name);
+        let text = fs::read_to_string(path).unwrap();
+        let (first, _) = text.split_once("\n## ").unwrap();
+        follow(&name, first, aim);
+    }
 }
 
 #[test]
