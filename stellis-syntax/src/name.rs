@@ -22,6 +22,12 @@ impl Name {
         }
     }
 
+    /// One bit, which few other names have.
+    #[inline]
+    pub fn bit(&self) -> u32 {
+        1 << (self.hash % 32)
+    }
+
     /// Its spelling.
     pub fn as_str(&self) -> &str {
         &self.text

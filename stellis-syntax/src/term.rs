@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Node {
+    /// The union of the [bits](Name::bit) of its variables.
+    names: u32,
     size: u32,
     depth: u32,
     /// How many quantifiers it must stand under for each of its bound variables to have one.
@@ -26,17 +28,23 @@ impl Term {
     /// `op(args)` at `sort`. The caller vouches for the sorts.
     pub fn new(op: Op, args: impl IntoIterator<Item = Term>, sort: Sort) -> Term {
         let args: SmallVec<[Term; 2]> = args.into_iter().collect();
-        let size = args
-            .iter()
-            .fold(1u32, |sum, arg| sum.saturating_add(arg.size()));
-        let depth = 1 + args.iter().map(Term::depth).max().unwrap_or(0);
-        let inner = args.iter().map(|arg| arg.0.loose).max().unwrap_or(0);
+        let (mut names, mut size, mut depth, mut inner) = (0, 1u32, 1, 0);
+        for Term(arg) in &args {
+            names |= arg.names;
+            size = size.saturating_add(arg.size);
+            depth = depth.max(1 + arg.depth);
+            inner = inner.max(arg.loose);
+        }
+        if let Op::Var(name) = &op {
+            names = name.bit();
+        }
         let loose = match op {
             Op::Bound(index) => index + 1,
             Op::Forall(_) | Op::Exists(_) => inner.saturating_sub(1),
             _ => inner,
         };
         Term(Arc::new(Node {
+            names,
             size,
             depth,
             loose,
@@ -118,10 +126,17 @@ impl Term {
         }
     }
 
+    /// False only if it has no variable whose [bit](Name::bit) is among `bits`.
+    #[inline]
+    pub fn may_mention(&self, bits: u32) -> bool {
+        self.0.names & bits != 0
+    }
+
     /// Whether the variable called `name` occurs in it.
     pub fn mentions(&self, name: &Name) -> bool {
-        matches!(self.op(), Op::Var(own) if own == name)
-            || self.args().iter().any(|arg| arg.mentions(name))
+        self.may_mention(name.bit())
+            && (matches!(self.op(), Op::Var(own) if own == name)
+                || self.args().iter().any(|arg| arg.mentions(name)))
     }
 
     /// Replaces the variables for which `value` answers, and sort variable `i` by `sorts[i]`.

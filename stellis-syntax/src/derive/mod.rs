@@ -100,8 +100,9 @@ fn derive(
     let mut out = Output::new(definitions, (first.symbol.clone(), *span));
     let mut all = earlier.iter().chain(asking.iter().map(|it| &it.0));
     out.lends = all.any(|it| it.stops_at_its_end());
+    // Every walk is found before any rule is drafted, since one may ask to start again.
+    let mut partners = Vec::new();
     for (predicate, span) in &asking {
-        out.origin = (predicate.symbol.clone(), *span);
         let walk = |segment: &Predicate, target: &Predicate| match Walk::find(
             definitions,
             segment,
@@ -117,14 +118,24 @@ fn derive(
         {
             walk(predicate, predicate)?;
         }
-        rules::alone(&mut out, predicate);
-        if predicate.is_abbreviation() {
-            continue;
+        let mut own = Vec::new();
+        if !predicate.is_abbreviation() {
+            for other in &earlier[earlier.len().saturating_sub(MAX_PARTNERS)..] {
+                let walks = [walk(predicate, other)?, walk(other, predicate)?];
+                own.push((other.clone(), walks.map(|it| it.map(Box::new))));
+            }
+            earlier.push(predicate.clone());
         }
-        for other in &earlier[earlier.len().saturating_sub(MAX_PARTNERS)..] {
-            rules::together(&mut out, predicate, other);
-            for (first, second) in [(&**predicate, &**other), (other, predicate)] {
-                if let Some(walk) = walk(first, second)? {
+        partners.push(own);
+    }
+    for ((predicate, span), partners) in asking.iter().zip(partners) {
+        out.origin = (predicate.symbol.clone(), *span);
+        rules::alone(&mut out, predicate);
+        for (other, walks) in partners {
+            rules::together(&mut out, predicate, &other);
+            let pairs = [(predicate, &other), (&other, predicate)];
+            for ((first, second), walk) in pairs.into_iter().zip(walks) {
+                if let Some(walk) = walk {
                     rules::along(&mut out, first, second, &walk);
                 }
                 if let Some(factoring) = Factoring::find(definitions, first, second) {
@@ -132,7 +143,6 @@ fn derive(
                 }
             }
         }
-        earlier.push(predicate.clone());
     }
     Ok(out.derivations)
 }

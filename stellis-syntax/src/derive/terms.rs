@@ -171,13 +171,15 @@ pub struct Substitution {
     pub sorts: Vec<Sort>,
     /// Shared, because a search copies a substitution far more often than it adds to one.
     values: Arc<Vec<(Name, Term)>>,
+    /// The union of the bits of their names.
+    bits: u32,
 }
 
 impl Substitution {
     pub fn at(sorts: Vec<Sort>) -> Substitution {
         Substitution {
             sorts,
-            values: Arc::default(),
+            ..Substitution::default()
         }
     }
 
@@ -199,6 +201,7 @@ impl Substitution {
     /// Gives `variable` a value, if it is a variable.
     pub fn set(&mut self, variable: &Term, value: &Term) {
         let entry = name_of(variable).map(|name| (name.clone(), value.clone()));
+        self.bits |= name_of(variable).map_or(0, Name::bit);
         Arc::make_mut(&mut self.values).extend(entry);
     }
 
@@ -225,6 +228,7 @@ impl Substitution {
 
     /// The result, unless it is `term` itself. Most terms are untouched, and stay shared.
     fn changed(&self, term: &Term) -> Option<Term> {
+        term.may_mention(self.bits).then_some(())?;
         if let Op::Var(name) = term.op() {
             return self.get(name).cloned();
         }

@@ -124,7 +124,7 @@ impl Draft {
     /// An empty rule, whose new variables avoid those of `predicate`.
     pub fn about(predicate: &Predicate) -> Draft {
         Draft {
-            names: Names::avoiding(&predicate.variables()),
+            names: Names::avoiding(predicate.variables()),
             sorts: predicate.symbol.sort_params.len() as u32,
             patterns: Vec::new(),
             checks: Vec::new(),

@@ -81,7 +81,7 @@ impl Fold {
     ) -> Option<Fold> {
         let (shape, view) = (segment.segment.as_ref()?, &segment.front);
         let own = *(segment.ghosts.iter()).find(|&&own| *segment.param(own).sort() != Sort::Int)?;
-        let mut names = Names::avoiding(&segment.variables());
+        let mut names = Names::avoiding(segment.variables());
         let path = names.variable("path", segment.param(own).sort());
         let filler = names.variable("filler", target.param(ghost).sort());
         let value = |case: usize| {

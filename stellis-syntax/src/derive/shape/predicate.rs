@@ -8,9 +8,13 @@ use crate::derive::terms::{Names, Substitution, address, at_most, binary, contai
 use crate::derive::terms::{is_constructor, is_field, is_literal, length, null, variables_of};
 use crate::{Op, Recursion, Signature, Sort, Symbol, Term, Variable};
 use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// The most that the squares of the lengths of a predicate's cases may add up to. The rules for a
+/// longer case would be too large to keep, and take seconds to draft.
+const MAX_BULK: usize = 256 * 256;
 
 /// A defined spatial predicate.
 pub struct Predicate {
@@ -24,6 +28,7 @@ pub struct Predicate {
     pub segment: Option<Segment>,
     /// `atom |- facts ** atom`, for facts about its numbers that take induction.
     pub invariant: Option<Arc<Law>>,
+    variables: OnceCell<Vec<Variable>>,
 }
 
 /// The predicates of a signature, each analysed on first use.
@@ -128,13 +133,12 @@ impl Predicate {
     }
 
     /// Its parameters, and the variables of its cases.
-    pub fn variables(&self) -> Vec<Variable> {
-        let heaps = self.views().flat_map(View::heaps);
-        variables_of(
-            [self.atom()]
-                .into_iter()
-                .chain(heaps.flat_map(|heap| &heap.conjuncts)),
-        )
+    pub fn variables(&self) -> &[Variable] {
+        self.variables.get_or_init(|| {
+            let heaps = self.views().flat_map(View::heaps);
+            let conjuncts = heaps.flat_map(|heap| &heap.conjuncts);
+            variables_of([self.atom()].into_iter().chain(conjuncts))
+        })
     }
 
     /// A law about it, which must follow by `plan`.
@@ -267,11 +271,7 @@ impl<'a> Predicates<'a> {
         let written = self.definitions.cases(&atom)?;
         let mut predicate = Predicate {
             symbol: symbol.clone(),
-            front: View {
-                cases: Cases::clone(&written),
-                from_back: false,
-                keys: Vec::new(),
-            },
+            front: View::new(Cases::clone(&written), false),
             circle: match &definition.recursion {
                 Recursion::None => Vec::new(),
                 Recursion::Least(group) => group.clone(),
@@ -280,9 +280,12 @@ impl<'a> Predicates<'a> {
             ghosts: Vec::new(),
             segment: None,
             invariant: None,
+            variables: OnceCell::new(),
         };
         if !predicate.is_abbreviation() {
-            predicate.front.cases = self.opened(&predicate);
+            predicate.front = View::new(self.opened(&predicate), false);
+            let lengths = predicate.front.heaps().iter().map(|it| it.conjuncts.len());
+            (lengths.map(|it| it * it).sum::<usize>() <= MAX_BULK).then_some(())?;
         }
         let positions = 0..atom.args().len();
         predicate.ghosts = positions.filter(|&it| predicate.is_ghost(it)).collect();
@@ -295,6 +298,8 @@ impl<'a> Predicates<'a> {
         }
         predicate.invariant = predicate.find_invariant(&self.definitions);
         Segment::complete(&mut predicate, self);
+        // The back view has variables of its own.
+        predicate.variables.take();
         Some(predicate)
     }
 

@@ -64,11 +64,7 @@ impl Segment {
             return;
         };
         let back = back_cases(definitions, predicate, &join).map(|cases| {
-            let mut view = View {
-                cases,
-                from_back: true,
-                keys: Vec::new(),
-            };
+            let mut view = View::new(cases, true);
             if !view.places().is_empty() {
                 view.keys = predicates.keys(predicate, &view);
             }

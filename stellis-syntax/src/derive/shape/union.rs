@@ -96,7 +96,7 @@ fn guess(
         .all(|atom| anchors(heap).any(|anchor| anchor == *atom)))
     .then_some(())?;
     // A parameter stands for its value; any other value gets a variable, since it varies by case.
-    let mut names = Names::avoiding(&whole.variables());
+    let mut names = Names::avoiding(whole.variables());
     let params = whole.atom().args().iter();
     let mut dictionary = Vec::from_iter(params.map(|param| (facts.value(param), param.clone())));
     let mut name = |term: &Term, like: &Term| {

@@ -6,6 +6,7 @@ use crate::derive::terms::{
     mentions_any, negated, null, operands, sides, unequal, variables_of, with_arg, with_args,
 };
 use crate::{Op, Signature, Term};
+use std::cell::OnceCell;
 
 /// The cases of a predicate, from the front or from the back.
 #[derive(Clone)]
@@ -14,6 +15,9 @@ pub struct View {
     pub from_back: bool,
     /// The positions of the parameters that say where its first cells are.
     pub keys: Vec<usize>,
+    /// By case, its guard and its refutation, which many rules state.
+    guards: Vec<OnceCell<Term>>,
+    refutations: Vec<OnceCell<Term>>,
 }
 
 /// The anchors of a case.
@@ -27,6 +31,18 @@ pub fn owns(heap: &Heap, place: &Term) -> bool {
 }
 
 impl View {
+    /// A view with no keys yet.
+    pub fn new(cases: Cases, from_back: bool) -> View {
+        let unknown = vec![OnceCell::new(); cases.heaps().len()];
+        View {
+            cases,
+            from_back,
+            keys: Vec::new(),
+            guards: unknown.clone(),
+            refutations: unknown,
+        }
+    }
+
     pub fn atom(&self) -> &Term {
         self.cases.atom()
     }
@@ -102,6 +118,10 @@ impl View {
 
     /// What a case says of the parameters, with no quantifier.
     pub fn guard(&self, signature: &Signature, case: usize) -> Term {
+        (self.guards[case].get_or_init(|| self.find_guard(signature, case))).clone()
+    }
+
+    fn find_guard(&self, signature: &Signature, case: usize) -> Term {
         let mut facts = self.plain_facts(case);
         for (param, _) in self.open_equations(case) {
             let constants = signature.cases(param.sort()).into_iter();
@@ -121,6 +141,10 @@ impl View {
 
     /// A fact about the parameters that rules out a case.
     pub fn refutation(&self, signature: &Signature, case: usize) -> Term {
+        (self.refutations[case].get_or_init(|| self.find_refutation(signature, case))).clone()
+    }
+
+    fn find_refutation(&self, signature: &Signature, case: usize) -> Term {
         let mut reasons = vec![negated(&self.guard(signature, case))];
         for (param, value) in self.open_equations(case) {
             let constructors = signature.cases(param.sort());

@@ -165,7 +165,7 @@ impl Walk {
         let entry = |param: &Term| (alignment.facts.normal(param), param.clone());
         let mut generaliser = Generaliser {
             alignment,
-            names: Names::avoiding(&segment.variables()),
+            names: Names::avoiding(segment.variables()),
             dictionary: places.map(|it| entry(segment.param(it))).collect(),
             exists: Vec::new(),
         };
