@@ -12,8 +12,9 @@ use crate::value::{Value, lookup};
 use crate::vocabulary::Vocabulary;
 use crate::world::{Layout, Resource, STRIDE, World};
 use fastrand::Rng;
+use std::collections::HashSet;
 use std::fmt;
-use stellis_syntax::{Disjunct, Entailment, Int, Op, Side, Symbol, Term, Variable};
+use stellis_syntax::{Disjunct, Entailment, Int, Name, Op, Side, Symbol, Term, Variable};
 
 /// A budget that refutes nearly every small invalid goal.
 pub const DEFAULT_BUDGET: u64 = 200_000;
@@ -77,7 +78,14 @@ impl<'a> Refuter<'a> {
             disjunct.exists.extend(goal.exists.iter().cloned());
         }
         let deny = |disjunct: &Disjunct| {
-            let is_closed = |fact: &Term| !disjunct.exists.iter().any(|it| fact.mentions(&it.name));
+            let open: HashSet<&Name> = disjunct.exists.iter().map(|it| &it.name).collect();
+            let is_closed = |fact: &Term| {
+                let mut is_closed = true;
+                fact.visit(&mut |it| {
+                    is_closed &= !matches!(it.op(), Op::Var(x) if open.contains(x))
+                });
+                is_closed
+            };
             let facts = disjunct
                 .conjuncts
                 .iter()

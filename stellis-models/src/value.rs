@@ -200,10 +200,7 @@ impl Sum {
     }
 
     fn add_term(&mut self, unknown: Unknown, factor: i128, coefficient: i128) -> Step {
-        let mut at = 0;
-        while at < self.terms.len() && self.terms[at].0 < unknown {
-            at += 1;
-        }
+        let at = self.terms.partition_point(|term| term.0 < unknown);
         if at == self.terms.len() || self.terms[at].0 != unknown {
             self.terms.insert(at, (unknown, 0));
         }

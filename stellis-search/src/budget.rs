@@ -2,6 +2,9 @@
 
 use std::cell::Cell;
 
+/// The work past the limit within which a step that has begun is still finished.
+const GRACE: u64 = 200_000;
+
 /// The work done, and how much may be. A unit takes about a quarter of a microsecond.
 #[derive(Default)]
 pub struct Budget {
@@ -25,5 +28,10 @@ impl Budget {
 
     pub fn is_over(&self) -> bool {
         self.spent.get() > self.limit.get()
+    }
+
+    /// Whether even a step that has begun should be given up.
+    pub fn is_far_over(&self) -> bool {
+        self.spent.get() > self.limit.get().saturating_add(GRACE)
     }
 }

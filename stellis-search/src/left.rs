@@ -11,7 +11,11 @@ use crate::terms::{
 use crate::terms::{is_plain, is_sum, name_of, negation, positive, put, put_all, unequal, values};
 use crate::theory::{Place, Theory};
 use std::rc::Rc;
+use stellis_syntax::limits::MAX_DEPTH;
 use stellis_syntax::{Disjunct, Op, Sort, Term, Variable};
+
+/// The most nodes in a term that the value of a variable is put into.
+const MAX_GROWING: u32 = 2_000;
 
 #[derive(Clone)]
 pub struct Atom {
@@ -224,7 +228,9 @@ impl<'t> Left<'t> {
                     return equations(a, b).try_for_each(|it| self.record(&it));
                 }
                 Truth::Maybe => {
-                    if let Some((variable, value)) = solution(a, b) {
+                    if let Some((variable, value)) = solution(a, b)
+                        && self.can_eliminate(&variable)
+                    {
                         return self.eliminate(&variable, value);
                     } else if is_int(a) && (is_sum(a) || is_sum(b)) && is_plain(a) && is_plain(b) {
                         linear::insert(&mut self.rows, Linear::above(a, b, 0))?;
@@ -247,6 +253,18 @@ impl<'t> Left<'t> {
             self.others.push(fact);
         }
         Some(())
+    }
+
+    /// Whether every term that would take the value of `variable` is small, and there is work left.
+    fn can_eliminate(&self, variable: &Term) -> bool {
+        let terms = self.solved.iter().map(|it| &it.1).chain(self.terms());
+        let mut terms = terms.chain(&self.apart).chain(&self.others);
+        let budget = &self.theory.budget;
+        let stays_small = |term: &Term| {
+            budget.spend(term.size() as usize / 32 * 4);
+            term.size() <= MAX_GROWING && term.depth() <= MAX_DEPTH / 2 || !contains(term, variable)
+        };
+        !budget.is_far_over() && terms.all(stays_small)
     }
 
     fn eliminate(&mut self, variable: &Term, value: Term) -> Option<()> {

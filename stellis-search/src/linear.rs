@@ -58,12 +58,20 @@ impl Linear {
                 self.add_term(b, factor.saturating_neg());
             }
             (Op::Neg, [a]) => self.add_term(a, factor.saturating_neg()),
-            (Op::Mul, [a, b]) => match (Linear::of(a), Linear::of(b)) {
-                (scale, sum) | (sum, scale) if scale.terms.is_empty() => {
-                    self.add(&sum, scale.constant.saturating_mul(factor))
+            (Op::Mul, [a, b]) => {
+                // The smaller factor goes first, so that nested multiples take one pass.
+                let (a, b) = if a.size() <= b.size() { (a, b) } else { (b, a) };
+                let small = Linear::of(a);
+                if small.terms.is_empty() {
+                    return self.add_term(b, small.constant.saturating_mul(factor));
                 }
-                _ => self.add_atom(term, factor),
-            },
+                match Linear::of(b) {
+                    scale if scale.terms.is_empty() => {
+                        self.add(&small, scale.constant.saturating_mul(factor))
+                    }
+                    _ => self.add_atom(term, factor),
+                }
+            }
             _ => self.add_atom(term, factor),
         }
     }

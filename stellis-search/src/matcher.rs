@@ -9,7 +9,7 @@ use crate::left::{Left, Truth};
 use crate::linear::Linear;
 use crate::names::Role;
 use crate::terms::{
-    Values, changed, contains, equal, equations, has_unknown, is_constructor, is_int,
+    Values, bulk, changed, contains, equal, equations, has_unknown, is_constructor, is_int,
 };
 use crate::terms::{
     is_null, is_plain, is_unknown, name_of, positive, put, put_all, same_head, values,
@@ -124,6 +124,9 @@ impl Match {
         left.theory
             .budget
             .spend(conjuncts.len() * (4 + known.len()) / 4);
+        let large = conjuncts.iter().filter(|it| bulk(it) > 0);
+        let work = large.map(|it| bulk(it) + it.size() as usize * known.len() / 512);
+        left.theory.budget.spend(work.sum());
         it.top = it.want(put_all(conjuncts, &known), None).into();
         it
     }
@@ -289,7 +292,9 @@ impl<'l, 't> Matcher<'l, 't> {
     pub fn of(left: &'l Left<'t>, cases: &[Disjunct], mode: Mode) -> Matcher<'l, 't> {
         let mut matcher = Matcher::new(left, mode);
         for (case, it) in cases.iter().enumerate() {
-            if !matcher.is_done() {
+            if left.theory.budget.is_far_over() {
+                matcher.is_cut_short = true;
+            } else if !matcher.is_done() {
                 let start = Match::new(left, &it.exists, &it.conjuncts, &left.solved);
                 matcher.run(Match { case, ..start });
             }
@@ -319,7 +324,12 @@ impl<'l, 't> Matcher<'l, 't> {
     pub fn settle(&mut self, it: &mut Match) -> Option<()> {
         let mut at = 0;
         while at < it.owed.len() {
-            self.left.theory.budget.spend(1);
+            let budget = &self.left.theory.budget;
+            budget.spend(1 + 2 * bulk(&it.owed[at]));
+            if budget.is_far_over() {
+                self.is_cut_short = true;
+                return None;
+            }
             let fact = positive(&it.owed[at]);
             if *fact.op() == Op::And {
                 it.owed.splice(at..=at, fact.args().iter().cloned());
@@ -330,10 +340,12 @@ impl<'l, 't> Matcher<'l, 't> {
                 self.judge(it, fact)?;
             } else if let Some((unknown, value)) = definition(&fact) {
                 it.owed.remove(at);
-                self.left
-                    .theory
-                    .budget
-                    .spend((it.wanted.len() + it.owed.len()) / 4);
+                budget.spend((it.wanted.len() + it.owed.len()) / 4);
+                let stale = it
+                    .owed
+                    .iter()
+                    .filter(|it| bulk(it) > 0 && contains(it, &unknown));
+                budget.spend(stale.map(bulk).sum());
                 it.bind(&unknown, value)?;
                 at = 0;
             } else {

@@ -4,7 +4,7 @@ use crate::kernel;
 use crate::law::Statement;
 use crate::left::Left;
 use crate::prover::{Failure, Prover, Purify, statement_of};
-use crate::terms::{binders, equal, variables};
+use crate::terms::{binders, bulk, equal, variables};
 use crate::theory::Theory;
 use std::sync::Arc;
 use stellis_models::{Counterexample, DEFAULT_BUDGET, Refuter};
@@ -19,8 +19,9 @@ const WORK: f64 = 2_000_000.0;
 /// The fuel of each round.
 const FUEL: [i32; 6] = [9, 13, 18, 26, 40, 64];
 
-/// The most conjuncts in a goal that is searched for a proof.
+/// The most conjuncts in a goal that is searched for a proof, and their greatest [`bulk`] in all.
 const MAX_CONJUNCTS: usize = 2_000;
+const MAX_BULK: usize = 2_000_000;
 
 /// How many samples that fail to match are handed to the search for a counterexample.
 const MAX_HUNCHES: usize = 4;
@@ -172,7 +173,13 @@ fn routes(goal: &Entailment, open: &[&mut Derivation]) -> Vec<Route> {
                     .iter()
                     .map(|it| it.conjuncts.len())
                     .sum::<usize>();
-            if size <= MAX_CONJUNCTS && statement.left.iter().all(|it| *it.op() != Op::Either) {
+            let all = entailment.left.iter().chain(&entailment.right);
+            let facts = all.filter(|it| *it.op() != Op::Either);
+            let is_readable = facts.map(bulk).sum::<usize>() <= MAX_BULK;
+            if size <= MAX_CONJUNCTS
+                && is_readable
+                && statement.left.iter().all(|it| *it.op() != Op::Either)
+            {
                 routes.push(Route {
                     case,
                     is_whole,

@@ -1,7 +1,11 @@
 //! Small operations on terms.
 
 use crate::linear::Linear;
+use rustc_hash::FxHashSet;
 use stellis_syntax::{Name, Op, Sort, SymbolKind, Term, Variable};
+
+/// A sum with more nodes than this is put in normal form only as a whole, and not part by part.
+const LONG_SUM: u32 = 32;
 
 /// A value for each of some variables.
 pub type Values = Vec<(Name, Term)>;
@@ -26,15 +30,20 @@ pub fn put_all(terms: &[Term], values: &[(Name, Term)]) -> Vec<Term> {
 
 /// The same as [`put`], or `None` if the term has none of the variables.
 pub fn changed(term: &Term, values: &[(Name, Term)]) -> Option<Term> {
+    changed_part(term, values, false)
+}
+
+fn changed_part(term: &Term, values: &[(Name, Term)], is_summand: bool) -> Option<Term> {
     if let Op::Var(name) = term.op() {
         return lookup(values, name).cloned();
     }
-    let args = term.args();
-    let (at, first) = (0..args.len()).find_map(|at| Some((at, changed(&args[at], values)?)))?;
-    let rest = args[at + 1..].iter().map(|it| put(it, values));
+    let (args, is_long) = (term.args(), is_sum(term) && term.size() > LONG_SUM);
+    let inner = |arg| changed_part(arg, values, is_long);
+    let (at, first) = (0..args.len()).find_map(|at| Some((at, inner(&args[at])?)))?;
+    let rest = (args[at + 1..].iter()).map(|it| inner(it).unwrap_or_else(|| it.clone()));
     let args = args[..at].iter().cloned().chain([first]).chain(rest);
     let new = Term::new(term.op().clone(), args, term.sort().clone());
-    Some(if is_sum(&new) {
+    Some(if is_sum(&new) && !is_summand {
         Linear::of(&new).term()
     } else {
         new
@@ -55,6 +64,12 @@ pub fn name_of(term: &Term) -> Option<&Name> {
     }
 }
 
+/// The work of putting values into `term`, beyond that for a small one. A sum takes quadratic work.
+pub fn bulk(term: &Term) -> usize {
+    let size = term.size() as usize / 32;
+    size * (8 + size)
+}
+
 /// Whether it is a variable that the search has yet to choose a value for.
 pub fn is_unknown(term: &Term) -> bool {
     name_of(term).is_some_and(|it| it.starts_with('?'))
@@ -71,10 +86,10 @@ pub fn contains(term: &Term, part: &Term) -> bool {
 
 /// The variables of `terms`, in order of first occurrence.
 pub fn variables<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Vec<Term> {
-    let mut found = Vec::new();
+    let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     for term in terms {
         term.visit(&mut |part| {
-            if name_of(part).is_some() && !found.contains(part) {
+            if name_of(part).is_some_and(|name| seen.insert((name, part.sort()))) {
                 found.push(part.clone());
             }
         });

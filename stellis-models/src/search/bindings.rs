@@ -1,16 +1,23 @@
 //! The substitution that a search builds up, and the trail by which it backtracks.
 
 use crate::value::{MAX_NODES, Step, Stop, Sum, Unknown, Value};
+use std::cell::Cell;
 use stellis_syntax::{Op, Sort};
 
 /// The most unknowns on one branch of a search.
 const MAX_UNKNOWNS: usize = 2_000;
+
+/// The most terms that the substitution into one sum may go through, and how many make a step.
+const MAX_VISITS: u32 = 1 << 20;
+const VISITS_PER_STEP: u32 = 64;
 
 /// The unknowns of a search, with a trail to undo their bindings.
 #[derive(Default)]
 pub struct Bindings {
     slots: Vec<(Sort, Option<Value>)>,
     trail: Vec<Unknown>,
+    /// The steps that long substitutions have taken, and that no search has paid for yet.
+    pub debt: Cell<u32>,
 }
 
 /// A moment to which [`Bindings`] can return.
@@ -78,13 +85,22 @@ impl Bindings {
             return Ok(value.clone());
         };
         let mut sum = Sum::clone(sum);
-        let mut at = 0;
+        let (mut at, mut visits) = (0, 0);
         while at < sum.terms.len() {
+            visits += 1;
+            if visits % VISITS_PER_STEP == 0 {
+                self.debt.update(|it| it.saturating_add(1));
+                (visits < MAX_VISITS).then_some(()).ok_or(Stop::Limit)?;
+            }
             let (unknown, coefficient) = sum.terms[at];
             at += 1;
             if let Some(bound) = &self.slots[unknown].1 {
                 sum.terms.remove(at - 1);
                 sum.add(coefficient, bound)?;
+                if let Value::Sum(added) = bound {
+                    let steps = added.terms.len() as u32 / 16;
+                    self.debt.update(|it| it.saturating_add(steps));
+                }
                 at = 0;
             }
         }

@@ -6,11 +6,14 @@ use super::state::{Mode, Search};
 use crate::value::{Step, Sum, Value, require, unknowns};
 use crate::world::Resource;
 
+/// How many suspended constraints are looked at in the time of one step.
+const SUSPENDED_PER_STEP: u32 = 128;
+
 impl<'a> Search<'a> {
     /// Works on constraints until each is solved, or is suspended on unknowns that are all unbound.
     pub fn propagate(&mut self) -> Step {
         loop {
-            self.charge(1)?;
+            self.charge(1 + self.branch.suspended.len() as u32 / SUSPENDED_PER_STEP)?;
             while let Some(constraint) = self.branch.ready.pop() {
                 self.charge(1)?;
                 self.reduce(constraint)?;

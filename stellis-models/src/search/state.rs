@@ -113,7 +113,9 @@ impl<'a> Search<'a> {
 
     /// Charges `steps` to this search and to its world.
     pub fn charge(&mut self, steps: u32) -> Step {
-        let world = self.query.world;
+        let (world, debt) = (self.query.world, self.bindings.debt.take());
+        self.steps = self.steps.saturating_add(debt);
+        world.work.update(|work| work + u64::from(debt));
         if self.steps >= MAX_STEPS || world.work.get() >= world.budget {
             return Err(Stop::Limit);
         }
