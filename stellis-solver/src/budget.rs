@@ -6,6 +6,8 @@ const PER_FACT: usize = 64;
 /// The most that one query, and all queries together, may spend beyond that.
 const MAX_EXTRA: usize = 1_000_000;
 const POOL: usize = 8_000_000;
+/// The most work of any kind for one goal.
+const TOTAL: usize = 40_000_000;
 
 /// The extra work that hard queries share, so that many of them cost little more than a few.
 #[derive(Debug, Default)]
@@ -24,12 +26,18 @@ impl Pool {
     pub fn grant(&mut self, facts: usize) -> Budget {
         self.granted = BASE + PER_FACT * facts + self.extra();
         self.granted = self.granted.min(self.cap.unwrap_or(usize::MAX));
-        Budget(self.granted)
+        self.granted = self.granted.min(TOTAL.saturating_sub(self.spent));
+        Budget::new(self.granted)
+    }
+
+    /// Whether the goal has had all the work that it may.
+    pub fn is_dry(&self) -> bool {
+        self.spent >= TOTAL
     }
 
     /// Charges what the last query has spent of the extra in its `budget`.
     pub fn settle(&mut self, budget: &Budget) {
-        self.spent += self.granted - budget.left();
+        self.spent += self.granted - budget.left() + budget.overhead;
         if self.cap.is_some() {
             self.interrupted |= budget.left() == 0;
         } else {
@@ -44,22 +52,29 @@ impl Pool {
 
 /// The units of work left. One unit is about one visit to a term, a coefficient or a nogood.
 #[derive(Debug, Default)]
-pub struct Budget(usize);
+pub struct Budget {
+    left: usize,
+    /// Further work, which counts for the goal and not for the query.
+    pub overhead: usize,
+}
 
 impl Budget {
     pub fn new(work: usize) -> Budget {
-        Budget(work)
+        Budget {
+            left: work,
+            overhead: 0,
+        }
     }
 
     /// Pays for `work`; `None` once the budget has run out.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Option<()> {
-        self.0 = self.0.saturating_sub(work);
-        (self.0 > 0).then_some(())
+        self.left = self.left.saturating_sub(work);
+        (self.left > 0).then_some(())
     }
 
     /// What has not been spent.
     pub fn left(&self) -> usize {
-        self.0
+        self.left
     }
 }

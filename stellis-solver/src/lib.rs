@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `witness` | Finds values for existential variables, and has each guess proved. |
 //! | `solver` | Holds the facts, and spares most queries a search. |
-//! | `sketch` | Tells which terms may be equal, for an index. |
+//! | `sketch`, `regions` | Tell which terms may be equal, or at a known offset, for an index. |
 //! | `chains` | Compares the ends of a long chain of inequalities. |
 //! | `slicing` | Picks the facts that matter to a query. |
 //! | `search` | Refutes them: the loop between the Boolean part and the theories, and their lemmas. |
@@ -28,6 +28,7 @@ mod chains;
 mod congruence;
 mod models;
 mod proof;
+mod regions;
 mod search;
 mod sketch;
 mod slicing;

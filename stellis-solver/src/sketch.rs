@@ -11,7 +11,9 @@ use crate::arithmetic::number::Number;
 use crate::arithmetic::polynomial::{Polynomials, is_comparison, sides};
 use crate::budget::Budget;
 use crate::proof::Literal;
+use crate::regions::Regions;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 use std::hash::BuildHasher;
 
 /// The work that solving may take: this much for each comparison, and for a thousand more.
@@ -25,11 +27,14 @@ pub struct Sketch {
     /// Those of its applications, by a hash of the symbol and the values of the arguments.
     applications: FxHashMap<u64, u64>,
     polynomials: Polynomials,
+    facts: Vec<Id>,
+    /// Found when they are first asked for.
+    regions: Option<Regions>,
 }
 
 impl Sketch {
     /// The sketch of `facts`. If no solution is found, it knows only the laws of a ring.
-    pub fn new(arena: &mut Arena, facts: &[Id]) -> Sketch {
+    pub fn new(arena: &mut Arena, facts: Vec<Id>) -> Sketch {
         let (mut sketch, mut linear) = (Sketch::default(), Linear::default());
         let mut open: Vec<(Id, bool)> = facts.iter().rev().map(|&fact| (fact, true)).collect();
         let mut comparisons = 0;
@@ -64,7 +69,19 @@ impl Sketch {
                 }
             }
         }
-        sketch
+        Sketch { facts, ..sketch }
+    }
+
+    /// The names of the regions that `address` may lie in. Addresses that share none are at no known
+    /// offset from each other.
+    pub fn regions(&mut self, arena: &mut Arena, address: Id) -> SmallVec<[u64; 2]> {
+        let mut regions = self.regions.take().unwrap_or_else(|| {
+            let facts = std::mem::take(&mut self.facts);
+            Regions::new(arena, self, &facts)
+        });
+        let found = regions.of(arena, self, address);
+        self.regions = Some(regions);
+        found
     }
 
     /// The value of a term of any sort.

@@ -9,7 +9,7 @@
 //! 4. The facts contradict each other. That is checked once for each new fact.
 
 use crate::arena::{Arena, Head, Id};
-use crate::arithmetic::polynomial::{Polynomial, Polynomials, holds, is_comparison};
+use crate::arithmetic::polynomial::{Polynomial, Polynomials, holds, is_comparison, sides};
 use crate::budget::Pool;
 use crate::chains::{Chains, Path};
 use crate::models::Models;
@@ -52,7 +52,7 @@ pub struct Solver {
     /// Models of the first `modelled` facts.
     models: Models,
     modelled: usize,
-    pool: Pool,
+    pub(crate) pool: Pool,
     /// The chains of the first `chained` facts, unless one that they use has been retracted.
     chains: Option<Arc<Chains>>,
     chained: usize,
@@ -145,6 +145,7 @@ impl Solver {
         self.update(arena);
         if evident.is_none()
             && !gap.is_some_and(|gap| self.models.refute(head, &gap))
+            && !self.has_false_part(arena, goal)
             && self.contradiction.is_none()
             && self.failed.get(&goal) != Some(&self.facts.count())
         {
@@ -168,6 +169,15 @@ impl Solver {
         // Each fact is checked only once, so that gets its full budget.
         self.pool.cap = None;
         self.contradiction(arena).map(Evidence::Refuted)
+    }
+
+    /// Whether `goal` is a conjunction, and a comparison in it is false in some model.
+    fn has_false_part(&self, arena: &mut Arena, goal: Id) -> bool {
+        arena.head(goal) == Head::And
+            && sides(arena, goal).into_iter().any(|part| {
+                gap(arena, part).is_some_and(|gap| self.models.refute(arena.head(part), &gap))
+                    || self.has_false_part(arena, part)
+            })
     }
 
     /// Adds the paths between the terms that `goal` compares.

@@ -6,33 +6,36 @@
 //! of them asks for, which loses nothing either.
 
 use super::exclusion;
-use super::run::{Case, Node};
-use super::{Engine, Limit, MAX_WORK, Options, Run};
+use super::run::{Case, Node, copy_room};
+use super::{Engine, Limit, MAX_TERMS, MAX_WORK, Options, Run};
+use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
 use stellis_syntax::trace::{BranchKind, Status};
 use stellis_syntax::{Disjunct, Entailment, Name, Op, Side, Term};
 
 /// How many facts one case may be split on.
 const MAX_SPLITS: usize = 64;
 
-/// What a pass counts towards [`MAX_WORK`] for each conjunct, on top of its matching.
-const SETUP_WORK: u64 = 500;
+/// Among more right disjuncts than this, one that the left side spells out is tried first.
+const MANY_DISJUNCTS: usize = 16;
+
+/// What a pass counts towards [`MAX_WORK`] on top of its matching, for each conjunct of its goal and
+/// for each node and variable of that.
+const CONJUNCT_WORK: u64 = 400;
+const NODE_WORK: u64 = 3;
 
 /// The place of the first disjunction of heaps on a side.
 pub(super) fn disjunction(goal: &Entailment, side: Side) -> Option<usize> {
     goal.side(side).iter().position(|it| *it.op() == Op::Either)
 }
 
-/// The search for one goal. All its passes share one limit on work.
+/// The search for one goal. All its passes share one limit on work, and one on room.
 pub(super) struct CaseSearch<'a> {
     engine: &'a Engine,
     options: &'a Options<'a>,
     work: u64,
-}
-
-/// A goal with one disjunct in place of its disjunction, before it is run.
-struct Subgoal {
-    disjunct: Disjunct,
-    goal: Entailment,
+    /// The room that the runs take which are still kept.
+    room: usize,
 }
 
 impl<'a> CaseSearch<'a> {
@@ -41,16 +44,45 @@ impl<'a> CaseSearch<'a> {
             engine,
             options,
             work: 0,
+            room: 0,
         }
     }
 
-    pub fn run(&mut self, goal: &Entailment) -> Run {
+    /// The run of `goal`, which owns up to the work on the cases that it has dropped.
+    pub fn finish(mut self, goal: &Entailment) -> Run {
+        let (run, work) = (self.run(goal), self.work);
+        Run { work, ..run }
+    }
+
+    /// Makes a run, of which `make` drops all that it does not return.
+    fn keep(&mut self, make: impl FnOnce(&mut Self) -> Run) -> Run {
+        let before = self.room;
+        let run = make(self);
+        self.room = before + run.room;
+        if self.room > MAX_TERMS {
+            self.work = self.work.max(MAX_WORK + 1);
+        }
+        run
+    }
+
+    fn run(&mut self, goal: &Entailment) -> Run {
+        self.keep(|search| search.reduce(goal))
+    }
+
+    fn reduce(&mut self, goal: &Entailment) -> Run {
         if self.work > MAX_WORK {
             return self.undecided(goal, Vec::new());
         }
         if let Some(place) = disjunction(goal, Side::Left) {
-            let cases = subgoals(goal, Side::Left, place).map(|it| self.case(it));
-            return fork(goal, BranchKind::LeftDisjunction, cases.collect());
+            let mut cases = Vec::new();
+            for disjunct in disjuncts(goal, Side::Left, place) {
+                // Even a case that is not run keeps a copy of its goal.
+                if self.room > 2 * MAX_TERMS {
+                    return self.undecided(goal, Vec::new());
+                }
+                cases.push(self.case(goal, Side::Left, place, disjunct));
+            }
+            return fork(goal, BranchKind::LeftDisjunction, cases);
         }
         match disjunction(goal, Side::Right) {
             Some(place) => {
@@ -63,11 +95,24 @@ impl<'a> CaseSearch<'a> {
 
     fn pass(&mut self, goal: &Entailment, options: &Options<'_>) -> Run {
         let pass = self.engine.purify(goal, options);
-        self.work += pass.work + SETUP_WORK * (1 + goal.left.len() + goal.right.len()) as u64;
+        let conjuncts = goal.left.iter().chain(&goal.right);
+        let reading = conjuncts.map(|it| CONJUNCT_WORK + NODE_WORK * u64::from(it.size()));
+        self.work += pass.work + CONJUNCT_WORK + reading.sum::<u64>();
+        self.work += NODE_WORK * (goal.forall.len() + goal.exists.len()) as u64;
         Node::Pass(pass).into()
     }
 
-    fn case(&mut self, Subgoal { disjunct, goal }: Subgoal) -> Case {
+    /// Runs `goal` with `disjunct` for the disjunction at `place`.
+    fn case(&mut self, goal: &Entailment, side: Side, place: usize, disjunct: Disjunct) -> Case {
+        let mut goal = goal.clone();
+        let (binders, conjuncts) = match side {
+            Side::Left => (&mut goal.forall, &mut goal.left),
+            Side::Right => (&mut goal.exists, &mut goal.right),
+        };
+        conjuncts.remove(place);
+        binders.extend(disjunct.exists.iter().cloned());
+        conjuncts.extend(disjunct.conjuncts.iter().cloned());
+        self.room += copy_room(&goal);
         Case {
             variables: disjunct.exists,
             conjuncts: disjunct.conjuncts,
@@ -93,21 +138,30 @@ impl<'a> CaseSearch<'a> {
         splits: usize,
     ) -> Run {
         let commit = |(index, case)| fork(goal, BranchKind::RightDisjunct(index), vec![case]);
+        let disjuncts = disjuncts(goal, Side::Right, place).into_iter().enumerate();
+        let mut order =
+            Vec::from_iter(disjuncts.filter(|it| candidates.binary_search(&it.0).is_ok()));
+        self.work += NODE_WORK * u64::from(goal.right[place].size());
+        if order.len() > MANY_DISJUNCTS {
+            let owned: FxHashSet<&Term> = goal.left.iter().collect();
+            order.sort_by_cached_key(|(_, it)| !it.conjuncts.iter().all(|it| owned.contains(it)));
+        }
         let mut tried = Vec::new();
-        for (index, subgoal) in subgoals(goal, Side::Right, place).enumerate() {
+        for (index, disjunct) in order {
             if self.work > MAX_WORK {
                 return self.undecided(goal, candidates.to_vec());
-            } else if candidates.binary_search(&index).is_ok() {
-                let case = self.case(subgoal);
-                if case.run.status() == Status::Proved {
-                    return commit((index, case));
-                }
-                tried.push((index, case));
             }
+            let case = self.case(goal, Side::Right, place, disjunct);
+            if case.run.status() == Status::Proved {
+                return commit((index, case));
+            }
+            tried.push((index, case));
         }
+        tried.sort_by_key(|it| it.0);
         let (frame, last) = (self.options.frame, tried.len() == 1);
         let (mut open, excluded): (Vec<_>, Vec<_>) = tried.into_iter().partition(|(_, case)| {
-            last || !(exclusion::refutations(&case.goal, frame).iter()).any(|it| self.proves(it))
+            last || self.work > MAX_WORK
+                || !(exclusion::refutations(&case.goal, frame).iter()).any(|it| self.proves(it))
         });
         if open.is_empty() {
             // No disjunct can hold, so any is as good as the whole.
@@ -119,7 +173,8 @@ impl<'a> CaseSearch<'a> {
         };
         let indices: Vec<usize> = open.iter().map(|it| it.0).collect();
         let mut guards = open.iter().flat_map(|(_, case)| guards(case));
-        let guard = guards.find(|it| splits < MAX_SPLITS && !self.is_settled(goal, it));
+        let guard = guards
+            .find(|it| splits < MAX_SPLITS && self.work <= MAX_WORK && !self.is_settled(goal, it));
         guard
             .and_then(|guard| self.split(goal, guard, place, &indices, splits))
             .unwrap_or_else(|| self.undecided(goal, indices))
@@ -132,6 +187,7 @@ impl<'a> CaseSearch<'a> {
         }
         let mut kept: Vec<(Demand, (usize, Case))> = Vec::new();
         for (index, case) in open {
+            self.work += (kept.len() * case.conjuncts.len()) as u64;
             let given: Vec<&Term> = guards(&case).filter(|it| self.implies(goal, it)).collect();
             let demand = Demand::of(&case, &given);
             if !kept.iter().any(|(other, _)| demand.implies(other)) {
@@ -150,12 +206,13 @@ impl<'a> CaseSearch<'a> {
     /// Whether `fact` follows from the facts on the left.
     fn implies(&mut self, goal: &Entailment, fact: &Term) -> bool {
         goal.left.contains(fact)
-            || self.proves(&Entailment {
-                left: (goal.left.iter().filter(|it| !it.is_spatial()).cloned()).collect(),
-                exists: Vec::new(),
-                right: vec![fact.clone()],
-                ..goal.clone()
-            })
+            || self.work <= MAX_WORK
+                && self.proves(&Entailment {
+                    left: (goal.left.iter().filter(|it| !it.is_spatial()).cloned()).collect(),
+                    exists: Vec::new(),
+                    right: vec![fact.clone()],
+                    ..goal.clone()
+                })
     }
 
     /// The cases for `guard` and its negation, if a disjunct can be chosen in both.
@@ -175,8 +232,8 @@ impl<'a> CaseSearch<'a> {
         for fact in [positive.clone(), deny(&positive)] {
             let mut goal = goal.clone();
             goal.left.push(fact.clone());
-            let run = self.choose(&goal, place, candidates, splits + 1);
-            if matches!(*run.0, Node::Undecided { .. }) {
+            let run = self.keep(|search| search.choose(&goal, place, candidates, splits + 1));
+            if matches!(*run.node, Node::Undecided { .. }) {
                 return None;
             }
             cases.push(Case {
@@ -200,23 +257,13 @@ fn fork(goal: &Entailment, kind: BranchKind, cases: Vec<Case>) -> Run {
     Node::Fork { goal, kind, cases }.into()
 }
 
-/// The goal for each disjunct of the disjunction at `place`.
-fn subgoals(goal: &Entailment, side: Side, place: usize) -> impl Iterator<Item = Subgoal> {
-    let is_free = |name: &Name| {
-        let mut binders = goal.forall.iter().chain(&goal.exists);
-        binders.all(|it| it.name != *name) && goal.signature.symbol(name).is_none()
-    };
-    let disjuncts = goal.side(side)[place].disjuncts(is_free);
-    disjuncts.into_iter().map(move |disjunct| {
-        let mut goal = goal.clone();
-        let (binders, conjuncts) = match side {
-            Side::Left => (&mut goal.forall, &mut goal.left),
-            Side::Right => (&mut goal.exists, &mut goal.right),
-        };
-        conjuncts.remove(place);
-        binders.extend(disjunct.exists.iter().cloned());
-        conjuncts.extend(disjunct.conjuncts.iter().cloned());
-        Subgoal { disjunct, goal }
+/// The disjuncts of the disjunction at `place`, with variables that are new to `goal`.
+fn disjuncts(goal: &Entailment, side: Side, place: usize) -> Vec<Disjunct> {
+    let taken = OnceCell::new();
+    goal.side(side)[place].disjuncts(|name| {
+        let binders = goal.forall.iter().chain(&goal.exists).map(|it| &it.name);
+        let taken: &FxHashSet<&Name> = taken.get_or_init(|| binders.collect());
+        !taken.contains(name) && goal.signature.symbol(name).is_none()
     })
 }
 

@@ -66,7 +66,7 @@ impl<'a> Merger<'a> {
         };
         let several = cases.len() > 1;
         let rename = |((goal, run), number): ((Entailment, Run), usize)| {
-            let mut variables = match &*run.0 {
+            let mut variables = match &*run.node {
                 Node::Pass(pass) => pass.variables(),
                 _ => [&goal.forall[..], &goal.exists].concat(),
             };

@@ -68,7 +68,7 @@ impl Engine {
     pub fn run(&self, goal: &Entailment, options: &Options<'_>) -> Run {
         let has_cases = |side| cases::disjunction(goal, side).is_some();
         if has_cases(Side::Left) || has_cases(Side::Right) {
-            CaseSearch::new(self, options).run(goal)
+            CaseSearch::new(self, options).finish(goal)
         } else {
             Node::Pass(self.purify(goal, options)).into()
         }

@@ -11,7 +11,12 @@ use stellis_syntax::{Entailment, Side, Term, Variable};
 
 /// A finished run. It is cheap to clone.
 #[derive(Clone)]
-pub struct Run(pub(super) Arc<Node>);
+pub struct Run {
+    pub(super) node: Arc<Node>,
+    pub(super) work: u64,
+    /// The memory that it takes, in terms of an arena.
+    pub(super) room: usize,
+}
 
 #[allow(clippy::large_enum_variant)] // Nearly every node is a pass, and it is boxed already.
 pub(super) enum Node {
@@ -38,16 +43,29 @@ pub(super) struct Case {
     pub run: Run,
 }
 
+/// The room that a copy of `goal` takes, which shares its terms.
+pub(super) fn copy_room(goal: &Entailment) -> usize {
+    (goal.left.len() + goal.right.len()) / 8 + (goal.forall.len() + goal.exists.len()) / 2
+}
+
 impl From<Node> for Run {
     fn from(node: Node) -> Run {
-        Run(Arc::new(node))
+        let (work, room) = match &node {
+            Node::Pass(pass) => (pass.work, pass.arena.count() + pass.entries.len()),
+            Node::Undecided { goal, .. } => (0, copy_room(goal)),
+            Node::Fork { cases, .. } => cases.iter().fold((0, 0), |(work, room), it| {
+                (work + it.run.work, room + it.run.room + copy_room(&it.goal))
+            }),
+        };
+        let node = Arc::new(node);
+        Run { node, work, room }
     }
 }
 
 impl Run {
     /// How it ended: for several cases, the worst of their ends.
     pub fn status(&self) -> Status {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.status(),
             Node::Undecided { limit: None, .. } => Status::Stuck,
             Node::Undecided { .. } => Status::Limit,
@@ -59,7 +77,7 @@ impl Run {
 
     /// How many steps it took, in all its cases.
     pub fn step_count(&self) -> usize {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.step_count(),
             Node::Undecided { .. } => 0,
             Node::Fork { cases, .. } => cases.iter().map(|it| it.run.step_count()).sum(),
@@ -68,20 +86,16 @@ impl Run {
 
     /// The matching effort of its passes, in the units of [`MAX_WORK`](super::MAX_WORK).
     pub fn work(&self) -> u64 {
-        match &*self.0 {
-            Node::Pass(pass) => pass.work,
-            Node::Undecided { .. } => 0,
-            Node::Fork { cases, .. } => cases.iter().map(|it| it.run.work()).sum(),
-        }
+        self.work
     }
 
     /// The goals that it reduced its own to, with their runs, none of which branches. It is empty
     /// if this run does not branch.
     pub fn cases(&self) -> Vec<(Entailment, Run)> {
-        let Node::Fork { cases, .. } = &*self.0 else {
+        let Node::Fork { cases, .. } = &*self.node else {
             return Vec::new();
         };
-        let leaves = |case: &Case| match &*case.run.0 {
+        let leaves = |case: &Case| match &*case.run.node {
             Node::Fork { .. } => case.run.cases(),
             _ => vec![(case.goal.clone(), case.run.clone())],
         };
@@ -90,7 +104,7 @@ impl Run {
 
     /// The lossy strategies among its steps, each once, as `library::name` and in that order.
     pub fn lossy_strategies(&self) -> BTreeSet<String> {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.lossy_strategies(),
             _ => (self.cases().iter().flat_map(|it| it.1.lossy_strategies())).collect(),
         }
@@ -98,7 +112,7 @@ impl Run {
 
     /// What is left of the goal, which follows from it.
     pub fn residual(&self) -> Entailment {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.residual(),
             Node::Undecided { goal, .. } => goal.clone(),
             Node::Fork { goal, .. } => Merger::new(goal, self.cases()).residual(),
@@ -110,7 +124,7 @@ impl Run {
     /// A value may mention existentials that are still open, and added universals. If it would pass
     /// the limits on terms, it mentions further existentials, whose values follow in the list.
     pub fn witnesses(&self) -> Vec<(Variable, Term)> {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.witnesses(),
             Node::Undecided { .. } => Vec::new(),
             Node::Fork { goal, .. } => Merger::new(goal, self.cases()).witnesses(),
@@ -120,7 +134,7 @@ impl Run {
     /// The frame. It is one only if the status is `Proved` or `Purified`; otherwise the obligations
     /// still hold spatial atoms.
     pub fn frame(&self) -> Frame {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.frame(),
             Node::Undecided { goal, .. } => Frame {
                 fresh: Vec::new(),
@@ -135,7 +149,7 @@ impl Run {
 
     /// The whole trace.
     pub fn derivation(&self) -> Derivation {
-        let (goal, branching) = match &*self.0 {
+        let (goal, branching) = match &*self.node {
             Node::Pass(pass) => return pass.derivation(),
             Node::Undecided { goal, .. } => (goal, None),
             Node::Fork { goal, kind, cases } => {
@@ -160,7 +174,7 @@ impl Run {
 
     /// Why it did not finish: for several cases, why the first of the worst did not.
     pub fn explain(&self) -> Explanation {
-        match &*self.0 {
+        match &*self.node {
             Node::Pass(pass) => pass.explain(),
             Node::Undecided { goal, open, limit } => {
                 let atoms = [Side::Left, Side::Right].into_iter().flat_map(|side| {

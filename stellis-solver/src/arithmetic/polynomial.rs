@@ -268,6 +268,8 @@ fn divide(
             Some(monomial) => sum.add_term(monomial, number),
             None => sum.constant = &sum.constant + &number,
         };
+    // Each step takes one term off the top, and changes at most as many as the divisor has.
+    (rest.terms.len() <= MAX_PAIRS * divisor.len()).then_some(())?;
     let mut quotient = Sum::constant(Number::ZERO);
     for _ in 0..MAX_PAIRS {
         if rest.as_constant().is_some_and(Number::is_zero) {

@@ -11,6 +11,8 @@ use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 const MAX_PROOF: usize = 64 * 1024;
 /// Roughly the units of work that lie behind one byte of it.
 const WORK_PER_BYTE: usize = 8;
+/// The overhead of handing varisat a literal.
+const WORK_PER_LITERAL: usize = 4;
 
 pub enum Answer {
     /// A value for each variable.
@@ -40,6 +42,7 @@ pub fn solve(
         clause.clear();
         clause.extend(nogood.map(|lit| !flip(lit)));
         budget.spend(clause.len())?;
+        budget.overhead += WORK_PER_LITERAL * clause.len();
         solver.add_clause(&clause);
     }
     let finished = solver.solve().is_ok();
@@ -49,6 +52,7 @@ pub fn solve(
         return None;
     }
     drop(solver);
+    budget.overhead += WORK_PER_BYTE * proof.bytes.len();
     budget.spend(proof.bytes.len())?;
     if let Some(model) = model {
         let mut values = phases.to_vec();

@@ -190,9 +190,9 @@ impl Boolean {
         relevant.map(|&lit| self.literal(lit))
     }
 
-    /// The atoms of the nogoods, oldest first.
-    pub fn atoms(&self) -> impl Iterator<Item = Id> {
-        self.variables.iter().map(|variable| variable.atom)
+    /// The atoms of the nogoods, oldest first, from the one at `start` on.
+    pub fn atoms(&self, start: usize) -> impl Iterator<Item = Id> {
+        self.variables[start..].iter().map(|variable| variable.atom)
     }
 
     /// Notes the truth that the theories give to the atom at this place among [`Boolean::atoms`].
@@ -200,6 +200,13 @@ impl Boolean {
         let variable = &mut self.variables[place];
         variable.hint = truth;
         variable.phase = truth.unwrap_or(variable.phase);
+    }
+
+    /// Has the greedy pass try other ways before it makes `atom` hold, until a model says otherwise.
+    pub fn doubt(&mut self, atom: Id) {
+        if let Some(&number) = self.numbers.get(&atom) {
+            self.variables[number as usize].hint.get_or_insert(false);
+        }
     }
 
     /// The value of `atom` in the assignment, if it is relevant.

@@ -44,7 +44,7 @@ impl Search {
 
     /// Gives `generation` to the parts of `term` that the search has not seen yet.
     pub fn stamp(&mut self, arena: &Arena, term: Id, generation: u32) -> u32 {
-        for atom in self.boolean.atoms().skip(self.generations.atoms) {
+        for atom in self.boolean.atoms(self.generations.atoms) {
             self.generations.settle(arena, atom, 0);
             self.generations.atoms += 1;
         }

@@ -11,6 +11,7 @@ use crate::arithmetic::number::Number;
 use crate::arithmetic::polynomial::{is_comparison, sides};
 use crate::budget::Budget;
 use crate::proof::{Literal, Literals, Rule, no, yes};
+use crate::unfold::abbreviated;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
@@ -48,6 +49,7 @@ impl Search {
     /// Adds nogoods that decide the comparisons of the goal, and refute those that are facts, where
     /// intervals can.
     pub fn compare_intervals(&mut self, arena: &mut Arena, facts: &[Id], goal: Option<Id>) {
+        let facts = &Vec::from_iter(facts.iter().map(|&fact| self.spell_out(arena, fact)));
         let mut questions = Vec::new();
         goal.inspect(|&goal| each_comparison(arena, goal, &mut |it| questions.push(it)));
         // The replay must know which products are too large to multiply out.
@@ -111,6 +113,21 @@ impl Search {
         for case in &refuted {
             self.boolean.add(&premises(arena, case), Rule::Arithmetic);
         }
+    }
+
+    /// What `fact` abbreviates, if that has comparisons, and otherwise `fact`.
+    fn spell_out(&mut self, arena: &mut Arena, fact: Id) -> Id {
+        let Some(meaning) = abbreviated(arena, fact) else {
+            return fact;
+        };
+        self.budget.spend(32 + arena.size(meaning) as usize);
+        let mut compares = false;
+        each_comparison(arena, meaning, &mut |_| compares = true);
+        if compares && self.unfolded.insert(yes(fact)) {
+            (self.boolean).add_meaning(&[yes(fact), no(meaning)], 0, Rule::Definition);
+            self.encode(arena, yes(meaning));
+        }
+        if compares { meaning } else { fact }
     }
 }
 

@@ -149,6 +149,7 @@ impl Search {
             self.expand(arena)?;
             if self.round == if is_long { 0 } else { INTERVAL_ROUND } {
                 self.compare_intervals(arena, facts, goal);
+                self.expand(arena)?;
             }
             self.confine(arena);
             if let Verdict::Closed(nogoods) = self.boolean.solve(&mut self.budget)? {

@@ -60,7 +60,7 @@ impl Search {
 
     /// Has the next assignment stay close to this model, so that few of its choices are conflicts.
     pub fn keep_model(&mut self, arena: &mut Arena) {
-        let atoms: Vec<Id> = self.boolean.atoms().collect();
+        let atoms: Vec<Id> = self.boolean.atoms(0).collect();
         self.budget.spend(4 * atoms.len());
         for (place, atom) in atoms.into_iter().enumerate() {
             let truth = self.evaluate(arena, atom);

@@ -94,5 +94,12 @@ impl Search {
                 .add_meaning(&literals, own, Rule::Lemma(lemma, args.clone()));
             parts.for_each(|part| self.encode(arena, !part));
         }
+        // A model with few equations has few conflicts, and settles many later queries.
+        if let (Head::Or, true, &[a, b]) = (arena.head(atom), literal.holds, &args[..])
+            && arena.head(a) == Head::Eq
+            && arena.head(b) != Head::Eq
+        {
+            self.boolean.doubt(a);
+        }
     }
 }

@@ -98,6 +98,12 @@ impl Walk<'_> {
         let (left, right) = match self.arena.head(formula) {
             Head::Not => return self.formula(self.arena.args(formula)[0], !holds),
             Head::Symbol(_) => return self.term(formula, wanted),
+            // A choice that satisfies either side satisfies the whole.
+            head @ (Head::And | Head::Or | Head::Implies) if holds != (head == Head::And) => {
+                let [a, b] = sides(self.arena, formula);
+                self.formula(a, holds != (head == Head::Implies));
+                return self.formula(b, holds);
+            }
             Head::Lt | Head::Le => (opposite(wanted), wanted),
             head @ (Head::Eq | Head::Ne) if holds == (head == Head::Eq) => {
                 (Polarity::Equal, Polarity::Equal)

@@ -10,7 +10,7 @@ use crate::arena::{Arena, Args, Head, Id};
 use crate::arithmetic::polynomial::solve_for;
 use crate::proof::Proof;
 use crate::solver::Solver;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 /// The most guesses, and the most failed proofs, in one search.
@@ -140,23 +140,30 @@ impl WitnessSearch<'_> {
     }
 
     pub fn unknowns_in(&self, term: Id) -> Args {
-        let mut found = Args::new();
-        if !self.unknowns.is_empty() {
-            self.arena.each_variable(term, &mut |variable| {
-                if self.is_unknown(variable) && !found.contains(&variable) {
-                    found.push(variable);
-                }
-            });
-        }
+        let (mut found, mut seen) = (Args::new(), FxHashSet::default());
+        self.arena.each_variable(term, &mut |variable| {
+            if self.is_unknown(variable) && seen.insert(variable) {
+                found.push(variable);
+            }
+        });
         found
     }
 
     pub fn is_ground(&self, term: Id) -> bool {
-        self.unknowns_in(term).is_empty()
+        let mut is_ground = true;
+        (self.arena).each_variable(term, &mut |it| is_ground &= !self.is_unknown(it));
+        is_ground
+    }
+
+    /// Counts work towards the limit for the goal; `None` past that.
+    pub fn spend(&mut self, work: usize) -> Option<()> {
+        self.solver.pool.spent += work;
+        (!self.solver.pool.is_dry()).then_some(())
     }
 
     pub fn put(&mut self, mut term: Id, guess: &[(Id, Id)]) -> Option<Id> {
         for &(unknown, value) in guess {
+            self.spend(1 + self.arena.size(term) as usize / 16)?;
             term = self.arena.replace(term, unknown, value);
             self.arena.within_limits(term).then_some(())?;
         }
@@ -177,6 +184,8 @@ impl WitnessSearch<'_> {
 
     /// Depth-first search. A goal is proved as soon as it has no unknown, so a bad guess fails early.
     fn search(&mut self, mut state: State, nesting: usize) -> Option<State> {
+        let sizes = state.goals.iter().map(|it| self.arena.size(it.0) as usize);
+        self.spend(sizes.sum())?;
         self.force(&mut state)?;
         let mut open = Vec::new();
         let mut ground = Vec::new();
@@ -267,6 +276,7 @@ impl WitnessSearch<'_> {
         let mut changed = !self.unknowns.is_empty();
         while std::mem::take(&mut changed) {
             for place in 0..state.goals.len() {
+                self.spend(1)?;
                 while let Some(binding) = self.forced(state.goals[place].0) {
                     self.bind(state, &[binding])?;
                     changed = true;
@@ -299,8 +309,9 @@ impl WitnessSearch<'_> {
         let equation = self.arena.apply(Head::Eq, &[a, b]);
         let mut unknowns = self.unknowns_in(equation);
         unknowns.sort_by_key(|&unknown| unknown != a && unknown != b);
-        unknowns
-            .into_iter()
-            .find_map(|unknown| Some((unknown, solve_for(self.arena, unknown, equation)?)))
+        unknowns.into_iter().find_map(|unknown| {
+            self.spend(8 + 4 * self.arena.size(equation) as usize)?;
+            Some((unknown, solve_for(self.arena, unknown, equation)?))
+        })
     }
 }

@@ -17,18 +17,25 @@ pub use program::{
     Program, Search, SortRegister, SortValue, TermRegister, TermValue, Test,
 };
 
-use crate::Rule;
+use crate::{CheckKind, Rule};
 use builder::ProgramBuilder;
 
 /// The program of `rule`: its patterns, then its checks, then its action.
 pub fn lower(rule: &Rule) -> Program {
     let mut builder = ProgramBuilder::new(rule);
+    let mut waiting = Vec::from_iter(rule.checks.iter().map(|check| Some(&check.kind)));
     for position in 0..rule.patterns.len() {
         builder.pattern(position);
         builder.reach(position + 1);
+        // No explanation shows a rule with a `needed` check, so that is made as soon as it can be.
+        for check in &mut waiting {
+            let ready =
+                check.take_if(|it| matches!(it, CheckKind::Needed(t) if builder.is_ready(t)));
+            ready.inspect(|it| builder.check(it));
+        }
     }
-    for (position, check) in rule.checks.iter().enumerate() {
-        builder.check(&check.kind);
+    for (position, check) in waiting.into_iter().enumerate() {
+        check.inspect(|it| builder.check(it));
         builder.reach(rule.patterns.len() + position + 1);
     }
     builder.action();

@@ -1,10 +1,11 @@
 //! Keys that the checks of a rule imply for one of its patterns.
 //!
 //! With `infer(p == q)` among its checks and `q` bound, a pattern that binds `p` need only see the
-//! conjuncts that have something equal to `q` there. The checks are still made.
+//! conjuncts that have something equal to `q` there. With `infer(p + w * i == q)` and `i` open,
+//! it need only see those that lie at some offset from `q`. The checks are still made.
 
 use super::builder::ProgramBuilder;
-use super::{Candidates, Key, Likeness};
+use super::{Candidates, Key, Likeness, TermValue};
 use crate::{CheckKind, Op, Side, Sort, Term};
 
 /// Two terms that a check wants to be alike.
@@ -20,6 +21,11 @@ impl ProgramBuilder<'_> {
                     _ => (own, other),
                 };
                 if own.as_variable().is_none() || self.is_ready(&own) || !self.is_ready(&other) {
+                    if let (Likeness::Equal, Candidates::Headed(_, keys)) =
+                        (likeness, &mut *candidates)
+                    {
+                        keys.extend(self.by_offset(formula, &own, &other));
+                    }
                     continue;
                 }
                 match candidates {
@@ -40,12 +46,30 @@ impl ProgramBuilder<'_> {
         }
     }
 
+    /// The key for an equation between a base that `formula` binds and one that is bound.
+    fn by_offset(&mut self, formula: &Term, own: &Term, other: &Term) -> Option<Key> {
+        let own = base(own).filter(|it| formula.is_spatial() && !self.is_ready(it))?;
+        let other = base(other).filter(|it| self.is_ready(it))?;
+        let (position, nested) = place(formula, own)?;
+        let args = vec![self.build(other), self.assign(TermValue::Unknown)];
+        let sum = TermValue::Apply(self.head(&Op::Add), args);
+        Some(Key {
+            position: Some(position),
+            nested,
+            term: self.assign(sum),
+            likeness: Likeness::Equal,
+        })
+    }
+
     fn pairs(&self, side: Side) -> Vec<Pair> {
         let mut pairs = Vec::new();
         let checks = || self.rule.checks.iter().map(|check| &check.kind);
         for check in checks() {
             match check {
                 CheckKind::Infer(fact) => equations(fact, &mut pairs),
+                CheckKind::Solve(_, fact) if fact.args().iter().all(|it| base(it).is_some()) => {
+                    equations(fact, &mut pairs)
+                }
                 // A conjunct on the right may have existentials, which unify with anything.
                 CheckKind::Unifiable(a, b) if side == Side::Left => unified(a, b, &mut pairs),
                 CheckKind::SameHead(a, b, parts) if a.is_spatial() => {
@@ -71,7 +95,7 @@ impl ProgramBuilder<'_> {
     }
 
     /// Whether `term` is a bound variable, or an address that is made of some.
-    fn is_ready(&self, term: &Term) -> bool {
+    pub fn is_ready(&self, term: &Term) -> bool {
         match term.op() {
             Op::Var(name) => self.bound(name).is_some(),
             Op::Int(_) | Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::FieldAddr(_) => {
@@ -79,6 +103,15 @@ impl ProgramBuilder<'_> {
             }
             _ => false,
         }
+    }
+}
+
+/// The variable `p` of an address `p` or `p + w * i`.
+fn base(address: &Term) -> Option<&Term> {
+    match (address.op(), address.args()) {
+        (Op::Var(_), _) => Some(address),
+        (Op::Add, [p, offset] | [offset, p]) if *offset.op() == Op::Mul => base(p),
+        _ => None,
     }
 }
 

@@ -141,7 +141,8 @@ pub enum Likeness {
     Same,
     /// The check `unifiable` holds, and the candidate's has no existential.
     Unifiable,
-    /// The solver proves them equal.
+    /// The solver proves them equal. For a key `t + unknown`, with [`TermValue::Unknown`], it proves
+    /// that for some value of the unknown.
     Equal,
 }
 

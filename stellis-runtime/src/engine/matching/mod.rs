@@ -12,13 +12,14 @@ mod terms;
 
 use super::agenda::Attempt;
 use super::closing;
+use super::index::Class;
 use super::log::{Closing, Inference, Log};
 use super::rules::{Names, RuleCode};
 use super::state::State;
 use crate::arena::{Id, SortId};
 use crate::engine::Limit;
 use interpreter::Machine;
-use stellis_syntax::Term;
+use stellis_syntax::{Side, Term};
 
 pub(super) use interpreter::LinkedProgram;
 
@@ -90,6 +91,10 @@ pub struct Matching<'a> {
     oracle: Option<Oracle<'a>>,
     inferred: Vec<Option<Inference>>,
     unknown: Option<Id>,
+    /// The class of the latest scan.
+    scanned: Class,
+    /// The present attempt has met a check that no match can pass.
+    is_crowded: bool,
     pub(super) work: u64,
     /// The interpreter's registers, kept from one attempt to the next.
     machine: Option<Box<Machine>>,
@@ -112,6 +117,8 @@ impl<'a> Matching<'a> {
             oracle,
             inferred: Vec::new(),
             unknown: None,
+            scanned: Class::pure(Side::Left),
+            is_crowded: false,
             work: 0,
             machine: None,
         }
@@ -122,6 +129,7 @@ impl<'a> Matching<'a> {
     pub(super) fn attempt(&mut self, attempt: Attempt) -> bool {
         self.attempt = attempt;
         self.inferred.clear();
+        self.is_crowded = false;
         if !self.spend(1) {
             return false;
         }

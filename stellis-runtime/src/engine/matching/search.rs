@@ -8,10 +8,14 @@ use smallvec::SmallVec;
 use stellis_syntax::Side;
 use stellis_syntax::lower::Likeness;
 
+/// A candidate counts once more for each so many nodes.
+const NODES_PER_CANDIDATE: u32 = 16;
+
 impl Matching<'_> {
     /// Starts on the conjuncts of `class` that may have all of `keys`.
     #[inline]
     pub fn scan(&mut self, class: Class, keys: &[Key]) -> Scan {
+        self.scanned = class;
         let State {
             index,
             entries,
@@ -40,7 +44,7 @@ impl Matching<'_> {
     fn prefer_partners(&mut self, scan: &mut Scan, class: Class, keys: &[Key]) {
         let state = &mut self.state;
         let whole = state.index.bucket(class);
-        if let Some(part) = state.partners(whole, scan.bucket, keys) {
+        if let Some(part) = state.partners(whole, scan.bucket, keys, self.unknown) {
             scan.rest = Some(std::mem::replace(&mut scan.bucket, part));
             state.facts.watch(&mut state.agenda, self.attempt, None);
         }
@@ -85,14 +89,16 @@ impl Matching<'_> {
     pub fn peek(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
         let serial =
             self.state.index.buckets[scan.bucket].next(&mut scan.position, &self.state.entries)?;
-        self.spend(1)
-            .then(|| (Conjunct(serial), self.formula(Conjunct(serial))))
+        let formula = self.formula(Conjunct(serial));
+        // A check may walk over all of a large candidate.
+        self.spend(1 + u64::from(self.state.arena.size(formula) / NODES_PER_CANDIDATE))
+            .then_some((Conjunct(serial), formula))
     }
 
     /// The next conjunct of a scan for a pattern. When there is none, the attempt waits for one.
     #[inline]
     pub fn next(&mut self, scan: &mut Scan) -> Option<(Conjunct, Id)> {
-        loop {
+        while !self.is_crowded {
             if let Some(found) = self.peek(scan) {
                 return Some(found);
             }
@@ -107,6 +113,7 @@ impl Matching<'_> {
             partners.afford(index.buckets[rest].len()).then_some(())?;
             (scan.bucket, scan.position) = (rest, 0);
         }
+        None
     }
 
     /// Notes that an absence check failed on `conjunct`.
@@ -114,5 +121,27 @@ impl Matching<'_> {
     pub fn blocked_by(&mut self, conjunct: Conjunct) {
         let entry = &mut self.state.entries[conjunct.0 as usize];
         self.state.agenda.watch(&mut entry.blocked, self.attempt);
+        if self.scanned == Class::spatial(entry.side) && self.probe.is_none() {
+            self.note_crowd();
+        }
+    }
+
+    /// A check wanted no atom on a side but the matched ones. If there are more than the rule has
+    /// patterns, it fails with every match until one of those goes, so the attempt ends at once.
+    fn note_crowd(&mut self) {
+        let state = &mut self.state;
+        let patterns = state.rules.get(self.attempt.rule).classes.len();
+        let bucket = state.index.bucket(self.scanned);
+        let (bucket, mut position) = (&mut state.index.buckets[bucket], 0);
+        if bucket.alive as usize <= patterns {
+            return;
+        }
+        self.is_crowded = true;
+        for _ in 0..=patterns {
+            if let Some(serial) = bucket.next(&mut position, &state.entries) {
+                let blocked = &mut state.entries[serial as usize].blocked;
+                state.agenda.watch(blocked, self.attempt);
+            }
+        }
     }
 }
