@@ -40,7 +40,7 @@ const fn stuck(name: &'static str, text: fn(usize) -> String) -> Family {
     Family { name, status, text }
 }
 
-pub const FAMILIES: [Family; 20] = [
+pub const FAMILIES: [Family; 31] = [
     proved("joining arrays", |n| {
         let pieces = all!(" ** ", k < n, 0, "array(4, p, i{k}, i{}, l{k})", k + 1);
         format!("use array; goal g: {pieces} |- exists l, array(4, p, i0, i{n}, l);")
@@ -64,6 +64,11 @@ pub const FAMILIES: [Family; 20] = [
     proved("a shape as cells", |n| {
         let cells = all!(" ** ", k < n, 1, "undef_at({} + 8 * i + p)", 8 * k);
         format!("use array; goal g: array_shape(8, p, i, i + {n}) |- {cells};")
+    }),
+    proved("cells inside an array", |n| {
+        let cells = all!(" ** ", k < n, 1, "data_at(p + 4 * {0}, nth({0}, l))", k + 5);
+        let ends = format!("array_shape(4, p, 0, 5) ** array_shape(4, p, {}, n)", n + 5);
+        format!("use array; goal g: {n} + 5 <= n && array(4, p, 0, n, l) |- {cells} ** {ends};")
     }),
     proved("cells as an array", |n| {
         let cells = all!(" ** ", k < n, 1, "data_at(p + {}, v{k})", 4 * k);
@@ -89,6 +94,24 @@ pub const FAMILIES: [Family; 20] = [
         let right = all!(" ** ", k < n, 1, "listrep(q{k}, l{k})");
         format!("use sll; goal g: {facts} && {left} |- {right};")
     }),
+    proved("aliased arrays", |n| {
+        let facts = all!(" && ", k < n, 2, "p{k} <= q{k} && p{k} >= q{k}");
+        let right = all!(" ** ", k < n, 1, "array(4, q{k}, 0, n{k}, l{k})");
+        format!("use array; goal g: {facts} && {} |- {right};", arrays(n))
+    }),
+    proved("aliased ls", |n| {
+        let left = all!(" ** ", k < n, 0, "p{k} - q{k} == 0 && ls(p{k}, 0)");
+        let right = all!(" ** ", k < n, 1, "ls(q{k}, 0)");
+        format!("use acyclic; goal g: {left} |- {right};")
+    }),
+    stuck("unmatched arrays", |n| {
+        let right = all!(" ** ", k < n, 1, "array(4, q{k}, 0, n{k}, l{k})");
+        format!("use array; goal g: {} |- {right};", arrays(n))
+    }),
+    stuck("cells in no array", |n| {
+        let right = all!(" ** ", k < n, 1, "data_at(q{k}, v{k})");
+        format!("use array; goal g: {} |- {right};", arrays(n))
+    }),
     stuck("unmatched cells", |n| {
         format!("use sll, array; goal g: {};", two_heaps(n))
     }),
@@ -105,6 +128,42 @@ pub const FAMILIES: [Family; 20] = [
         let chain = all!(" ** ", k < n, 1, "ls(x{k}, x{})", k + 1);
         let end = format!("data_at(x{n}, y)");
         format!("use acyclic; goal g: {chain} ** {end} |- ls(x0, x{n}) ** {end};")
+    }),
+    proved("many ls up to cells", |n| {
+        let left = all!(
+            " ** ",
+            k < n,
+            1,
+            "data_at(x{k}, y{k}) ** ls(y{k}, x{})",
+            k + 1
+        );
+        let right = all!(" ** ", k < n, 2, "ls(x{k}, x{})", k + 1);
+        format!("use acyclic; goal g: {left} ** data_at(x{n}, 0) |- {right} ** data_at(x{n}, 0);")
+    }),
+    proved("a chain of equations", |n| {
+        let chain = all!(" && ", k < n, 1, "x{} == x{k} + 1", k + 1);
+        let goals = all!(" && ", k < n, 2, "x{n} == x{k} + {}", n - k);
+        format!("use common; goal g: {chain} |- {goals};")
+    }),
+    proved("an order cycle", |n| {
+        let cycle = all!(" && ", k < n, 1, "x{k} <= x{}", (k + 1) % n);
+        let goals = all!(" && ", k < n, 0, "f(x0) == f(x{k})");
+        format!("use common; fn f(int) -> int; goal g: {cycle} |- {goals};")
+    }),
+    proved("a chain with open steps", |n| {
+        let chain = all!(" && ", k < n, 1, "0 < d{k} && x{k} + d{k} == x{}", k + 1);
+        let goals = all!(" && ", k < n, 0, "x0 < x{}", k + 1);
+        format!("use common; goal g: {chain} |- {goals};")
+    }),
+    proved("a chain of abbreviations", |n| {
+        let chain = all!(" && ", k < n, 1, "below(x{k}, x{})", k + 1);
+        let goals = all!(" && ", k < n, 0, "below(x0, x{})", k + 1);
+        format!("pure below(a: int, b: int) = 2 * a < 2 * b; goal g: {chain} |- {goals};")
+    }),
+    proved("abbreviated flags", |n| {
+        let flags = all!(" && ", k < n, 0, "bit(x{k})");
+        let sum = all!(" + ", k < n, 1, "x{k}");
+        format!("pure bit(x: int) = (x == 0 || x == 1); goal g: {flags} |- {sum} <= {n};")
     }),
     proved("an order chain", |n| {
         let chain = all!(" && ", k < n, 0, "x{k} < x{}", k + 1);
@@ -145,6 +204,10 @@ fn opening(n: usize, facts: String) -> String {
     let next = all!(" ** ", k < n, 0, "data_at(field_addr(p{k}, next), q{k})");
     let tails = all!(" ** ", k < n, 0, "listrep(q{k}, t{k})");
     format!("use sll; goal g: {facts} && {lists} |- exists {binders}, {data} ** {next} ** {tails};")
+}
+
+fn arrays(n: usize) -> String {
+    all!(" ** ", k < n, 0, "array(4, p{k}, 0, n{k}, l{k})")
 }
 
 fn two_heaps(n: usize) -> String {

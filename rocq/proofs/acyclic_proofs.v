@@ -54,6 +54,15 @@ Qed.
 Lemma unfold_wanted_cell_sound : unfold_wanted_cell'condition.
 Proof. finish. Qed.
 
+Lemma walk_segment_to_cell_sound : walk_segment_to_cell'condition.
+Proof.
+  intros x z v y. unfold ls at 1. pull as l. keep (outside_cell x y l z v). cancel.
+  expand. sl_apply (ls_via_append x y z). cancel.
+Qed.
+
+Lemma walk_cell_to_cell_sound : walk_cell_to_cell'condition.
+Proof. pre_process. unfold ls. pull as l. cells. witness (x :: l). entail. Qed.
+
 Lemma mark_end_sound : mark_end'condition.
 Proof. finish. Qed.
 
@@ -100,6 +109,9 @@ Lemma wanted_is_empty_sound : wanted_is_empty'condition.
 Proof. finish. Qed.
 
 Lemma named_is_empty_sound : named_is_empty'condition.
+Proof. finish. Qed.
+
+Lemma cancel_equal_segment_sound : cancel_equal_segment'condition.
 Proof. finish. Qed.
 
 Lemma last_wanted_is_empty_sound : last_wanted_is_empty'condition.

@@ -130,6 +130,17 @@ Proof.
   intros. rewrite <- (ListFacts.sublist_whole 0 n l) at 1 by lia. apply array_part; lia.
 Qed.
 
+Lemma array_cut_part w p lo k hi i j n l :
+  0 <= i <= n -> n <= length l -> lo <= k <= hi -> j + lo = i + k ->
+  array w p lo hi (sublist i n l)
+  |-- array w p lo k (sublist i j l) ** array w p k hi (sublist j n l).
+Proof.
+  intros. keep (array_length w p lo hi (sublist i n l)) as Length.
+  rewrite ListFacts.length_sublist in Length by lia.
+  rewrite <- (ListFacts.sublist_join i j j n) by lia.
+  apply array_split. rewrite ListFacts.length_sublist; lia.
+Qed.
+
 (** ** Two holes *)
 
 Lemma two_holes_swap w p lo hi i j l :
@@ -259,6 +270,16 @@ Lemma start_reading_cells_sound : start_reading_cells'condition.
 Proof.
   pre_process. keep (array_length w p lo hi l). rewrite (array_whole w p lo hi n l) by lia.
   replace (lo + 1) with next by lia. entail.
+Qed.
+
+Lemma cut_part_before_cells_sound : cut_part_before_cells'condition.
+Proof. pre_process. rewrite (array_cut_part w p lo k hi i j n l) by lia. entail. Qed.
+
+Lemma cut_before_cells_sound : cut_before_cells'condition.
+Proof.
+  pre_process. keep (array_length w p lo hi l).
+  rewrite <- (ListFacts.sublist_whole 0 n l) at 1 by lia.
+  rewrite (array_cut_part w p lo k hi 0 j n l) by lia. entail.
 Qed.
 
 Lemma read_cell_sound : read_cell'condition.

@@ -86,6 +86,30 @@ stellis_runtime::strategy! {
         action: left_erase(ls(x, y)); forall_add(z); left_add(data_at(x, z)); left_add(ls(z, y));
     }
 
+    /// A wanted segment that ends at an owned cell goes through the owned segment at its start, with
+    /// nothing recorded, if no other segment ends at that start and no case is open.
+    strategy walk_segment_to_cell {
+        priority: learn
+        right:  ls(?x, ?z)
+        left:   data_at(z, _)
+                ls(x, ?y)
+        check:  right_lacks(ls(_, x)); left_lacks(ls(_, x));
+                right_absent(_ != _); left_absent((_ || _)); left_absent(endpoint(_));
+        action: left_erase(ls(x, y)); right_erase(ls(x, z)); right_add(ls(y, z));
+    }
+
+    /// A wanted segment that ends at an owned cell goes through the owned cell at its start, with
+    /// nothing recorded, if no other segment ends at that start and no case is open.
+    strategy walk_cell_to_cell {
+        priority: learn
+        right:  ls(?x, ?z)
+        left:   data_at(z, _)
+                data_at(x, ?y)
+        check:  right_lacks(ls(_, x)); left_lacks(ls(_, x));
+                right_absent(_ != _); left_absent((_ || _)); left_absent(endpoint(_));
+        action: left_erase(data_at(x, y)); right_erase(ls(x, z)); right_add(ls(y, z));
+    }
+
     /// The end of a segment that has to be put together is an endpoint.
     strategy mark_end {
         priority: learn
@@ -229,6 +253,15 @@ stellis_runtime::strategy! {
         left:   ls_via(?x, ?y, ?l)
         check:  infer(x == y);
         action: left_erase(ls_via(x, y, l)); left_add(l == nil);
+    }
+
+    /// An owned segment with named addresses pays for a wanted one whose ends are provably its own.
+    strategy cancel_equal_segment {
+        priority: reason + 5
+        right:  ls(?a, ?b)
+        left:   ls_via(?x, ?y, ?l)
+        check:  infer(x == a); infer(y == b);
+        action: left_erase(ls_via(x, y, l)); right_erase(ls(a, b));
     }
 
     /// A wanted segment with an unknown end is taken to end where the owned segment or cell at its

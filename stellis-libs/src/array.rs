@@ -261,6 +261,32 @@ stellis_runtime::strategy! {
                 right_add(v == nth(0, l));
     }
 
+    /// A part of a list is cut where a run of wanted cells starts, and both pieces stay parts of it.
+    strategy cut_part_before_cells {
+        priority: normalise
+        left:   array(?w, ?p, ?lo, ?hi, sublist(?i, ?n, ?l))
+        right:  data_at(?first, _)
+                data_at(?eighth, _)
+        check:  infer(first == p + w * ?k); infer(eighth == first + 7 * w); infer(lo < k < hi - 7);
+                infer(0 <= i <= n <= length(l)); infer(?j + lo == i + k);
+        action: left_erase(array(w, p, lo, hi, sublist(i, n, l)));
+                left_add(array(w, p, lo, k, sublist(i, j, l)));
+                left_add(array(w, p, k, hi, sublist(j, n, l)));
+    }
+
+    /// An array is cut where a run of wanted cells starts, so that they are read from the front.
+    strategy cut_before_cells {
+        priority: normalise
+        left:   array(?w, ?p, ?lo, ?hi, ?l)
+        right:  data_at(?first, _)
+                data_at(?eighth, _)
+        check:  infer(first == p + w * ?k); infer(eighth == first + 7 * w); infer(lo < k < hi - 7);
+                infer(?n + lo == hi); infer(?j + lo == k);
+        action: left_erase(array(w, p, lo, hi, l)); left_add(length(l) == n);
+                left_add(array(w, p, lo, k, sublist(0, j, l)));
+                left_add(array(w, p, k, hi, sublist(j, n, l)));
+    }
+
     /// An array gives up a wanted cell at an offset within its bounds, and leaves a hole.
     strategy read_cell {
         priority: normalise

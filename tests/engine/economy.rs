@@ -2,21 +2,27 @@
 
 use crate::frames::{FRAMES, frame_text};
 use crate::goals::{read, standard_libraries};
+use crate::growth::{large::FAMILIES, run};
 use crate::support::{frame, parse, signature};
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 use std::sync::Arc;
 use stellis_runtime::{Engine, Library, Options, Run, Status, registry};
-use stellis_syntax::{Entailment, Strategy};
+use stellis_syntax::{Entailment, Strategy, parse_goal_file};
 
 /// The strategies that exist for speed. Others would do their job, but with more steps, with the
 /// solver, or in a second pass.
 const SHORTCUTS: &[&str] = &[
+    "acyclic::cancel_segment",
     "acyclic::cell_avoids_cell",
     "acyclic::cell_avoids_null",
+    "acyclic::walk_cell_to_cell",
+    "acyclic::walk_segment_to_cell",
     "array::cancel_equal_hole",
     "array::cancel_measured_array",
+    "array::cut_before_cells",
     "array::cut_first_of_many",
+    "array::cut_part_before_cells",
     "array::keep_paying_cells",
     "array::keep_reading_cells",
     "array::start_paying_cells",
@@ -38,6 +44,17 @@ const SHORTCUTS: &[&str] = &[
 const FILES: &[&str] = &[
     "acyclic", "allocate", "array", "common", "free", "lost", "memory", "ring",
 ];
+
+/// The families of large goals that have strategies of their own, and the size to try them at.
+const LARGE: [(&str, usize); 3] = [
+    ("aliased ls", 3),
+    ("cells inside an array", 60),
+    ("many ls up to cells", 4),
+];
+
+/// A goal on which no segment may be walked before its end is known to be outside it.
+const GUARDED_WALK: &str = "use acyclic; goal g: (a == 0 || a == 1)
+    && ls(x, y) ** ls(y, z) ** data_at(z, a) |- ls(x, z) ** data_at(z, a);";
 
 /// Each written strategy, with the name of its library.
 fn written() -> Vec<(&'static str, &'static Strategy)> {
@@ -102,7 +119,7 @@ fn cost(run: &Run) -> usize {
     steps.iter().map(|it| 1 + it.side_conditions.len()).sum()
 }
 
-/// The goals of [`FRAMES`] and [`FILES`], cheapest first.
+/// The goals of [`FRAMES`], [`FILES`] and [`LARGE`], cheapest first.
 fn trials() -> Vec<Trial> {
     let framed = FRAMES.iter().map(|&(library, text, expected)| Trial {
         goal: parse(&signature(&[library]), text),
@@ -122,7 +139,22 @@ fn trials() -> Vec<Trial> {
         goal: goal.entailment,
         frame: None,
     });
-    let mut trials = Vec::from_iter(framed.chain(plain));
+    let texts = LARGE.map(|(name, size)| {
+        let family = FAMILIES.iter().find(|it| it.name == name).unwrap();
+        (family.text)(size)
+    });
+    let large = texts
+        .into_iter()
+        .chain([GUARDED_WALK.to_owned()])
+        .map(|text| {
+            let file = parse_goal_file(&text, &|name| registry::find(name).map(|it| it.syntax()));
+            Trial {
+                goal: file.goals[0].entailment.clone(),
+                frame: None,
+                run: run(&text),
+            }
+        });
+    let mut trials = Vec::from_iter(framed.chain(plain).chain(large));
     trials.sort_by_key(|it| it.run.work());
     trials
 }
