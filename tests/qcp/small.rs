@@ -135,7 +135,9 @@ fn the_proofs_take_the_place_of_the_admitted_ones() {
             .iter()
             .filter_map(Value::as_str),
     );
-    assert!(axioms.contains(&"SeparationLogic.sizeof_int"), "{axioms:?}");
+    let standard = ["classic", "functional_extensionality_dep"];
+    let short = axioms.iter().filter_map(|it| it.rsplit('.').next());
+    assert_eq!(Vec::from_iter(short), standard, "{axioms:?}");
 
     let read = |name: &str| fs::read_to_string(out.join(name)).unwrap();
     assert_eq!(read("stock_proof_auto.v").matches("Admitted").count(), 5);

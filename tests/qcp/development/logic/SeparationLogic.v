@@ -186,9 +186,14 @@ Notation "p # 'Ptr' |->_" := (undef_store_ptr p) (at level 25) : sac_scope.
 Inductive rvalue_expr := RE_const (p : addr) (t : front_end_type) | RE_addr_of (l : lvalue_expr)
 with lvalue_expr := LE_var (name : string) | LE_arrow_field (p : rvalue_expr) (name : string).
 
-Parameter eval_addr_expr : rvalue_expr -> addr.
-Parameter sizeof_front_end_type : front_end_type -> Z.
-Axiom sizeof_int : sizeof_front_end_type FET_int = 4.
+(** QCP assumes these. Here they are defined, and then hidden so that they do not compute. *)
+Definition eval_addr_expr (e : rvalue_expr) : addr.
+Proof. exact (match e with RE_const p _ => p | RE_addr_of _ => 0 end). Qed.
+Lemma sizes : { size : front_end_type -> Z | size FET_int = 4 }.
+Proof. now exists (fun _ => 4). Qed.
+Definition sizeof_front_end_type := proj1_sig sizes.
+Lemma sizeof_int : sizeof_front_end_type FET_int = 4.
+Proof. exact (proj2_sig sizes). Qed.
 
 Notation "&( x )" := (eval_addr_expr (RE_addr_of (LE_var x))) (at level 0, x at level 0).
 Notation "&( p # s '->ₛ' f )" := (eval_addr_expr (RE_addr_of (LE_arrow_field (RE_const p (FET_alias s)) f)))
@@ -207,10 +212,50 @@ Fixpoint replace_nth {A} (n : nat) (l : list A) (v : A) {struct l} : list A :=
 Definition replace_Znth {A} (i : Z) (v : A) (l : list A) := replace_nth (Z.to_nat i) l v.
 
 Module IntArray.
-  Parameter full : addr -> Z -> list Z -> Assertion.
-  Parameter missing_i : addr -> Z -> Z -> Z -> list Z -> Assertion.
-  Axiom full_split_to_missing_i : forall p i n l default, 0 <= i < n ->
-    full p n l |-- (p + i * sizeof(INT)) # Int |-> Znth i l default ** missing_i p i 0 n l.
-  Axiom missing_i_merge_to_full : forall p i n v l, 0 <= i < n ->
-    (p + i * sizeof(INT)) # Int |-> v ** missing_i p i 0 n l |-- full p n (replace_Znth i v l).
+  Local Notation element p i v := ((p + i * sizeof(INT)) # Int |-> v).
+
+  Fixpoint from (p i : Z) (l : list Z) : Assertion :=
+    match l with nil => emp | v :: rest => element p i v ** from p (i + 1) rest end.
+  Definition full (p : addr) n l := “ n = Z.of_nat (Datatypes.length l) ” && from p 0 l.
+  Definition missing_i (p : addr) (i low n : Z) l := ALL v, element p i v -* full p n (replace_Znth i v l).
+
+  Lemma from_split p default l : forall k i, (k < Datatypes.length l)%nat ->
+    from p i l |-- element p (i + Z.of_nat k) (nth k l default) **
+      (ALL v, element p (i + Z.of_nat k) v -* from p i (replace_nth k l v)).
+  Proof.
+    pose proof derivable1_trans as trans. pose proof derivable1_sepcon_comm as comm.
+    pose proof derivable1_sepcon_mono as mono. pose proof derivable1_sepcon_assoc1 as assoc.
+    induction l as [|a l IH]; intros [|k] i ?; cbn [Datatypes.length from nth replace_nth] in *; try lia.
+    - rewrite Z.add_0_r. apply mono; [apply derivable1_refl |].
+      apply derivable1s_allp_r; intro. apply derivable1s_wand_sepcon_adjoint, comm.
+    - replace (i + Z.of_nat (S k)) with (i + 1 + Z.of_nat k) by lia.
+      eapply trans; [apply mono; [apply derivable1_refl | apply (IH k); lia] |].
+      eapply trans; [apply mono; [apply derivable1_refl | apply comm] |].
+      eapply trans; [apply assoc |]. eapply trans; [apply comm |]. apply mono; [apply derivable1_refl |].
+      apply derivable1s_allp_r; intro v. apply -> derivable1s_wand_sepcon_adjoint.
+      do 2 (eapply trans; [apply comm |]; eapply trans; [apply assoc |]). eapply trans; [apply comm |].
+      apply mono; [apply derivable1_refl |].
+      apply derivable1s_wand_sepcon_adjoint, (derivable1s_allp_l _ _ _ v), derivable1_refl.
+  Qed.
+
+  Lemma replace_length (v : Z) l : forall k, Datatypes.length (replace_nth k l v) = Datatypes.length l.
+  Proof. induction l; intros [|k]; cbn; congruence. Qed.
+
+  Lemma full_split_to_missing_i p i n l default : 0 <= i < n ->
+    full p n l |-- element p i (Znth i l default) ** missing_i p i 0 n l.
+  Proof.
+    intro. apply coq_prop_andp_left; intro size.
+    eapply derivable1_trans; [apply (from_split p default l (Z.to_nat i)); lia |].
+    replace (0 + Z.of_nat (Z.to_nat i)) with i by lia.
+    apply derivable1_sepcon_mono; [apply derivable1_refl |].
+    intros a back v b h split cell. split; [| exact (back v b h split cell)].
+    unfold replace_Znth. now rewrite replace_length.
+  Qed.
+
+  Lemma missing_i_merge_to_full p i n v l : 0 <= i < n ->
+    element p i v ** missing_i p i 0 n l |-- full p n (replace_Znth i v l).
+  Proof.
+    intro. eapply derivable1_trans; [apply derivable1_sepcon_comm |].
+    apply derivable1s_wand_sepcon_adjoint, (derivable1s_allp_l _ _ _ v), derivable1_refl.
+  Qed.
 End IntArray.
