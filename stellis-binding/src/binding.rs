@@ -12,6 +12,7 @@ pub struct Binding {
     /// Commands that come before all proofs.
     #[serde(default)]
     pub(crate) preamble: String,
+    pub(crate) finish: Option<Finish>,
     /// Functions whose argument spells a place, such as a field of a structure.
     #[serde(default)]
     pub(crate) addresses: Vec<String>,
@@ -25,6 +26,16 @@ pub struct Binding {
     pub(crate) each: BTreeMap<String, Vec<BTreeMap<String, String>>>,
     #[serde(default)]
     pub(crate) rules: Vec<Rule>,
+}
+
+/// How Rocq tries to prove a pure residual.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Finish {
+    /// The commands that define what `tactic` uses.
+    #[serde(default)]
+    pub definitions: String,
+    pub tactic: String,
 }
 
 /// The names of the connectives.
@@ -131,6 +142,15 @@ impl Binding {
             }
         }
         Ok(binding)
+    }
+
+    /// The commands that define the tactic `the'finisher`, which proves a pure residual or fails.
+    pub(crate) fn finisher(&self) -> String {
+        let (definitions, tactic) = match &self.finish {
+            Some(finish) => (finish.definitions.trim(), finish.tactic.trim()),
+            None => ("", "fail"),
+        };
+        format!("{definitions}\nLtac the'finisher := solve [ {tactic} ].\n")
     }
 
     /// Its rules, for those values of their placeholders whose `when` the goals mention.

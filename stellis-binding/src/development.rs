@@ -25,6 +25,9 @@ const SETTINGS: &str = "Set Printing Depth 100000000. Unset Printing Matching. \
     Unset Printing Records. Unset Printing Projections. \
     Parameters (the'A the'B : Type) (the'a : the'A) (the'b : the'B).";
 
+/// The seconds after which Rocq gives up a pure residual.
+const FINISH_LIMIT: u32 = 10;
+
 /// A running Rocq, and what it has answered.
 pub struct Development {
     toplevel: Toplevel,
@@ -110,6 +113,14 @@ impl Development {
             .is_ok()
     }
 
+    /// Whether `the'finisher` proves `statement`.
+    pub fn finishes(&mut self, statement: &str) -> bool {
+        self.run(&format!(
+            "Goal {statement}.\nTimeout {FINISH_LIMIT} the'finisher. Abort All."
+        ))
+        .is_ok()
+    }
+
     /// For an inductive type, each constructor as a function of its own arguments.
     pub fn constructors(&mut self, of: &Expr) -> Option<Vec<Expr>> {
         let said = self.run(&format!(
@@ -135,10 +146,29 @@ impl Development {
             .run(&format!("{PRETTY}\nCheck {term}.\n{EXPLICIT}"))
             .ok()?;
         let text = said.rsplit_once("\n     : ")?.0.trim();
-        let same =
-            format!("Check ltac:(constr_eq ({text}) {term} || unify ({text}) {term}; exact I).");
-        self.run(&same).is_ok().then(|| text.to_owned())
+        let is_same = |it: &String| {
+            let same = format!("constr_eq ({it}) {term} || unify ({it}) {term}");
+            self.run(&format!("Check ltac:({same}; exact I).")).is_ok()
+        };
+        [text.to_owned(), without_scope_keys(text)]
+            .into_iter()
+            .find(is_same)
     }
+}
+
+/// Rocq prints an infix `%` as `a % b`, and reads that `b` as the key of a scope. This makes it `(b)`.
+fn without_scope_keys(text: &str) -> String {
+    let mut parts = text.split("% ");
+    let mut result = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let is_inside = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '.');
+        let (name, rest) = part.split_at(part.find(|c| !is_inside(c)).unwrap_or(part.len()));
+        result += &match name.is_empty() {
+            true => format!("% {rest}"),
+            false => format!("% ({name}){rest}"),
+        };
+    }
+    result
 }
 
 /// A message of Rocq's on one line, without its middle if it is long. The cause comes last.

@@ -11,7 +11,7 @@
 
 use crate::development::INHABIT;
 use crate::obligation::{Way, instance};
-use crate::residual::is_internal;
+use crate::residual::{is_hidden, is_shown};
 use crate::rules::Strategy;
 use crate::vocabulary::{Vocabulary, types_parameter};
 use rustc_hash::FxHashSet;
@@ -35,6 +35,8 @@ pub struct Theorem<'a> {
     pub certificate: Certificate,
     /// What it assumes, in the terms of the development.
     pub residuals: &'a [String],
+    /// Whether the binding's `finish` proves those, so that it assumes nothing.
+    pub is_finished: bool,
 }
 
 /// What is at fault if Rocq rejects a part of the file.
@@ -100,7 +102,8 @@ impl File {
         );
         let mut file = File::default();
         file.add(format!(
-            "{GENERATED}Set Warnings \"-all\".\nSet Default Timeout {TIME_LIMIT}.\nFrom Stellis Require Logic Binding.\n\nModule Meanings.\n{}\n",
+            "{GENERATED}Set Warnings \"-all\".\nSet Default Timeout {TIME_LIMIT}.\nFrom Stellis Require Logic Binding.\n{}\nModule Meanings.\n{}\n",
+            requirements(setting.header),
             setting.header
         ));
         file.add(logic(setting.vocabulary));
@@ -123,8 +126,9 @@ impl File {
         file.certificates(setting, theorems);
         file.add(open);
         file.add(format!(
-            "End Proofs.\n\nModule Obligations.\n{}\nImport Proofs.\n",
-            setting.header
+            "End Proofs.\n\nModule Obligations.\n{}\nImport Proofs.\n{}",
+            setting.header,
+            setting.vocabulary.binding.finisher()
         ));
         let has_types = setting
             .vocabulary
@@ -229,6 +233,14 @@ impl File {
             self.parts.push((blame, part.to_owned()));
         }
     }
+}
+
+/// The commands of `header` that load a file, without their imports. Rocq loads a file twice if it is
+/// first required inside a module.
+fn requirements(header: &str) -> String {
+    let is_plain = |it: &&str| it.split(' ').any(|word| word == "Require") && !it.contains('(');
+    let lines = header.lines().filter(is_plain);
+    lines.map(|it| it.replace(" Import ", " ") + "\n").collect()
 }
 
 /// The commands that hide the logic and the predicates, and those that show them again. Proofs that
@@ -374,9 +386,15 @@ impl Theorem<'_> {
             way, certificate, ..
         } = self;
         let mut text = format!("\nLemma {} :", theorem_name(&certificate.name));
-        text.extend(self.residuals.iter().map(|it| format!("\n  ({it}) ->")));
+        let assumed = self.residuals.iter().filter(|_| !self.is_finished);
+        text.extend(assumed.map(|it| format!("\n  ({it}) ->")));
         text += &format!(" {}.\nProof.\n ", certificate.name);
-        text.extend((0..self.residuals.len()).map(|it| format!(" intro the'open{it}.")));
+        for (index, residual) in self.residuals.iter().enumerate() {
+            text += &match self.is_finished {
+                true => format!(" assert (the'open{index} : {residual}) by the'finisher.\n "),
+                false => format!(" intro the'open{index}."),
+            };
+        }
         text += &format!(" {}\n  ", way.script);
         text.extend(
             way.types
@@ -392,11 +410,15 @@ impl Theorem<'_> {
         {
             let open = format!("the'open{index}");
             text += "  the'discharge the'certificate.\n  {";
-            for at in 0..leaf.residual.forall.len() {
-                text += &format!(" intro the'x{at}; specialize ({open} the'x{at}).");
+            text.extend((way.type_names.iter()).map(|it| format!(" specialize ({open} {it}).")));
+            for (at, variable) in leaf.residual.forall.iter().enumerate() {
+                text += &match is_shown(vocabulary, &leaf.residual, variable) {
+                    true => format!(" intro the'x{at}; specialize ({open} the'x{at})."),
+                    false => format!(" intro the'x{at}."),
+                };
             }
             for fact in &leaf.residual.left {
-                text += &match is_internal(vocabulary, fact) {
+                text += &match is_hidden(vocabulary, fact) {
                     true => "\n    the'fact_left; intros _.".to_owned(),
                     false => format!("\n    the'premise {open}."),
                 };

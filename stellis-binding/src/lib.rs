@@ -7,6 +7,7 @@
 //!
 //! This crate is internal to Stellis and makes no promise of stability. Depend on `stellis`.
 
+mod attempts;
 mod binding;
 mod development;
 mod file;
@@ -15,6 +16,7 @@ mod obligation;
 mod output;
 mod project;
 mod residual;
+mod rulebook;
 mod rules;
 mod run;
 mod vocabulary;

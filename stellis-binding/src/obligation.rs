@@ -15,6 +15,8 @@ pub struct Way {
     pub hypotheses: Vec<String>,
     /// The tactic that makes its type variables the instance of `Binding.Types`, if it has any.
     pub types: Option<String>,
+    /// The names that the tactics give to its type variables.
+    pub type_names: Vec<String>,
     pub variables: Vec<Local>,
     facts: Vec<String>,
     /// Its existentials are further universals.
@@ -137,11 +139,13 @@ fn entailment(
     if !names.is_empty() {
         script += &format!("intros {}.", names.join(" "));
     }
+    let type_names = Vec::from_iter(types.iter().map(|it| it.0.clone()));
     let types = (!types.is_empty()).then(|| instance(&types));
     Ok(Way {
         script,
         hypotheses,
         types,
+        type_names,
         variables,
         facts,
         left,

@@ -23,9 +23,22 @@ fn call<const N: usize>(head: &str, args: [Expr; N]) -> Expr {
     Expr::Name(format!("@{head}")).apply(args)
 }
 
-/// Whether a conjunct on the left is a fact about the translation, which the user is not shown: a
-/// phase, or one about the addresses that cells have in Stellis.
-pub fn is_internal(vocabulary: &Vocabulary<'_>, conjunct: &Term) -> bool {
+/// Whether the user is not shown a conjunct on the left: a fact about the translation, or one about
+/// numbers alone, which the solver would have used if it were false.
+pub fn is_hidden(vocabulary: &Vocabulary<'_>, conjunct: &Term) -> bool {
+    let mut is_numeric = true;
+    conjunct.visit(&mut |term| is_numeric &= !matches!(term.op(), Op::Var(_) | Op::Symbol(_)));
+    is_numeric || is_internal(vocabulary, conjunct)
+}
+
+/// Whether what the user is shown of `residual` mentions its universal `variable`.
+pub fn is_shown(vocabulary: &Vocabulary<'_>, residual: &Entailment, variable: &Variable) -> bool {
+    let given = (residual.left.iter()).filter(|it| !is_hidden(vocabulary, it));
+    (given.chain(&residual.right)).any(|it| it.mentions(&variable.name))
+}
+
+/// Whether a conjunct is a phase, or a fact about the addresses that cells have in Stellis.
+fn is_internal(vocabulary: &Vocabulary<'_>, conjunct: &Term) -> bool {
     let is_cell = |name: &str| {
         vocabulary
             .kinds
@@ -49,17 +62,18 @@ impl<'r, 'v> Reader<'r, 'v> {
     }
 
     /// `forall xs, F1 -> ... -> exists ys, G1 /\ ...`, or an entailment if memory is left. `None` if it
-    /// has a form that the development has no word for.
-    pub fn statement(mut self, residual: &Entailment) -> Option<Expr> {
-        let mut given = self.binders(&residual.forall)?;
+    /// has a form that the development has no word for. It starts by binding the first `types` types.
+    pub fn statement(mut self, residual: &Entailment, types: usize) -> Option<Expr> {
+        let vocabulary = self.vocabulary;
+        let shown = (residual.forall.iter()).filter(|it| is_shown(vocabulary, residual, it));
+        let mut given = self.binders(shown)?;
         let wanted = self.binders(&residual.exists)?;
         let [(facts, owned), (goals, asked)] = [&residual.left, &residual.right]
             .map(|side| side.iter().partition::<Vec<_>, _>(|it| !it.is_spatial()));
-        let vocabulary = self.vocabulary;
         if goals.iter().any(|it| is_internal(vocabulary, it)) {
             return None;
         }
-        for fact in facts.into_iter().filter(|it| !is_internal(vocabulary, it)) {
+        for fact in facts.into_iter().filter(|it| !is_hidden(vocabulary, it)) {
             given.push(("_".to_owned(), self.term(fact)?));
         }
         let is_pure = owned.is_empty() && asked.is_empty();
@@ -99,24 +113,39 @@ impl<'r, 'v> Reader<'r, 'v> {
                 [stars(self.terms(owned)?), exists(&logic.exists, right)],
             )
         };
-        Some(Expr::bind(Keyword::Forall, &given, claim))
+        let mut statement = Expr::bind(Keyword::Forall, &given, claim);
+        for stand_in in TYPES[..types].iter().rev() {
+            let name = self.unused(stand_in.trim_start_matches("the'"));
+            let body = statement.replace(stand_in, &Expr::name(&name));
+            statement = Expr::bind(Keyword::Forall, &[(name, Expr::name("Type"))], body);
+        }
+        Some(statement)
     }
 
-    fn binders(&mut self, variables: &[Variable]) -> Option<Vec<Binder>> {
-        variables.iter().map(|it| self.binder(it)).collect()
+    fn binders<'t>(
+        &mut self,
+        variables: impl IntoIterator<Item = &'t Variable>,
+    ) -> Option<Vec<Binder>> {
+        variables.into_iter().map(|it| self.binder(it)).collect()
     }
 
-    /// Gives a variable the name that the user had for it, with primes if that is taken.
-    fn binder(&mut self, variable: &Variable) -> Option<Binder> {
-        let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-        let own = variable.name.rsplit_once("_v").filter(|it| is_number(it.1));
-        let mut name = own.map_or(&*variable.name, |it| it.0).to_owned();
+    /// `name`, with primes if it is taken.
+    fn unused(&self, name: &str) -> String {
+        let mut name = name.to_owned();
         while self.vocabulary.mentioned.contains(&name)
             || self.names.values().any(|it| *it == name)
             || KEYWORDS.split(' ').any(|it| it == name)
         {
             name.push('\'');
         }
+        name
+    }
+
+    /// Gives a variable the name that the user had for it.
+    fn binder(&mut self, variable: &Variable) -> Option<Binder> {
+        let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+        let own = variable.name.rsplit_once("_v").filter(|it| is_number(it.1));
+        let name = self.unused(own.map_or(&*variable.name, |it| it.0));
         self.names.insert(variable.name.clone(), name.clone());
         Some((name, self.type_of(&variable.sort)?))
     }

@@ -15,7 +15,7 @@ const ARGS: [&str; 5] = [
 ];
 
 /// Each obligation that QCP would admit, and what must become of it. The open ones are false.
-const ADMITTED: [(&str, &str); 13] = [
+const ADMITTED: [(&str, &str); 15] = [
     ("count_safety_wit_1", "proved"),
     ("range_safety_wit_1", "proved"),
     ("pop_partial_solve_wit_1_pure", "proved"),
@@ -24,7 +24,10 @@ const ADMITTED: [(&str, &str); 13] = [
     ("opaque_return_wit_1", "proved"),
     ("generic_return_wit_1", "proved"),
     ("unpack_return_wit_1", "proved"),
+    // This one takes an inversion, which the solver leaves to Rocq.
+    ("lift_return_wit_1", "proved"),
     ("wrong_return_wit_1", "open"),
+    ("share_safety_wit_1", "open"),
     ("blank_return_wit_1", "open"),
     ("null_safety_wit_1", "open"),
     // An unsound rule closes this one.
@@ -101,6 +104,9 @@ fn the_proofs_take_the_place_of_the_admitted_ones() {
     let manual = [
         ("stack_return_wit_1", "proved"),
         ("either_entail_wit_1", "proved"),
+        ("slot_entail_wit_1", "proved"),
+        ("sign_return_wit_1", "proved"),
+        ("push_return_wit_1", "reduced"),
         ("square_return_wit_1", "reduced"),
     ];
     for (name, status) in ADMITTED.into_iter().chain(manual) {
@@ -109,6 +115,10 @@ fn the_proofs_take_the_place_of_the_admitted_ones() {
     assert_eq!(
         obligation("null_safety_wit_1")["residuals"][0],
         "forall p : Z, p <> 0"
+    );
+    assert_eq!(
+        obligation("share_safety_wit_1")["residuals"][0],
+        "forall n m : Z, n % (m) = 0"
     );
     assert_eq!(
         obligation("odd_return_wit_1")["reason"],
@@ -140,7 +150,7 @@ fn the_proofs_take_the_place_of_the_admitted_ones() {
     assert_eq!(Vec::from_iter(short), standard, "{axioms:?}");
 
     let read = |name: &str| fs::read_to_string(out.join(name)).unwrap();
-    assert_eq!(read("stock_proof_auto.v").matches("Admitted").count(), 5);
+    assert_eq!(read("stock_proof_auto.v").matches("Admitted").count(), 6);
     assert!(
         !(read("stock_proof_help.v") + &read("stellis-proofs/stock_bound.v")).contains("Admitted")
     );

@@ -161,6 +161,26 @@ impl Expr {
         }
     }
 
+    /// Takes case `index` of each `match` on the variable `on`, with `fields` for its last variables.
+    pub fn in_case(&self, on: &str, index: usize, fields: &[Expr]) -> Expr {
+        let inner = |it: &Expr| it.in_case(on, index, fields);
+        match self {
+            Expr::Match(own, cases) if **own == Expr::name(on) && index < cases.len() => {
+                let Case {
+                    variables, body, ..
+                } = &cases[index];
+                let named = variables.iter().rev().zip(fields.iter().rev());
+                let body = named.fold(body.clone(), |body, (name, it)| body.replace(name, it));
+                inner(&body)
+            }
+            Expr::App(head, args) => (**head).clone().apply(args.iter().map(inner)),
+            Expr::Bind(keyword, binder, body) if binder.0 != on => {
+                Expr::Bind(*keyword, binder.clone(), Box::new(inner(body)))
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The body of a function, at `args`.
     pub fn at(&self, args: &[Expr]) -> Expr {
         let (binders, body) = self.unbind(Keyword::Fun);

@@ -5,13 +5,19 @@
 
 use super::terms::applied;
 use super::{Item, Sort, Vocabulary};
-use crate::gallina::{Expr, Keyword};
+use crate::gallina::{Case, Expr, Keyword};
 
 /// How long a chain of definitions is followed.
 const MAX_CHAIN: usize = 12;
 
 /// The longest text that is kept for a function.
 const MAX_TEXT: usize = 4000;
+
+/// Whether `body` is a `match` that gives one of the fields, as the projection of a record is.
+fn is_selection(body: &Expr) -> bool {
+    let selects = |case: &Case| case.variables.iter().any(|it| case.body == Expr::name(it));
+    matches!(body, Expr::Match(_, cases) if cases.iter().all(selects))
+}
 
 impl Vocabulary<'_> {
     /// Gives `item`, which means `call`, a definition if there is one to give.
@@ -22,20 +28,24 @@ impl Vocabulary<'_> {
         call: &Expr,
         sort: &Sort,
     ) {
-        let is_opaque_sort =
-            matches!(sort, Sort::Named(name) if !self.constructors.contains_key(name));
         let Some((head, _)) = call.call() else { return };
         let logic = &self.logic;
         let is_connective = [&logic.and, &logic.or, &logic.wand, &logic.forall]
             .iter()
             .any(|it| *it == head);
         let is_opaque = is_connective || self.binding.opaque.iter().any(|it| head.contains(&**it));
-        if is_opaque_sort || is_opaque || self.open_definitions >= MAX_CHAIN {
+        if is_opaque || self.open_definitions >= MAX_CHAIN {
             return;
         }
         let Some(body) = self.unfold(call) else {
             return;
         };
+        // Of the functions into an opaque sort, only one that selects a value is worth unfolding.
+        if matches!(sort, Sort::Named(name) if !self.constructors.contains_key(name))
+            && !is_selection(&body)
+        {
+            return;
+        }
         let scope = std::mem::take(&mut self.scope);
         let exact = std::mem::replace(&mut self.exact, *sort != Sort::Heap);
         self.open_definitions += 1;
@@ -69,7 +79,16 @@ impl Vocabulary<'_> {
     fn unfold(&mut self, call: &Expr) -> Option<Expr> {
         let (head, args) = call.call()?;
         let value = self.development.body(head).ok()?;
-        let (outer, inner) = value.unbind(Keyword::Fun);
+        let (mut outer, mut inner) = value.unbind(Keyword::Fun);
+        // `fun x => (fix f x := ...) x` is the same as its `fix`.
+        if let (function @ Expr::Fix(..), passed) = inner.spine()
+            && let Some(kept) = outer.len().checked_sub(passed.len())
+            && (outer[kept..].iter().zip(passed))
+                .all(|((name, _), it)| *it == Expr::name(name) && !function.mentions(name))
+        {
+            outer.truncate(kept);
+            inner = function;
+        }
         let Expr::Fix(name, params, _, parts) = inner else {
             return Some(value.at(args));
         };
@@ -78,16 +97,31 @@ impl Vocabulary<'_> {
         Some(Expr::bind(Keyword::Fun, &outer, step).at(args))
     }
 
+    /// The first `match` on a variable in scope that is `body`, or one of its conjuncts. A definition
+    /// of Stellis branches at its top, so what stands around that `match` goes into each case.
+    fn branching<'e>(&self, body: &'e Expr) -> Option<(&'e str, &'e [Case])> {
+        let logic = &self.logic;
+        if let Expr::Match(on, cases) = body {
+            let (on, []) = on.call()? else { return None };
+            return self.local(on).map(|_| (on, &cases[..]));
+        }
+        if let Some([_, Expr::Bind(Keyword::Fun, binder, inner)]) = body.args_of(&logic.exists) {
+            return self.branching(inner).filter(|it| it.0 != binder.0);
+        }
+        let parts: &[Expr; 2] = body.args_of(&logic.star).or(body.args_of(&logic.and))?;
+        parts.iter().find_map(|it| self.branching(it))
+    }
+
     fn body(&mut self, body: &Expr, sort: &Sort) -> Option<String> {
-        let Expr::Match(on, cases) = body else {
+        let Some((name, cases)) = self.branching(body) else {
             return match sort {
+                _ if matches!(body, Expr::Match(..)) => None,
                 Sort::Heap => self.side(body).ok(),
                 _ if body.call().is_some() => self.term(body, sort).ok(),
                 _ => self.by_parts(body, sort),
             };
         };
-        let (on, []) = on.call()? else { return None };
-        let on = self.local(on)?.clone();
+        let on = self.local(name)?.clone();
         let constructors = match &on.sort {
             Sort::List(element) => vec![
                 ("nil".to_owned(), Vec::new()),
@@ -109,8 +143,16 @@ impl Vocabulary<'_> {
         }
         // Rocq prints the cases in the order of the constructors.
         let mut texts = Vec::new();
-        for (case, (constructor, fields)) in cases.iter().zip(constructors) {
+        // No binder of the body has this many primes, so none captures a field.
+        let (text, mut primes) = (body.to_string(), "'".to_owned());
+        while text.contains(&primes) {
+            primes.push('\'');
+        }
+        for (index, (case, (constructor, fields))) in cases.iter().zip(constructors).enumerate() {
             let variables = &case.variables[case.variables.len().checked_sub(fields.len())?..];
+            let variables = Vec::from_iter(variables.iter().map(|it| format!("{it}{primes}")));
+            let values = Vec::from_iter(variables.iter().map(|it| Expr::name(it)));
+            let chosen = body.in_case(name, index, &values);
             texts.push(self.scoped(|this| {
                 let enter =
                     |(name, of): (&String, Expr)| Some(this.enter(&(name.clone(), of)).ok()?.name);
@@ -124,8 +166,8 @@ impl Vocabulary<'_> {
                 } else {
                     applied(&constructor, &names)
                 };
-                let inner = match this.body(&case.body, sort) {
-                    None if *sort != Sort::Heap => this.term(&case.body, sort).ok(),
+                let inner = match this.body(&chosen, sort) {
+                    None if *sort != Sort::Heap => this.term(&chosen, sort).ok(),
                     inner => inner,
                 };
                 Some(format!("{pattern} => {}", inner?))

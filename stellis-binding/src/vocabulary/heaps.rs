@@ -105,10 +105,14 @@ impl Vocabulary<'_> {
 
     /// The text of a whole side, which may be a disjunction.
     pub fn side(&mut self, formula: &Expr) -> Result<String, Reason> {
-        let mut texts = Vec::new();
-        for disjunct in self.disjuncts(formula) {
+        let (mut texts, disjuncts) = (Vec::new(), self.disjuncts(formula));
+        for disjunct in &disjuncts {
             let mut heap = Heap::default();
             self.add_formula(disjunct, &mut heap)?;
+            // Among disjuncts, facts alone would be read as one fact.
+            if disjuncts.len() > 1 && !heap.conjuncts.is_empty() {
+                heap.conjuncts.push("emp".to_owned());
+            }
             texts.push(heap.text());
         }
         Ok(match &texts[..] {

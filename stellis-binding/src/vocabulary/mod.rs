@@ -144,6 +144,8 @@ impl<'a> Vocabulary<'a> {
         }
         let mut addresses = binding.addresses.clone();
         addresses.iter_mut().try_for_each(&mut resolve)?;
+        (development.run(&binding.finisher()))
+            .map_err(|why| format!("the binding's `finish` does not fit: {why}"))?;
         let mut this = Vocabulary {
             patterns: terms::patterns(&mut development, binding),
             development,

@@ -75,7 +75,7 @@ impl Vocabulary<'_> {
         if let Some(known) = self.sorts.get(&normal) {
             return known.clone();
         }
-        let sort = self.new_sort(&normal);
+        let sort = self.new_sort(&normal, of);
         self.sorts.insert(normal, sort.clone());
         sort
     }
@@ -92,7 +92,7 @@ impl Vocabulary<'_> {
         }
     }
 
-    fn new_sort(&mut self, normal: &Expr) -> Result<Sort, Reason> {
+    fn new_sort(&mut self, normal: &Expr, spelt: &Expr) -> Result<Sort, Reason> {
         if let Some([element]) = normal.args_of("list")
             && let Ok(element) = self.sort(element).and_then(Sort::of_values)
         {
@@ -111,7 +111,9 @@ impl Vocabulary<'_> {
         }
         let head = normal.call().map(|it| it.0);
         let name = self.fresh(head.unwrap_or("function"));
-        self.meanings.insert(name.clone(), normal.clone());
+        // The normal form of a function into assertions spells out the whole model of the logic.
+        let meaning = if head.is_some() { normal } else { spelt };
+        self.meanings.insert(name.clone(), meaning.clone());
         self.sorts
             .insert(normal.clone(), Ok(Sort::Named(name.clone())));
         let mut item = Item {
@@ -119,9 +121,9 @@ impl Vocabulary<'_> {
             declaration: format!("sort {name};"),
             definition: None,
             rocq: format!(
-                "Notation {name} := {normal} (only parsing).\n\
+                "Notation {name} := {meaning} (only parsing).\n\
                  #[global] Instance {name}'inhabited{} : Stellis.Logic.Inhabited {name}.\n\
-                 Proof. constructor; the'inhabit 5%nat. Defined.\n",
+                 Proof. constructor; change {normal}; the'inhabit 5%nat. Defined.\n",
                 types_parameter(&normal.to_string())
             ),
             is_constant: false,

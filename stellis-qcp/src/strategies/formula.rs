@@ -175,7 +175,7 @@ impl Cursor<'_> {
             return Ok(plain(format!("FET_{name}")));
         }
         Ok(plain(match word {
-            "NULL" => "0".to_owned(),
+            "NULL" | "null" => "0".to_owned(),
             "struct" | "union" | "enum" if is_word(self.peek(0)) => {
                 format!("(FET_{word} \"{}\"%string)", self.next())
             }

@@ -117,6 +117,7 @@ Definition dup_store_8bytes := dup_store_byte.
 
 Definition int_min := - 2 ^ 31.
 Definition int_max := 2 ^ 31 - 1.
+Notation "x % y" := (Z.rem x y) (at level 40).
 Notation INT_MIN := (-2147483648).
 Notation INT_MAX := 2147483647.
 

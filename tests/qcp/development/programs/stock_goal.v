@@ -61,8 +61,16 @@ Definition unpack_return_wit_1 :=
 forall (p: Z) (PreH1 : (p <> 0)) , (Crate.sealed p 1) |-- (Crate.opened p 2)
 .
 
+Definition lift_return_wit_1 :=
+forall (p: Z) (s: shelf) (n: Z) (PreH1 : (light (Tier s n))) , (rack p s) |-- “ (light s) ” && (rack p s)
+.
+
 Definition wrong_return_wit_1 :=
 forall (p: Z) (n: Z) , (p # Int |-> n) |-- (p # UChar |-> n)
+.
+
+Definition share_safety_wit_1 :=
+forall (p: Z) (n: Z) (m: Z) (PreH1 : (1 <> 2)) , (p # Int |->_) |-- “ ((n % ( m )) = 0) ”
 .
 
 Definition blank_return_wit_1 :=
@@ -94,6 +102,21 @@ Definition either_entail_wit_1 :=
 (forall (p: Z) , TT && emp |-- “ (p = p) ” && emp)
 .
 
+Definition slot_entail_wit_1 :=
+forall (p: Z) (s: shelf) , (slot p (Tier s 3)) |-- (p # Int |-> (weight s + 3)) ** ((p + 1) # Int |-> 3)
+.
+
+Definition sign_return_wit_1 :=
+forall (n: Z) (PreH1 : (n > 0)) , TT && emp |-- (“ (n < 0) ” && “ (n = 1) ” && emp) || (“ (n <> 0) ” && “ (n >= 1) ” && emp)
+.
+
+Definition push_return_wit_1 :=
+forall (A: Type) (item: (Z -> A -> Assertion)) (p: Z) (q: Z) (a: A) (l: (@list (entry A))) (PreH1 : (p <> 0)) ,
+  (item (p + 1) a) ** (p # Ptr |-> q) ** (queue item q l)
+|--
+  “ (Z.gcd p (Zlength l) <> 0) ” && (queue item p (cons (Build_entry A a p) l))
+.
+
 Definition square_return_wit_1 :=
 forall (p: Z) (l: (@list Z)) (n: Z) (PreH1 : (Zlength l > 0)) ,
   (chain p l) ** (&( "n" ) # Int |-> n)
@@ -113,13 +136,18 @@ Axiom proof_of_read_partial_solve_wit_1 : read_partial_solve_wit_1.
 Axiom proof_of_opaque_return_wit_1 : opaque_return_wit_1.
 Axiom proof_of_generic_return_wit_1 : generic_return_wit_1.
 Axiom proof_of_unpack_return_wit_1 : unpack_return_wit_1.
+Axiom proof_of_lift_return_wit_1 : lift_return_wit_1.
 Axiom proof_of_wrong_return_wit_1 : wrong_return_wit_1.
+Axiom proof_of_share_safety_wit_1 : share_safety_wit_1.
 Axiom proof_of_blank_return_wit_1 : blank_return_wit_1.
 Axiom proof_of_null_safety_wit_1 : null_safety_wit_1.
 Axiom proof_of_leak_return_wit_1 : leak_return_wit_1.
 Axiom proof_of_odd_return_wit_1 : odd_return_wit_1.
 Axiom proof_of_stack_return_wit_1 : stack_return_wit_1.
 Axiom proof_of_either_entail_wit_1 : either_entail_wit_1.
+Axiom proof_of_slot_entail_wit_1 : slot_entail_wit_1.
+Axiom proof_of_sign_return_wit_1 : sign_return_wit_1.
+Axiom proof_of_push_return_wit_1 : push_return_wit_1.
 Axiom proof_of_square_return_wit_1 : square_return_wit_1.
 
 End VC_Correct.

@@ -22,6 +22,22 @@ Fixpoint rack (p : addr) (s : shelf) : Assertion :=
       &(p # "tier" ->ₛ "load") # UChar |-> load ** &(p # "tier" ->ₛ "below") # Ptr |-> q ** rack q below
   end.
 
+(** This branches below its top, and [queue] wraps a [fix] over a predicate for the items. *)
+Definition slot (p : addr) (s : shelf) : Assertion :=
+  p # Int |-> weight s ** match s with Bare => emp | Tier _ load => (p + 1) # Int |-> load end.
+
+Record entry A := { content : A; place : addr }.
+
+Definition queue {A} (item : addr -> A -> Assertion) (p : addr) (l : list (entry A)) : Assertion :=
+  (fix queue p l := match l with
+   | nil => “ p = NULL ” && emp
+   | a :: rest => EX q, “ p = place A a ” && item (p + 1) (content A a) ** p # Ptr |-> q ** queue q rest
+   end) p l.
+
+Inductive light : shelf -> Prop :=
+| light_bare : light Bare
+| light_tier below load : light below -> load < 10 -> light (Tier below load).
+
 Definition holds {A} (test : A -> Prop) (a : A) : Prop := test a.
 
 (** No definition shows how these two are related, so it takes a rule. *)
