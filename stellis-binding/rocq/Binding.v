@@ -51,9 +51,9 @@ Record Laws (H : Host) : Prop := {
   store_blank : forall k p v, derives H (store H k p v) (blank H k p);
 }.
 
-(** The types that an obligation quantifies over. *)
+(** The types that an obligation quantifies over. The third may be empty. *)
 Class Types : Type := {
-  First : Type; Second : Type;
+  First : Type; Second : Type; Third : Type;
   first_value : First; second_value : Second;
 }.
 

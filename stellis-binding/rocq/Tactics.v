@@ -272,10 +272,3 @@ Ltac the'use_wand :=
       let d := the'choice Q in
       refine (Binding.has_wand the'host the'laws c d l G _); the'tidy; the'pay; the'receive
   end.
-
-(** ** Types *)
-
-(* Finds a value of a type variable inside some variable. *)
-Ltac the'value A :=
-  first [ match goal with x : _ |- _ => solve [ destruct x; assumption ] end
-        | fail 1 "Stellis needs a value of each type that an obligation is about, and finds none of" A ].

@@ -162,7 +162,7 @@ impl Goal {
             return;
         };
         let (printer, module) = (Printer::of(library), format!("{module}.Proofs"));
-        let types = self.ways[best.way].type_names.len();
+        let types = &self.ways[best.way].types;
         let mut spell = |leaf: &Derivation| {
             let reader = Reader::new(vocabulary, &printer, &module);
             let statement = reader.statement(&leaf.residual, types)?;

@@ -1,6 +1,6 @@
 //! Questions to Rocq about a user's development, with the imports of one goal file in force.
 
-use crate::gallina::{self, Expr, Keyword};
+use crate::gallina::{self, Binder, Expr, Keyword};
 use rustc_hash::FxHashMap;
 use stellis_rocq::project::{Error, Toplevel};
 
@@ -9,6 +9,15 @@ pub type Reason = String;
 
 /// The names that stand for the types that an obligation or a rule quantifies over.
 pub const TYPES: [&str; 2] = ["the'A", "the'B"];
+
+/// The name for a type of which an obligation has no value. Every sort of Stellis has one, so this type
+/// has no sort, and its lists and predicates are opaque.
+pub const BARE: &str = "the'C";
+
+/// The tactic that finds a value of a type variable in some variable, or in the fields of one.
+pub const VALUE: &str = "Ltac the'value depth :=\n  first [ assumption | lazymatch depth with S ?depth =>\n    \
+    lazymatch goal with |- ?A => match goal with x : ?T |- _ =>\n      \
+    lazymatch T with context [A] => clear - x; solve [ destruct x; the'value depth ] end\n    end end end ].\n";
 
 /// The tactic that finds a value of a type in normal form.
 pub const INHABIT: &str = "Ltac the'inhabit depth :=\n  lazymatch depth with S ?depth =>\n    \
@@ -23,7 +32,7 @@ const PRETTY: &str = "Set Printing Notations. Unset Printing Implicit. Unset Pri
 const SETTINGS: &str = "Set Printing Depth 100000000. Unset Printing Matching. \
     Unset Printing Factorizable Match Patterns. Unset Printing Allow Match Default Clause. \
     Unset Printing Records. Unset Printing Projections. \
-    Parameters (the'A the'B : Type) (the'a : the'A) (the'b : the'B).";
+    Parameters (the'A the'B the'C : Type) (the'a : the'A) (the'b : the'B).";
 
 /// The seconds after which Rocq gives up a pure residual.
 const FINISH_LIMIT: u32 = 10;
@@ -45,7 +54,7 @@ impl Development {
             stopped: None,
         };
         let opened = this.run(&format!(
-            "Set Warnings \"-all\".\n{header}\n{SETTINGS} {EXPLICIT}\n{INHABIT}"
+            "Set Warnings \"-all\".\n{header}\n{SETTINGS} {EXPLICIT}\n{INHABIT}{VALUE}"
         ));
         match (opened, this.stopped.take()) {
             (_, Some(error)) => Err(error),
@@ -111,6 +120,15 @@ impl Development {
     pub fn is_inhabited(&mut self, of: &Expr) -> bool {
         self.run(&format!("Check (ltac:(the'inhabit 5%nat) : {of})."))
             .is_ok()
+    }
+
+    /// Whether `the'value` finds a value of the type variable `name` among `binders`.
+    pub fn has_value(&mut self, binders: &[Binder], name: &str) -> bool {
+        let binders = gallina::binders(binders);
+        self.run(&format!(
+            "Check fun{binders} => (ltac:(the'value 3%nat) : {name})."
+        ))
+        .is_ok()
     }
 
     /// Whether `the'finisher` proves `statement`.

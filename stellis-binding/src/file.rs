@@ -9,7 +9,7 @@
 //! | `Proofs` | Stellis | the tactics, the strategies that were used, and the certificates |
 //! | `Obligations` | the development | each obligation, from its certificate |
 
-use crate::development::INHABIT;
+use crate::development::{INHABIT, VALUE};
 use crate::obligation::{Way, instance};
 use crate::residual::{is_hidden, is_shown};
 use crate::rules::Strategy;
@@ -116,7 +116,7 @@ impl File {
         }
         file.add(format!(
             "End Meanings.\n\nModule Proofs.\nFrom Stellis Require Import Logic Conditionals Disjunction Derived {}.\n\
-             Import Meanings.\n\n{}\nSection Laws.\n{CONTEXT}",
+             Import Meanings.\n\n{}\n{VALUE}\nSection Laws.\n{CONTEXT}",
             text::conditions_module(setting.common.name()),
             include_str!("../rocq/Tactics.v"),
         ));
@@ -323,6 +323,7 @@ fn logic(vocabulary: &Vocabulary<'_>) -> String {
 fn meanings(vocabulary: &Vocabulary<'_>) -> String {
     let mut text = format!(
         "\nNotation the'A := (@Binding.First _) (only parsing).\nNotation the'B := (@Binding.Second _) (only parsing).\n\
+         Notation the'C := (@Binding.Third _) (only parsing).\n\
          Notation the'a := (@Binding.first_value _) (only parsing).\nNotation the'b := (@Binding.second_value _) (only parsing).\n\
          {INHABIT}Definition the_phase := Binding.phase.\n\
          Definition the_rest : @Stellis.Logic.assertion SL := Binding.rest the'host the'laws.\n\
@@ -396,11 +397,7 @@ impl Theorem<'_> {
             };
         }
         text += &format!(" {}\n  ", way.script);
-        text.extend(
-            way.types
-                .clone()
-                .or_else(|| has_types.then(|| instance(&[]))),
-        );
+        text.extend((has_types || !way.types.is_empty()).then(|| instance(&way.types)));
         text += &format!(" pose proof {} as the'certificate.\n", certificate.theorem);
         let leaves = certificate.derivation.leaves();
         for (index, leaf) in leaves
@@ -410,7 +407,7 @@ impl Theorem<'_> {
         {
             let open = format!("the'open{index}");
             text += "  the'discharge the'certificate.\n  {";
-            text.extend((way.type_names.iter()).map(|it| format!(" specialize ({open} {it}).")));
+            text.extend((way.types.iter()).map(|it| format!(" specialize ({open} {}).", it.name)));
             for (at, variable) in leaf.residual.forall.iter().enumerate() {
                 text += &match is_shown(vocabulary, &leaf.residual, variable) {
                     true => format!(" intro the'x{at}; specialize ({open} the'x{at})."),

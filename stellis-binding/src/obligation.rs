@@ -1,11 +1,19 @@
 //! An obligation as entailments, any one of which proves it.
 
-use crate::development::{Reason, TYPES};
+use crate::development::{BARE, Reason, TYPES};
 use crate::gallina::{Expr, Keyword};
 use crate::vocabulary::{Heap, Local, Sort, Vocabulary, binders};
 
 /// How many constants and disjunctions may stand above an entailment.
 const MAX_DEPTH: usize = 8;
+
+/// A type that an entailment quantifies over.
+pub struct TypeVariable {
+    /// The name that the script gives it.
+    pub name: String,
+    /// Its name in the translation.
+    pub stand_in: &'static str,
+}
 
 /// An entailment, and how a proof of the obligation comes down to it.
 pub struct Way {
@@ -13,10 +21,7 @@ pub struct Way {
     pub script: String,
     /// The names that those give to the facts that it assumes.
     pub hypotheses: Vec<String>,
-    /// The tactic that makes its type variables the instance of `Binding.Types`, if it has any.
-    pub types: Option<String>,
-    /// The names that the tactics give to its type variables.
-    pub type_names: Vec<String>,
+    pub types: Vec<TypeVariable>,
     pub variables: Vec<Local>,
     facts: Vec<String>,
     /// Its existentials are further universals.
@@ -105,18 +110,24 @@ fn entailment(
 ) -> Result<Way, Reason> {
     let (mut names, mut hypotheses, mut facts, mut variables) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    // Each type variable, and a variable of that type.
-    let mut types: Vec<(String, Option<String>)> = Vec::new();
+    let mut types: Vec<TypeVariable> = Vec::new();
+    let (all, _) = claim.unbind(Keyword::Forall);
     let mut claim = claim.clone();
     while let Expr::Bind(Keyword::Forall, binder, rest) = claim {
         claim = *rest;
         let mut name = format!("the'given{}", names.len());
         if matches!(&binder.1, Expr::Name(sort) if sort == "Type") {
-            let stand_in = TYPES.get(types.len());
-            let stand_in =
-                stand_in.ok_or(format!("it is about more than {} types", TYPES.len()))?;
+            let (fit, kind) = match vocabulary.development.has_value(&all, &binder.0) {
+                true => (&TYPES[..], "types"),
+                false => (&[BARE][..], "type of which it has no value"),
+            };
+            let is_free = |stand_in: &&str| types.iter().all(|it| it.stand_in != *stand_in);
+            let stand_in = (fit.iter().copied().find(is_free))
+                .ok_or(format!("it is about more than {} {kind}", fit.len()))?;
+            vocabulary.mentioned.insert(stand_in.to_owned());
             claim = claim.replace(&binder.0, &Expr::name(stand_in));
-            types.push((name.clone(), None));
+            let name = name.clone();
+            types.push(TypeVariable { name, stand_in });
         } else if claim.mentions(&binder.0) {
             let local = vocabulary.enter(&binder)?;
             name = local.name.clone();
@@ -124,9 +135,6 @@ fn entailment(
         } else if vocabulary.is_proposition(&binder.1) {
             facts.push(vocabulary.term(&binder.1, &Sort::Prop)?);
             hypotheses.push(name.clone());
-        }
-        if let Some(index) = TYPES.iter().position(|it| binder.1 == Expr::name(it)) {
-            types[index].1 = Some(name.clone());
         }
         names.push(name);
     }
@@ -139,13 +147,10 @@ fn entailment(
     if !names.is_empty() {
         script += &format!("intros {}.", names.join(" "));
     }
-    let type_names = Vec::from_iter(types.iter().map(|it| it.0.clone()));
-    let types = (!types.is_empty()).then(|| instance(&types));
     Ok(Way {
         script,
         hypotheses,
         types,
-        type_names,
         variables,
         facts,
         left,
@@ -153,15 +158,15 @@ fn entailment(
     })
 }
 
-/// The tactic that chooses the types. Those that are not given are `unit`.
-pub fn instance(types: &[(String, Option<String>)]) -> String {
-    let [first, second] = [0, 1].map(|index| match types.get(index) {
-        Some((of, Some(value))) => [of.clone(), value.clone()],
-        Some((of, None)) => [of.clone(), format!("ltac:(the'value {of})")],
-        None => ["unit".to_owned(), "tt".to_owned()],
+/// The tactic that makes `types` the instance of `Binding.Types`. Those that are not given are `unit`.
+pub fn instance(types: &[TypeVariable]) -> String {
+    let [first, second, third] = [TYPES[0], TYPES[1], BARE].map(|stand_in| {
+        let found = types.iter().find(|it| it.stand_in == stand_in);
+        found.map_or("unit", |it| &it.name)
     });
-    format!(
-        "pose (the'types := Binding.Build_Types {} {} {} {}).",
-        first[0], second[0], first[1], second[1]
-    )
+    let [one, other] = [first, second].map(|of| match of {
+        "unit" => "tt".to_owned(),
+        _ => format!("(ltac:(the'value 3%nat) : {of})"),
+    });
+    format!("pose (the'types := Binding.Build_Types {first} {second} {third} {one} {other}).")
 }

@@ -2,6 +2,7 @@
 
 use crate::development::TYPES;
 use crate::gallina::{Binder, Expr, Keyword};
+use crate::obligation::TypeVariable;
 use crate::vocabulary::Vocabulary;
 use rustc_hash::FxHashMap;
 use stellis_rocq::text::Printer;
@@ -62,8 +63,8 @@ impl<'r, 'v> Reader<'r, 'v> {
     }
 
     /// `forall xs, F1 -> ... -> exists ys, G1 /\ ...`, or an entailment if memory is left. `None` if it
-    /// has a form that the development has no word for. It starts by binding the first `types` types.
-    pub fn statement(mut self, residual: &Entailment, types: usize) -> Option<Expr> {
+    /// has a form that the development has no word for. It starts by binding `types`.
+    pub fn statement(mut self, residual: &Entailment, types: &[TypeVariable]) -> Option<Expr> {
         let vocabulary = self.vocabulary;
         let shown = (residual.forall.iter()).filter(|it| is_shown(vocabulary, residual, it));
         let mut given = self.binders(shown)?;
@@ -114,7 +115,7 @@ impl<'r, 'v> Reader<'r, 'v> {
             )
         };
         let mut statement = Expr::bind(Keyword::Forall, &given, claim);
-        for stand_in in TYPES[..types].iter().rev() {
+        for TypeVariable { stand_in, .. } in types.iter().rev() {
             let name = self.unused(stand_in.trim_start_matches("the'"));
             let body = statement.replace(stand_in, &Expr::name(&name));
             statement = Expr::bind(Keyword::Forall, &[(name, Expr::name("Type"))], body);

@@ -1,7 +1,7 @@
 //! Rules in the terms of a development, as strategies with the proofs of their conditions.
 
 use crate::binding::Rule;
-use crate::development::{Reason, TYPES};
+use crate::development::{BARE, Reason, TYPES};
 use crate::gallina::{self, Binder, Expr, Keyword};
 use crate::vocabulary::{Local, Sort, Vocabulary, types_parameter};
 use stellis_syntax::Condition;
@@ -141,7 +141,8 @@ pub fn strategies(
     };
     let mut strategies = Vec::new();
     for fixed in choices(vocabulary, &binders)? {
-        strategies.push(vocabulary.scoped(|vocabulary| {
+        let is_bare = fixed.first().is_some_and(|it| it.1 == Expr::name(BARE));
+        let strategy = vocabulary.scoped(|vocabulary| {
             let mut instance = Instance {
                 rule,
                 binders: &binders,
@@ -171,7 +172,11 @@ pub fn strategies(
                 before,
                 after,
             })
-        })?);
+        });
+        // A rule about the values of a type has no instance at one that may have none.
+        if strategy.is_ok() || !is_bare {
+            strategies.push(strategy?);
+        }
     }
     Ok(strategies)
 }
@@ -198,10 +203,10 @@ fn choices(
     let (mut all, mut types) = (vec![Vec::new()], TYPES.iter());
     for (name, of) in binders {
         let values = if *of == Expr::name("Type") {
-            vec![Expr::name(types.next().ok_or(format!(
-                "it is about more than {} types",
-                TYPES.len()
-            ))?)]
+            let own = types.next().ok_or("it is about more than 2 types")?;
+            let has_bare = all[0].is_empty() && vocabulary.mentioned.contains(BARE);
+            let also = (has_bare && *own == TYPES[0]).then_some(BARE);
+            Vec::from_iter([*own].into_iter().chain(also).map(Expr::name))
         } else if tag_type.as_ref().is_some_and(|it| it.1 == *of) {
             tags_in_use.clone()
         } else {

@@ -13,6 +13,10 @@ use std::time::{Duration, Instant};
 /// A question that has no effect, and its answer, which marks the end of the one before.
 const END: (&str, &str) = ("Locate the'end'mark.", "No object of basename the'end'mark");
 
+/// Settings for OCaml's collector that suit a short run which mostly loads libraries: a minor heap that
+/// is quick to map, and few major collections.
+const COLLECTOR: (&str, &str) = ("OCAMLRUNPARAM", "s=4M,o=400");
+
 /// Rocq, in one folder and with one load path.
 pub struct Outside {
     compiler: Compiler,
@@ -40,6 +44,9 @@ impl Outside {
     }
 
     fn prepare(&self, command: &mut Command) {
+        if std::env::var_os(COLLECTOR.0).is_none() {
+            command.env(COLLECTOR.0, COLLECTOR.1);
+        }
         command
             .current_dir(&self.folder)
             .args(["-q", "-color", "no"])

@@ -16,7 +16,7 @@ pub use heaps::Heap;
 pub use sorts::Sort;
 
 use crate::binding::{Binding, Logic};
-use crate::development::{Development, Reason};
+use crate::development::{BARE, Development, Reason, TYPES};
 use crate::gallina::{Binder, Expr};
 use rustc_hash::{FxHashMap, FxHashSet};
 use terms::Pattern;
@@ -232,7 +232,7 @@ pub fn binders(locals: &[Local]) -> String {
 
 /// The implicit parameter that a Rocq command with `text` in it needs.
 pub fn types_parameter(text: &str) -> &'static str {
-    match crate::development::TYPES.iter().any(|it| text.contains(it)) {
+    match TYPES.iter().chain([&BARE]).any(|it| text.contains(it)) {
         true => " {the'types : Binding.Types}",
         false => "",
     }

@@ -57,6 +57,11 @@ forall (A: Type) (p: Z) (a: A) (storeA: (Z -> A -> Assertion)) ,
   (storeA p a) ** (p # Ptr |-> 0) |-- EX (b: A) , (p # Ptr |-> 0) ** (storeA p b)
 .
 
+Definition peek_return_wit_1 :=
+forall (A: Type) (item: (Z -> A -> Assertion)) (p: Z) (l: (@list (entry A))) ,
+  (queue item p l) ** (&( "p" ) # Ptr |-> p) |-- EX (k: (@list (entry A))) , (&( "p" ) # Ptr |->_) ** (queue item p k)
+.
+
 Definition unpack_return_wit_1 :=
 forall (p: Z) (PreH1 : (p <> 0)) , (Crate.sealed p 1) |-- (Crate.opened p 2)
 .
@@ -111,10 +116,10 @@ forall (n: Z) (PreH1 : (n > 0)) , TT && emp |-- (“ (n < 0) ” && “ (n = 1) 
 .
 
 Definition push_return_wit_1 :=
-forall (A: Type) (item: (Z -> A -> Assertion)) (p: Z) (q: Z) (a: A) (l: (@list (entry A))) (PreH1 : (p <> 0)) ,
-  (item (p + 1) a) ** (p # Ptr |-> q) ** (queue item q l)
+forall (A: Type) (item: (Z -> A -> Assertion)) (p: Z) (q: Z) (e: (entry A)) (l: (@list (entry A))) (PreH1 : (p <> 0)) ,
+  (item (p + 1) (content A e)) ** (p # Ptr |-> q) ** (queue item q l)
 |--
-  “ (Z.gcd p (Zlength l) <> 0) ” && (queue item p (cons (Build_entry A a p) l))
+  “ (Z.gcd p (Zlength l) <> 0) ” && (queue item p (cons (Build_entry A (content A e) p) l))
 .
 
 Definition square_return_wit_1 :=
@@ -135,6 +140,7 @@ Axiom proof_of_pop_partial_solve_wit_1 : pop_partial_solve_wit_1.
 Axiom proof_of_read_partial_solve_wit_1 : read_partial_solve_wit_1.
 Axiom proof_of_opaque_return_wit_1 : opaque_return_wit_1.
 Axiom proof_of_generic_return_wit_1 : generic_return_wit_1.
+Axiom proof_of_peek_return_wit_1 : peek_return_wit_1.
 Axiom proof_of_unpack_return_wit_1 : unpack_return_wit_1.
 Axiom proof_of_lift_return_wit_1 : lift_return_wit_1.
 Axiom proof_of_wrong_return_wit_1 : wrong_return_wit_1.
