@@ -20,6 +20,13 @@ pub enum Sort {
 /// Rocq prints the values of these as literals, which show no constructor.
 const LITERAL_TYPES: [&str; 5] = ["nat", "N", "positive", "string", "ascii"];
 
+/// Whether a value of the type `of` is or takes a type. Such a type, like that of a monad's operations,
+/// lies in a universe too high for a certificate.
+fn is_large(of: &Expr) -> bool {
+    let (params, result) = of.unbind(Keyword::Forall);
+    (params.iter().map(|it| &it.1).chain([result])).any(|it| *it == Expr::name("Type"))
+}
+
 impl Sort {
     /// Itself, if a variable can have it.
     pub fn of_values(self) -> Result<Sort, Reason> {
@@ -106,10 +113,19 @@ impl Vocabulary<'_> {
         {
             return Ok(Sort::Type);
         }
+        let head = normal.call().map(|it| it.0);
+        let constructors = head.and_then(|_| self.development.constructors(normal));
+        let fields = (constructors.iter().flatten()).flat_map(|it| it.unbind(Keyword::Fun).0);
+        if fields
+            .map(|it| it.1)
+            .chain([normal.clone()])
+            .any(|it| is_large(&it))
+        {
+            return Err(format!("its type {spelt} quantifies over types"));
+        }
         if !self.development.is_inhabited(normal) {
             return Err(format!("Stellis finds no value of its type {normal}"));
         }
-        let head = normal.call().map(|it| it.0);
         let name = self.fresh(head.unwrap_or("function"));
         // The normal form of a function into assertions spells out the whole model of the logic.
         let meaning = if head.is_some() { normal } else { spelt };
@@ -130,10 +146,10 @@ impl Vocabulary<'_> {
             body: None,
         };
         let is_literal = |it: &str| LITERAL_TYPES.contains(&it.rsplit('.').next().unwrap_or(it));
-        if head.is_some_and(|it| !is_literal(it)) {
+        if let Some(constructors) = constructors.filter(|_| !head.is_some_and(is_literal)) {
             self.open_sorts.push(name.clone());
             let scope = std::mem::take(&mut self.scope);
-            self.add_constructors(normal, &mut item);
+            self.add_constructors(constructors, &mut item);
             self.scope = scope;
             self.open_sorts.pop();
         }
@@ -142,10 +158,10 @@ impl Vocabulary<'_> {
     }
 
     /// Makes `item` a datatype, unless a field has no sort or is of a type that is mutual with it.
-    fn add_constructors(&mut self, normal: &Expr, item: &mut Item) -> Option<()> {
+    fn add_constructors(&mut self, constructors: Vec<Expr>, item: &mut Item) -> Option<()> {
         let own = item.names[0].clone();
         let (mut cases, mut known, mut rocq) = (Vec::new(), Vec::new(), String::new());
-        for constructor in self.development.constructors(normal)? {
+        for constructor in constructors {
             let (fields, value) = constructor.unbind(Keyword::Fun);
             let (head, args) = value.call()?;
             let mut sorts = Vec::new();

@@ -46,7 +46,8 @@ forall (a: Z) (i: Z) (n: Z) (l: (@list Z)) (PreH1 : (0 <= i)) (PreH2 : (n > i))
 .
 
 Definition opaque_return_wit_1 :=
-forall (X: (Z -> Prop)) (n: Z) (PreH1 : (holds (fun k => X (k + n) \/ Z.land k n = 0) 3)) ,
+forall (X: (Z -> Prop)) (n: Z) (PreH1 : (holds (fun k => X (k + n) \/ Z.land k n = 0) 3))
+  (PreH2 : (wrap plain Z n <> None)) ,
   (&( "n" ) # Int |-> (Z.lxor n 1))
 |--
   “ (holds (fun k => X (k + n) \/ Z.land k n = 0) 3) ” && (&( "n" ) # Int |-> (Z.lxor n 1))

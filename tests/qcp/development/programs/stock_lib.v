@@ -38,6 +38,10 @@ Inductive light : shelf -> Prop :=
 | light_bare : light Bare
 | light_tier below load : light below -> load < 10 -> light (Tier below load).
 
+(** The type of [plain] is in a higher universe than any that a certificate has. *)
+Record wrapper := { wrap : forall A : Type, A -> option A }.
+Definition plain := {| wrap := @Some |}.
+
 Definition holds {A} (test : A -> Prop) (a : A) : Prop := test a.
 
 (** No definition shows how these two are related, so it takes a rule. *)
