@@ -34,8 +34,9 @@ const SETTINGS: &str = "Set Printing Depth 100000000. Unset Printing Matching. \
     Unset Printing Records. Unset Printing Projections. \
     Parameters (the'A the'B the'C : Type) (the'a : the'A) (the'b : the'B).";
 
-/// The seconds after which Rocq gives up a pure residual.
-const FINISH_LIMIT: u32 = 10;
+/// The seconds after which Rocq gives up a pure residual. A conversion that holds takes a tenth of
+/// this, and one that does not may take minutes.
+const FINISH_LIMIT: u32 = 2;
 
 /// A running Rocq, and what it has answered.
 pub struct Development {
