@@ -9,12 +9,17 @@ const POOL: usize = 8_000_000;
 /// The most work of any kind for one goal.
 const TOTAL: usize = 40_000_000;
 
+/// A query over more facts than this outgrows the caches, so that its work takes [`SLOWDOWN`] times as long.
+const CACHED: usize = 8_192;
+const SLOWDOWN: usize = 3;
+
 /// The extra work that hard queries share, so that many of them cost little more than a few.
 #[derive(Debug, Default)]
 pub struct Pool {
     drawn: usize,
-    /// The budget of the last query, and what all have spent.
+    /// The budget of the last query, whether that is a slow one, and what all have spent.
     granted: usize,
+    is_slow: bool,
     pub spent: usize,
     /// A lower limit for the next queries, and whether one has been cut short by it.
     pub cap: Option<usize>,
@@ -27,6 +32,7 @@ impl Pool {
         self.granted = BASE + PER_FACT * facts + self.extra();
         self.granted = self.granted.min(self.cap.unwrap_or(usize::MAX));
         self.granted = self.granted.min(TOTAL.saturating_sub(self.spent));
+        self.is_slow = facts > CACHED;
         Budget::new(self.granted)
     }
 
@@ -37,7 +43,8 @@ impl Pool {
 
     /// Charges what the last query has spent of the extra in its `budget`.
     pub fn settle(&mut self, budget: &Budget) {
-        self.spent += self.granted - budget.left() + budget.overhead;
+        let work = self.granted - budget.left() + budget.overhead;
+        self.spent += if self.is_slow { SLOWDOWN * work } else { work };
         if self.cap.is_some() {
             self.interrupted |= budget.left() == 0;
         } else {

@@ -20,6 +20,9 @@ const RESERVE: usize = 4_096;
 /// A bucket with at most this many members is scanned as it is.
 const FEW: usize = 4;
 
+/// The matching effort that sketching a fact, or looking a term up in the sketch, counts for.
+const SKETCH_WORK: u64 = 30;
+
 /// What the members of a part have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Bond {
@@ -38,6 +41,8 @@ pub(super) struct Partners {
     spare: Vec<usize>,
     /// How much of the reserve is used up.
     drawn: usize,
+    /// The effort that no scan has been charged for yet.
+    pub work: u64,
 }
 
 impl Partners {
@@ -128,8 +133,10 @@ impl State<'_> {
 
     /// The value of `term`, or the regions that it may lie in.
     fn labels(&mut self, bond: Bond, term: Id) -> SmallVec<[u64; 2]> {
+        self.partners.work += SKETCH_WORK;
         let sketch = self.partners.sketch.get_or_insert_with(|| {
             let facts: Vec<_> = left_facts(&self.entries, &self.arena).collect();
+            self.partners.work += SKETCH_WORK * facts.len() as u64 + self.entries.len() as u64;
             Sketch::new(&mut self.arena, facts)
         });
         match bond {

@@ -48,6 +48,8 @@ impl Matching<'_> {
             scan.rest = Some(std::mem::replace(&mut scan.bucket, part));
             state.facts.watch(&mut state.agenda, self.attempt, None);
         }
+        let work = std::mem::take(&mut state.partners.work);
+        self.spend(work);
     }
 
     /// Starts on the spatial atoms of `side` whose arguments may be like those of `atom`.
