@@ -18,6 +18,9 @@ const MAX_MATCHES: usize = 512;
 /// The most lists that one read is followed into.
 const MAX_PARTS: usize = 12;
 
+/// The overhead of evaluating and remembering one value of a match.
+const VALUE_WORK: usize = 8;
+
 /// Values for the variables, and the generation of the instance. A hole stands for no value yet.
 #[derive(Clone)]
 pub struct Match {
@@ -79,6 +82,7 @@ impl Matcher<'_> {
     fn is_new(&mut self, values: &[Id]) -> bool {
         let (search, arena) = (&mut *self.search, &mut *self.arena);
         search.budget.spend(2 * values.len());
+        search.budget.overhead += VALUE_WORK * values.len();
         let meanings = values.iter().map(|&term| match arena.sort(term) {
             SortId::INT => {
                 (search.value(arena, term)).map_or(Meaning::Unknown(term), Meaning::Value)
@@ -147,6 +151,7 @@ impl Matcher<'_> {
 
     fn substitute(&mut self, pattern: Id, partial: &Match) -> Option<Id> {
         self.search.budget.spend(1)?;
+        self.search.budget.overhead += self.triggers.holes.len() / 2;
         let mut pairs = self.triggers.holes.iter().zip(&partial.values);
         pairs.try_fold(pattern, |pattern, (&hole, &value)| {
             let pattern = self.arena.replace(pattern, hole, value);
