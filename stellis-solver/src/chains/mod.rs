@@ -280,8 +280,8 @@ impl Chains {
 fn compared(arena: &mut Arena, comparison: Id) -> Vec<[Option<Id>; 2]> {
     let gap = Polynomials::default().gap(arena, comparison);
     let Some(ends) = ends(&gap) else {
-        let pairs = opposites(&gap).take_while(|_| gap.terms.len() <= MAX_TERMS);
-        return pairs.map(|it| it.map(Some)).collect();
+        let pairs = (gap.terms.len() <= MAX_TERMS).then(|| opposites(&gap));
+        return pairs.into_iter().flatten().map(|it| it.map(Some)).collect();
     };
     let mut pairs = vec![ends];
     // Two applications of one symbol are equal if their arguments are.
