@@ -20,7 +20,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
     while !rest.is_empty() {
         let (word, after) = match rest.strip_prefix('"') {
             Some(quoted) => quoted.split_once('"').unwrap_or((quoted, "")),
-            None if rest.starts_with('#') => rest.split_once('\n').unwrap_or((rest, "")),
+            None if rest.starts_with('#') => rest.split_once(['\n', '\r']).unwrap_or((rest, "")),
             None => rest.split_once(char::is_whitespace).unwrap_or((rest, "")),
         };
         if !rest.starts_with('#') {

@@ -15,7 +15,7 @@ pub use strategies::Search;
 /// The binding to QCP's library.
 pub const BINDING: &str = include_str!("../qcp.toml");
 
-/// The text of a file, whatever its encoding of comments.
+/// The text of a file, whatever its line ends and its encoding of comments.
 fn read(path: &std::path::Path) -> stellis_binding::Result<String> {
     let fail = |why: &dyn std::fmt::Display| {
         stellis_binding::Error::File(format!("cannot read `{}`: {why}", path.display()))
@@ -27,5 +27,6 @@ fn read(path: &std::path::Path) -> stellis_binding::Result<String> {
     let bytes = std::fs::read(path).map_err(|it| fail(&it))?;
     Ok(String::from_utf8_lossy(&bytes)
         .trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n"))
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
 }

@@ -41,7 +41,6 @@ const ADMITTED: [(&str, &str); 16] = [
 fn development() -> TempDir {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/qcp/development");
     let copy = tempfile::tempdir().unwrap();
-    fs::copy(source.join("_CoqProject"), copy.path().join("_CoqProject")).unwrap();
     for folder in ["logic", "programs"] {
         fs::create_dir(copy.path().join(folder)).unwrap();
         for entry in fs::read_dir(source.join(folder)).unwrap().flatten() {
@@ -51,6 +50,11 @@ fn development() -> TempDir {
             )
             .unwrap();
         }
+    }
+    // A comment ends at any kind of line end.
+    for name in ["_CoqProject", "programs/stock.strategies"] {
+        let text = fs::read_to_string(source.join(name)).unwrap();
+        fs::write(copy.path().join(name), text.replace('\n', "\r")).unwrap();
     }
     let lemmas =
         ADMITTED.map(|(name, _)| format!("Lemma proof_of_{name} : {name}.\nProof. Admitted.\n"));
