@@ -142,7 +142,9 @@ fn operation(cursor: &mut Cursor<'_>, rule: &mut Rule, patterns: &mut [Pattern<'
         "right_exist_add" => rule.exist_add.push(cursor.formula()?),
         "left_erase" | "right_erase" => {
             let number = cursor.word()?;
-            let pattern = patterns.iter_mut().find(|it| it.number == number);
+            // Each side may use the number, and then the operation tells which is meant.
+            let numbered = patterns.iter_mut().filter(|it| it.number == number);
+            let pattern = numbered.min_by_key(|it| it.is_left != (word == "left_erase"));
             pattern
                 .ok_or(format!("line {line}: no pattern is `at {number}`"))?
                 .is_erased = true;
@@ -183,6 +185,16 @@ mod tests {
         );
         assert_eq!(rules[1].keep_right, ["(f (-1))"]);
         assert_eq!(rules[1].forall_add, ["y"]);
+    }
+
+    #[test]
+    fn a_number_that_both_sides_use_means_the_side_of_the_operation() {
+        let text = "id : 1 priority : core(0) left : f(?x) at 1 right : g(x) at 1 action : right_erase(1);";
+        let [(_, Ok(rules))] = &parse(text, "a")[..] else {
+            panic!("one rule")
+        };
+        assert_eq!(rules[0].keep_left, ["(f x)"]);
+        assert_eq!(rules[0].erase_right, ["(g x)"]);
     }
 
     #[test]
