@@ -371,7 +371,7 @@ impl Instance<'_> {
         );
         let after = format!(
             "the'take_wand. {}the'use_wand. the'finish.",
-            each(&all.bound, ["the'wand_at ", ". "])
+            each(&all.bound, ["the'wand_at constr:(", "). "])
         );
         (meanings, before, after)
     }

@@ -15,7 +15,7 @@ const ARGS: [&str; 5] = [
 ];
 
 /// Each obligation that QCP would admit, and what must become of it. The open ones are false.
-const ADMITTED: [(&str, &str); 16] = [
+const ADMITTED: [(&str, &str); 17] = [
     ("count_safety_wit_1", "proved"),
     ("range_safety_wit_1", "proved"),
     ("pop_partial_solve_wit_1_pure", "proved"),
@@ -23,8 +23,9 @@ const ADMITTED: [(&str, &str); 16] = [
     ("read_partial_solve_wit_1", "proved"),
     ("opaque_return_wit_1", "proved"),
     ("generic_return_wit_1", "proved"),
-    // The type that this one is about may be empty.
+    // The type that these two are about may be empty. The second takes a polymorphic rule.
     ("peek_return_wit_1", "proved"),
+    ("start_entail_wit_1", "proved"),
     ("unpack_return_wit_1", "proved"),
     // This one takes an inversion, which the solver leaves to Rocq.
     ("lift_return_wit_1", "proved"),

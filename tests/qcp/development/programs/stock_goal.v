@@ -63,6 +63,10 @@ forall (A: Type) (item: (Z -> A -> Assertion)) (p: Z) (l: (@list (entry A))) ,
   (queue item p l) ** (&( "p" ) # Ptr |-> p) |-- EX (k: (@list (entry A))) , (&( "p" ) # Ptr |->_) ** (queue item p k)
 .
 
+Definition start_entail_wit_1 :=
+forall (A: Type) (item: (Z -> A -> Assertion)) , TT && emp |-- EX (l: (@list (entry A))) , (queue item 0 l)
+.
+
 Definition unpack_return_wit_1 :=
 forall (p: Z) (PreH1 : (p <> 0)) , (Crate.sealed p 1) |-- (Crate.opened p 2)
 .
@@ -142,6 +146,7 @@ Axiom proof_of_read_partial_solve_wit_1 : read_partial_solve_wit_1.
 Axiom proof_of_opaque_return_wit_1 : opaque_return_wit_1.
 Axiom proof_of_generic_return_wit_1 : generic_return_wit_1.
 Axiom proof_of_peek_return_wit_1 : peek_return_wit_1.
+Axiom proof_of_start_entail_wit_1 : start_entail_wit_1.
 Axiom proof_of_unpack_return_wit_1 : unpack_return_wit_1.
 Axiom proof_of_lift_return_wit_1 : lift_return_wit_1.
 Axiom proof_of_wrong_return_wit_1 : wrong_return_wit_1.

@@ -21,3 +21,10 @@ Qed.
 
 Lemma stock_strategy3_correctness : stock_strategy3.
 Proof. intros p n. apply with_wand, derivable1_refl. Qed.
+
+Lemma stock_strategy5_correctness : stock_strategy5.
+Proof.
+  apply (derivable1_trans _ _ _ (derivable1_sepcon_emp_r _)), derivable1_sepcon_mono; [apply derivable1_refl |].
+  intros a none A item l b h split [-> empty]. split; [reflexivity |].
+  intro p. generalize (split p), (none p), (empty p). intuition congruence.
+Qed.
