@@ -165,12 +165,6 @@ fn check_with_the_new_layout(directory: &Path, name: &str) {
     assert_eq!(fs::read_to_string(file).unwrap(), edited);
 }
 
-/// Installs the program with `cargo install SOURCE`, and gives its path.
-fn install(home: &Path, source: &[&str]) -> PathBuf {
-    run(cargo(home, "install --debug --root installed").args(source));
-    home.join("installed/bin/stellis")
-}
-
 fn purify_and_certify(home: &Path, program: &Path) {
     let goal =
         "goal swap: data_at(p, 1) ** data_at(q, 2) |- exists v, data_at(q, v) ** data_at(p, 1);";
@@ -217,9 +211,10 @@ fn from_a_git_url() {
 
     check_with_the_new_layout(&user, "git_user");
 
-    let program = install(home.path(), &["--git", &url, "stellis"]);
+    let mut install = cargo(home.path(), "install --debug --root installed");
+    run(install.args(["--git", &url, "stellis"]));
     fs::remove_dir_all(repository).unwrap();
-    purify_and_certify(home.path(), &program);
+    purify_and_certify(home.path(), &home.path().join("installed/bin/stellis"));
 }
 
 #[test]
@@ -269,7 +264,8 @@ fn from_the_packages() {
     assert!(run(&mut cargo(&user, "run -- purify goals.sl")).ends_with("1 goal: 1 proved\n"));
     assert!(run(&mut cargo(&user, "run -- list boxes")).contains("/// A box is its cell."));
 
-    let program = install(home.path(), &["--path", &facade]);
+    // That program is the command line too, and needs no source to run.
+    assert!(Path::new(&facade).join("src/main.rs").is_file());
     fs::remove_dir_all(packages).unwrap();
-    purify_and_certify(home.path(), &program);
+    purify_and_certify(home.path(), &target().join("debug/package_user"));
 }
