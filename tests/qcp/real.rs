@@ -61,14 +61,14 @@ fn qcp_examples_of_the_demos_are_proved() {
         let source = root().join("examples/QCP_demos_human").join(file);
         compile_beside(outs[0].path(), &source);
     }
-    assert_eq!(totals(&reports), (33, [0, 1022], [0, 0, 323]));
+    assert_eq!(totals(&reports), (33, [1019, 1022], [193, 99, 323]));
 }
 
 #[test]
 #[ignore = "needs a built copy of QCP, named by STELLIS_QCP"]
 fn qcp_examples_of_the_applications_are_proved() {
     let (reports, _) = run("Applications_human", &[]);
-    assert_eq!(totals(&reports), (26, [0, 1364], [0, 0, 0]));
+    assert_eq!(totals(&reports), (26, [1347, 1364], [235, 169, 530]));
 }
 
 #[test]
@@ -77,6 +77,9 @@ fn qcp_examples_of_the_other_folders_are_read() {
     let read = |folder| totals(&run(folder, &["--no-check"]).0);
     assert_eq!(
         [read("QCP_demos_LLM"), read("LLM_bench")],
-        [(40, [0, 0], [0, 0, 0]), (39, [0, 0], [0, 0, 0])]
+        [
+            (40, [1098, 1108], [249, 134, 412]),
+            (39, [1049, 1055], [107, 376, 512])
+        ]
     );
 }
