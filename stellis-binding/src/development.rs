@@ -169,9 +169,9 @@ impl Development {
             let same = format!("constr_eq ({it}) {term} || unify ({it}) {term}");
             self.run(&format!("Check ltac:({same}; exact I).")).is_ok()
         };
-        [text.to_owned(), without_scope_keys(text)]
-            .into_iter()
-            .find(is_same)
+        let mut spellings = vec![text.to_owned(), without_scope_keys(text)];
+        spellings.dedup();
+        spellings.into_iter().find(is_same)
     }
 }
 

@@ -34,8 +34,9 @@ pub fn is_hidden(vocabulary: &Vocabulary<'_>, conjunct: &Term) -> bool {
 
 /// Whether what the user is shown of `residual` mentions its universal `variable`.
 pub fn is_shown(vocabulary: &Vocabulary<'_>, residual: &Entailment, variable: &Variable) -> bool {
-    let given = (residual.left.iter()).filter(|it| !is_hidden(vocabulary, it));
-    (given.chain(&residual.right)).any(|it| it.mentions(&variable.name))
+    let mentions = |it: &Term| it.mentions(&variable.name);
+    residual.right.iter().any(mentions)
+        || (residual.left.iter()).any(|it| mentions(it) && !is_hidden(vocabulary, it))
 }
 
 /// Whether a conjunct is a phase, or a fact about the addresses that cells have in Stellis.

@@ -203,7 +203,8 @@ fn choices(
     let (mut all, mut types) = (vec![Vec::new()], TYPES.iter());
     for (name, of) in binders {
         let values = if *of == Expr::name("Type") {
-            let own = types.next().ok_or("it is about more than 2 types")?;
+            let own =
+                (types.next()).ok_or(format!("it is about more than {} types", TYPES.len()))?;
             let has_bare = all[0].is_empty() && vocabulary.mentioned.contains(BARE);
             let also = (has_bare && *own == TYPES[0]).then_some(BARE);
             Vec::from_iter([*own].into_iter().chain(also).map(Expr::name))
